@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.21)
+project(rewire VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Simulator of networks that rewire themselves to stay well connected")
+
+option(REWIRE_WERROR "Treat compiler warnings as errors" OFF)
+option(REWIRE_TESTS "Build the tests and benchmarks" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${REWIRE_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Layer.cmake)
+
+foreach(layer protocols analysis platform agents app)
+  add_subdirectory(${layer})
+endforeach()
+
+if(REWIRE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "rewire/agents/recorder.hpp"
+
+namespace rewire::agents {
+
+enum class StopReason : std::uint8_t {
+  rounds,
+  regular,
+  approx_regular,
+  above_bound,
+  disconnected,
+  interrupted
+};
+
+struct Traffic {
+  std::uint64_t messages = 0;
+  std::uint64_t bytes = 0;
+};
+
+struct OperationCounts {
+  std::uint64_t tried = 0;
+  std::uint64_t done = 0;
+  /// Refused, in conflict, or cut short by a failure.
+  std::uint64_t aborted = 0;
+  /// Of those done and aborted: the ones that took longer than a period.
+  std::uint64_t late = 0;
+  /// Of those done: from the first request to the initiator's last step.
+  Time total_duration{};
+  Time longest_duration{};
+};
+
+struct Outcome {
+  /// Whole rounds that were run.
+  std::int64_t rounds = 0;
+  StopReason stop_reason = StopReason::rounds;
+  /// The same as Recorder::finish gets.
+  Sample last;
+  /// Over the samples and the end state; 0 if the graph was ever split.
+  double lambda2_min = 0;
+  std::optional<std::int64_t> first_disconnected_round;
+  /// Agents attacked, crashed or left up to and with that round.
+  std::optional<std::uint64_t> removed_at_first_split;
+  /// Agents attacked, crashed or left, each time counted.
+  std::uint64_t removed = 0;
+  std::uint64_t joined = 0;
+  std::uint64_t returned = 0;
+  std::uint64_t suspicions = 0;
+  /// Of those: the ones of an agent that was alive.
+  std::uint64_t false_suspicions = 0;
+  /// Copies that were lost and sent again. They count as messages too.
+  std::uint64_t retransmissions = 0;
+  /// Activations that found the agent still at its previous one.
+  std::uint64_t skipped_activations = 0;
+  /// Picks that arrived after their window.
+  std::uint64_t late_picks = 0;
+  std::map<std::string, Traffic> traffic_by_type;
+  std::map<std::string, OperationCounts> operations;
+  /// The agent with the most messages, sent and received together.
+  std::string busiest_agent;
+  Traffic busiest_load;
+  /// A hash of every message and event of the run.
+  std::uint64_t fingerprint = 0;
+};
+
+}  // namespace rewire::agents

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rewire/analysis/graph.hpp"
+#include "rewire/protocols/settings.hpp"
+
+namespace rewire::agents {
+
+/// The figures of one moment. A sample follows the events of its moment, except the first.
+struct Sample {
+  Time time{};
+  std::size_t nodes = 0;
+  std::size_t edges = 0;
+  std::size_t min_degree = 0;
+  std::size_t max_degree = 0;
+  double mean_degree = 0;
+  std::size_t components = 0;
+  std::size_t largest_component = 0;
+  double lambda2 = 0;
+  protocols::Degree k = 0;
+  double lambda2_bound = 0;
+  /// From the start of the run.
+  std::uint64_t actions = 0;
+  std::uint64_t messages = 0;
+  std::uint64_t bytes = 0;
+  /// On request, and only for a connected graph.
+  std::optional<double> kirchhoff;
+  std::optional<std::size_t> diameter;
+};
+
+/// The graph behind a sample. Valid only during the call that passes it.
+class Snapshot {
+ public:
+  virtual ~Snapshot() = default;
+  virtual const analysis::Graph& graph() const = 0;
+  /// The user's id.
+  virtual std::string name(analysis::Node node) const = 0;
+  /// By node; 0 outside the largest component.
+  virtual const std::vector<double>& fiedler() const = 0;
+  /// None if the protocol has no owners, or this edge's ownership is on its way.
+  virtual std::optional<analysis::Node> owner(analysis::Edge edge) const = 0;
+};
+
+enum class Happening : std::uint8_t { attack, back, crash, leave, join, partition, heal, set };
+
+struct EventRecord {
+  Time time{};
+  Happening kind = Happening::attack;
+  /// Which of the scenario's events caused it, from 0.
+  std::size_t source = 0;
+  /// The victims, leavers or joiners, or the side that is cut off.
+  std::vector<std::string> agents;
+  /// An attack's target, or what was set, as "k=10 loss=0.05".
+  std::string detail;
+};
+
+struct MessageRecord {
+  std::string_view type;
+  std::string from;
+  std::string to;
+  std::size_t bytes = 0;
+  Time sent{};
+  /// None if it never was: its receiver had gone, or this copy was lost.
+  std::optional<Time> delivered;
+  /// The handshake that it is a step of: the same number for all of its messages.
+  std::optional<std::uint64_t> handshake;
+};
+
+/// Receives a run's results as they arise. An exception from it ends the run, and passes on to
+/// the caller. `message` runs on an agent's small stack, so it must keep big buffers off it.
+class Recorder {
+ public:
+  virtual ~Recorder() = default;
+  virtual void sample(const Sample& /*sample*/, const Snapshot& /*snapshot*/) {}
+  virtual void event(const EventRecord& /*record*/) {}
+  /// Only with observe.trace.
+  virtual void message(const MessageRecord& /*record*/) {}
+  virtual void warning(const std::string& /*text*/) {}
+  /// Called often, for a progress line.
+  virtual void progress(Time /*now*/) {}
+  /// The end state, after messages have drained (an interrupted run does not wait for that).
+  virtual void finish(const Sample& /*sample*/, const Snapshot& /*snapshot*/) {}
+};
+
+}  // namespace rewire::agents

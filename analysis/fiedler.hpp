@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+#include "rewire/analysis/graph.hpp"
+
+namespace rewire::analysis {
+
+struct Fiedler {
+  /// The algebraic connectivity: 0 for a split graph, and for fewer than two nodes.
+  double lambda2 = 0;
+  /// The same for the largest component alone.
+  double largest_lambda2 = 0;
+  /// The largest component's unit Fiedler vector, by node of the whole graph; 0 elsewhere.
+  std::vector<double> vector;
+};
+
+/// No solver reached the stated accuracy, so there is no number to report.
+struct NoConvergence : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// `guess` is the vector of a similar graph, by node, or empty. It changes only the speed and,
+/// where λ2 is repeated, which of its vectors comes back. The same arguments give the same bits.
+Fiedler fiedler(const Graph& graph, std::span<const double> guess = {});
+
+/// k − 2√(k−1): what a large random k-regular graph reaches.
+double lambda2_bound(double degree);
+
+}  // namespace rewire::analysis

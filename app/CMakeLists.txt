@@ -1,0 +1,11 @@
+find_package(CLI11 2 REQUIRED)
+
+rewire_layer(app)
+target_link_libraries(rewire_app PUBLIC rewire::agents
+                      PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt nlohmann_json::nlohmann_json
+                              tomlplusplus::tomlplusplus)
+target_compile_definitions(rewire_app PRIVATE REWIRE_VERSION="${PROJECT_VERSION}")
+
+add_executable(rewire main.cpp)
+target_link_libraries(rewire PRIVATE rewire::app)
+set_target_properties(rewire PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

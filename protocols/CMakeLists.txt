@@ -1,0 +1,1 @@
+rewire_layer(protocols)

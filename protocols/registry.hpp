@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rewire/protocols/settings.hpp"
+
+namespace rewire::protocols {
+
+class Protocol;
+struct Birth;
+
+/// What the simulator needs to know of a protocol.
+struct ProtocolInfo {
+  std::string name;
+  std::unique_ptr<Protocol> (*make)(const Birth&) = nullptr;
+  std::vector<Option> options = {};
+  bool uses_beta = false;
+  /// Agents act in pairs that picked each other. Their default timing is aligned.
+  bool matches_picks = false;
+  /// Without failures, no step disconnects the graph. --verify holds the protocol to it.
+  bool keeps_connected = false;
+  /// Each edge has one owner. --verify holds the protocol to it.
+  bool owns_edges = false;
+};
+
+template <class Machine>
+std::unique_ptr<Protocol> make(const Birth& birth) {
+  return std::make_unique<Machine>(birth);
+}
+
+/// Offers a protocol to scenarios under its name. Throws if the name is taken.
+void register_protocol(ProtocolInfo info);
+
+/// The built-in protocols, then the registered ones.
+const std::vector<ProtocolInfo>& known_protocols();
+
+/// Null if there is none of that name.
+const ProtocolInfo* find_protocol(std::string_view name);
+
+/// The protocol's settings with each of its options at the default.
+ProtocolSettings default_settings(const ProtocolInfo& info, Time period);
+
+}  // namespace rewire::protocols
