@@ -1,1 +1,3 @@
-int main() { return 1; }
+#include "rewire/app/cli.hpp"
+
+int main(int argc, char** argv) { return rewire::app::main(argc, argv); }

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rewire/app/scenario/value.hpp"
+
+namespace rewire::app {
+
+/// A value that replaces the file's. The text "unset" removes the key instead. Errors name the
+/// value's origin. A path is relative to the scenario file if that origin has a line, and else
+/// to the current folder first.
+struct Override {
+  /// Such as "network.latency", "event.0.every" or "sweep.seeds".
+  std::string key;
+  Value value;
+};
+
+/// Spells a key one way: "event[0].every" becomes "event.0.every", and quotes are dropped.
+std::string canonical_key(std::string_view key);
+
+/// Reads the KEY=VALUE arguments of --set. Throws InputError.
+std::vector<Override> parse_overrides(const std::vector<std::string>& arguments);
+
+/// Within [sweep], what follows "sweep." replaces the entry of that dotted name however the file
+/// nests it, or is added as one entry. Throws InputError.
+void apply_override(Table& document, const Override& change);
+
+}  // namespace rewire::app

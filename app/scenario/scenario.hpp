@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rewire/agents/settings.hpp"
+#include "rewire/app/scenario/override.hpp"
+#include "rewire/app/scenario/value.hpp"
+#include "rewire/platform/topology/topology.hpp"
+
+namespace rewire::app {
+
+/// The keys of [observe] that concern only the result files.
+struct OutputSettings {
+  /// A multiple of observe.every.
+  std::optional<Time> snapshots;
+  /// The bins of the final graph's spectrum; 0 for none. None: only where it is cheap.
+  std::optional<std::size_t> spectrum_bins;
+  bool report = true;
+};
+
+struct Scenario {
+  agents::Settings settings;
+  platform::TopologySettings topology;
+  OutputSettings output;
+  /// A line each, with file and line: keys that have no effect here, and the like.
+  std::vector<std::string> warnings;
+  /// The [sweep] table (always a Table), not interpreted.
+  std::optional<Value> sweep;
+  /// Every setting that has an effect, defaults filled in and paths absolute, without [sweep].
+  Table as_used;
+  /// The topology, platform and latency files that it names.
+  std::vector<std::filesystem::path> input_files;
+};
+
+/// A scenario file that is read once, and may be resolved many times.
+struct ScenarioFile {
+  std::filesystem::path path;
+  Table document;
+};
+
+/// Reads the file and applies the overrides. Checks only the syntax, so that [sweep] can be
+/// taken from the document of a file that is complete only with the swept values.
+ScenarioFile read_scenario_file(const std::filesystem::path& path,
+                                const std::vector<Override>& overrides = {});
+
+/// Applies further overrides, in order, and checks every key. Files that the scenario names must
+/// exist, but are not read. Throws InputError.
+Scenario resolve(const ScenarioFile& file, const std::vector<Override>& overrides = {});
+
+/// Both steps, with overrides as KEY=VALUE.
+Scenario load_scenario(const std::filesystem::path& path,
+                       const std::vector<std::string>& overrides = {});
+
+/// Prints `as_used`. Loaded from any folder, the text gives the same run and prints the same.
+std::string to_toml(const Scenario& scenario);
+
+}  // namespace rewire::app

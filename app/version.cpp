@@ -1,0 +1,7 @@
+#include "rewire/app/version.hpp"
+
+namespace rewire::app {
+
+std::string_view version() { return REWIRE_VERSION; }
+
+}  // namespace rewire::app

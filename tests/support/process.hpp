@@ -1,0 +1,59 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <sys/types.h>
+
+#include "support/files.hpp"
+
+namespace rewire::test {
+
+struct Finished {
+  /// The exit status, or 128 plus the signal that ended it.
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+
+struct ProcessOptions {
+  /// Empty: the test's own.
+  std::filesystem::path folder = {};
+  /// NAME=VALUE, on top of the test's own.
+  std::vector<std::string> environment = {};
+};
+
+/// A program started without a shell, in a process group of its own, with nothing to read on
+/// stdin. If it is still running when this object goes, the group is killed.
+class Process {
+ public:
+  /// The program is looked up in PATH. If it cannot be started, its status is 127.
+  explicit Process(std::vector<std::string> arguments, ProcessOptions options = {});
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  pid_t id() const { return id_; }
+  void signal(int number) const;
+  /// Also reaches the processes that it started.
+  void signal_group(int number) const;
+  Finished wait();
+
+ private:
+  Scratch capture_;
+  pid_t id_ = -1;
+};
+
+std::filesystem::path rewire_binary();
+
+Finished run(std::vector<std::string> arguments, ProcessOptions options = {});
+
+/// The arguments are those after "rewire".
+Finished run_rewire(std::vector<std::string> arguments, ProcessOptions options = {});
+
+/// Polls the condition. False if it does not come true in time.
+bool wait_until(const std::function<bool()>& condition, double seconds = 60);
+
+}  // namespace rewire::test
