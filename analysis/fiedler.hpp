@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <stdexcept>
 #include <vector>
@@ -14,6 +15,7 @@ struct Fiedler {
   /// The same for the largest component alone.
   double largest_lambda2 = 0;
   /// The largest component's unit Fiedler vector, by node of the whole graph; 0 elsewhere.
+  /// The first node that has a Side is on the positive one.
   std::vector<double> vector;
 };
 
@@ -26,7 +28,14 @@ struct NoConvergence : std::runtime_error {
 /// where λ2 is repeated, which of its vectors comes back. The same arguments give the same bits.
 Fiedler fiedler(const Graph& graph, std::span<const double> guess = {});
 
-/// k − 2√(k−1): what a large random k-regular graph reaches.
+/// Where a node lies in the Fiedler cut.
+enum class Side : std::uint8_t { negative, neither, positive };
+
+/// By node. An entry within a millionth of the greatest is zero but for rounding: on neither side.
+std::vector<Side> fiedler_sides(std::span<const double> vector);
+
+/// k − 2√(k−1): what a large random k-regular graph reaches. 0 below k = 2, where a large graph
+/// is not connected or is a tree.
 double lambda2_bound(double degree);
 
 }  // namespace rewire::analysis

@@ -1,0 +1,104 @@
+#include "rewire/analysis/fiedler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "rewire/analysis/components.hpp"
+#include "rewire/analysis/distances.hpp"
+#include "rewire/analysis/draws.hpp"
+#include "rewire/analysis/solvers/dense.hpp"
+#include "rewire/analysis/solvers/routes.hpp"
+
+namespace rewire::analysis {
+
+namespace {
+
+/// Up to here a dense solver is quickest. It is also the biggest basis that Lanczos uses.
+constexpr std::size_t max_dense_nodes = 48;
+
+/// Lanczos finds only what its start vector holds, and a guess can be an eigenvector that is no
+/// longer the lowest. So a tenth of the start is always noise.
+Vector start_vector(std::size_t nodes, std::span<const double> guess) {
+  Draws draws(nodes);
+  Vector start(nodes);
+  for (double& entry : start) entry = draws.uniform();
+  standardise(start);
+  if (guess.size() != nodes) return start;
+  Vector warm(guess.begin(), guess.end());
+  standardise(warm);
+  if (!std::isfinite(dot(warm, warm))) return start;
+  const double weight = std::copysign(10.0, dot(warm, start));
+  for (std::size_t at = 0; at < nodes; ++at) start[at] += weight * warm[at];
+  return start;
+}
+
+/// An expander's distances grow with the logarithm of its size. Longer ones mean a small λ2.
+bool is_drawn_out(const Graph& graph) {
+  const auto hops = static_cast<double>(diameter_at_least(graph));
+  return hops > 2 * std::log2(static_cast<double>(graph.nodes()));
+}
+
+Estimate solve_connected(const Graph& graph, std::span<const double> guess) {
+  if (graph.nodes() <= max_dense_nodes) {
+    Estimate found = assess(graph, dense_fiedler_vector(graph));
+    if (found.residual <= accepted_residual * found.value) return found;
+    throw NoConvergence("the dense solver missed λ2");
+  }
+  const Vector start = start_vector(graph.nodes(), guess);
+  const std::size_t all_pairs = graph.nodes() * (graph.nodes() - 1) / 2;
+  // Every centred vector is a Fiedler vector of the complete graph: Lanczos has nowhere to go.
+  if (graph.edges() == all_pairs) return assess(graph, start);
+  if (!is_drawn_out(graph)) {
+    if (std::optional<Estimate> found = fiedler_by_filter(graph, start)) return std::move(*found);
+  }
+  return fiedler_by_inverse(graph, start);
+}
+
+void make_first_side_positive(Vector& vector) {
+  const std::vector<Side> sides = fiedler_sides(vector);
+  const auto first =
+      std::find_if(sides.begin(), sides.end(), [](Side side) { return side != Side::neither; });
+  if (*first == Side::positive) return;
+  for (double& entry : vector) entry = 0 - entry;
+}
+
+Estimate solve_component(const Graph& graph, std::span<const Node> members,
+                         std::span<const double> guess) {
+  if (members.size() == graph.nodes()) return solve_connected(graph, guess);
+  Vector part;
+  if (guess.size() == graph.nodes()) {
+    for (const Node node : members) part.push_back(guess[node]);
+  }
+  return solve_connected(subgraph(graph, members), part);
+}
+
+}  // namespace
+
+Fiedler fiedler(const Graph& graph, std::span<const double> guess) {
+  Fiedler result;
+  result.vector.resize(graph.nodes());
+  const Components parts = components(graph);
+  if (parts.largest_size() < 2) return result;
+  const std::vector<Node>& members = parts.members.front();
+  Estimate found = solve_component(graph, members, guess);
+  make_first_side_positive(found.vector);
+  for (std::size_t at = 0; at < members.size(); ++at) result.vector[members[at]] = found.vector[at];
+  result.largest_lambda2 = found.value;
+  if (parts.count() == 1) result.lambda2 = found.value;
+  return result;
+}
+
+std::vector<Side> fiedler_sides(std::span<const double> vector) {
+  double greatest = 0;
+  for (const double entry : vector) greatest = std::max(greatest, std::abs(entry));
+  const double noise = 1e-6 * greatest;
+  std::vector<Side> sides(vector.size(), Side::neither);
+  for (std::size_t at = 0; at < vector.size(); ++at) {
+    if (std::abs(vector[at]) > noise) sides[at] = vector[at] > 0 ? Side::positive : Side::negative;
+  }
+  return sides;
+}
+
+double lambda2_bound(double degree) { return degree < 2 ? 0 : degree - 2 * std::sqrt(degree - 1); }
+
+}  // namespace rewire::analysis

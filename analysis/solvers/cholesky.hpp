@@ -1,0 +1,27 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "rewire/analysis/solvers/laplacian.hpp"
+
+namespace rewire::analysis {
+
+/// The sparse factorisation of a connected graph's Laplacian, with one node held at zero.
+class Cholesky {
+ public:
+  /// None if it would take more than `max_work` multiplications.
+  static std::optional<Cholesky> factor(const Graph& graph, double max_work);
+
+  /// One x with Lx = b, for a centred b.
+  void solve(std::span<const double> b, std::span<double> x) const;
+
+  /// The trace of the Laplacian's pseudo-inverse.
+  double inverse_trace() const;
+
+ private:
+  struct Factors;
+  std::shared_ptr<const Factors> factors_;
+};
+
+}  // namespace rewire::analysis

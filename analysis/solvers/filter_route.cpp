@@ -1,0 +1,114 @@
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "rewire/analysis/solvers/lanczos.hpp"
+#include "rewire/analysis/solvers/routes.hpp"
+
+namespace rewire::analysis {
+
+namespace {
+
+constexpr std::size_t glimpse_steps = 12;
+constexpr std::size_t filter_basis = 12;
+/// Below this share of the spectrum's width, a residual is lost in rounding.
+constexpr double finest_tolerance = 1e-15;
+
+/// out = gain·(pivot − L)x − out. The constant vector is given the eigenvalue `pivot` in place of
+/// 0, so that it stays out of the way.
+void reflect(const Graph& graph, double pivot, double gain, std::span<const double> x,
+             std::span<double> out) {
+  const double constant = pivot * mean(x);
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    const double own = (pivot - static_cast<double>(graph.degree(node))) * x[node];
+    out[node] = gain * (own - constant + neighbour_sum(graph, node, x)) - out[node];
+  }
+}
+
+/// A Chebyshev polynomial of the Laplacian: within ±1 from `low` to `high`, and rising steeply
+/// below. One Lanczos step on it does the work of several, for one orthogonalisation. The degree
+/// is odd, so an eigenvalue above `high` turns negative and cannot pass for λ2.
+class ChebyshevFilter {
+ public:
+  ChebyshevFilter(const Graph& graph, int degree, double low, double high)
+      : graph_(graph),
+        degree_(degree),
+        pivot_((low + high) / 2),
+        gain_(2 / (high - low)),
+        even_(graph.nodes()) {}
+
+  void operator()(std::span<const double> in, std::span<double> odd) {
+    std::copy(in.begin(), in.end(), even_.begin());
+    std::fill(odd.begin(), odd.end(), 0);
+    reflect(graph_, pivot_, gain_, even_, odd);
+    for (int reached = 1; reached < degree_; reached += 2) {
+      reflect(graph_, pivot_, 2 * gain_, odd, even_);
+      reflect(graph_, pivot_, 2 * gain_, even_, odd);
+    }
+  }
+
+ private:
+  const Graph& graph_;
+  int degree_;
+  double pivot_;
+  double gain_;
+  Vector even_;
+};
+
+struct Glimpse {
+  Estimate lowest;
+  /// A little below the greatest eigenvalue.
+  double highest = 0;
+};
+
+std::optional<Glimpse> glimpse_laplacian(const Graph& graph, const Vector& start) {
+  // Spectra begins by applying the map, which must therefore not damp the low end.
+  const double ceiling = laplacian_ceiling(graph) + 1;
+  const double middle = 2 * static_cast<double>(graph.edges()) / static_cast<double>(graph.nodes());
+  const LinearMap mirrored = [&](std::span<const double> in, std::span<double> out) {
+    for (std::size_t at = 0; at < in.size(); ++at) out[at] = (middle / ceiling - 1) * in[at];
+    reflect(graph, middle, 1 / ceiling, in, out);
+  };
+  std::optional<SpectrumEnds> ends = glimpse_ends(mirrored, start, glimpse_steps);
+  if (!ends) return std::nullopt;
+  return Glimpse{assess(graph, std::move(ends->greatest.vector)), ceiling * (1 - ends->least)};
+}
+
+/// Bigger graphs have closer eigenvalues and need more steps, which repays a steeper filter.
+int filter_degree(const Graph& graph) {
+  return 2 * static_cast<int>(std::pow(static_cast<double>(graph.nodes()), 0.2) * 0.8) + 1;
+}
+
+std::optional<Estimate> refine(const Graph& graph, const Estimate& rough, double highest) {
+  const int degree = filter_degree(graph);
+  const double width = std::max(1.03 * (highest - rough.value), 1.0);
+  // The damped range starts a little above the estimate, so that λ2 stands clear of it.
+  const ChebyshevFilter filter(graph, degree, rough.value + width / (degree * degree),
+                               rough.value + width);
+  const double products = 500 + 30 * std::sqrt(static_cast<double>(graph.nodes()));
+  const double tolerance = aimed_residual * std::min(1.0, rough.value / width);
+  std::optional<Eigenpair> found =
+      greatest_eigenpair(filter, rough.vector,
+                         {.basis = filter_basis,
+                          .products = static_cast<std::size_t>(products / degree),
+                          .tolerance = std::max(tolerance, finest_tolerance)});
+  if (!found) return std::nullopt;
+  return assess(graph, std::move(found->vector));
+}
+
+}  // namespace
+
+std::optional<Estimate> fiedler_by_filter(const Graph& graph, const Vector& start) {
+  std::optional<Glimpse> seen = glimpse_laplacian(graph, start);
+  if (!seen) return std::nullopt;
+  if (seen->lowest.residual <= aimed_residual * seen->lowest.value) return std::move(seen->lowest);
+  std::optional<Estimate> best = std::move(seen->lowest);
+  // The first pass aims too low if λ2 lies far below what the glimpse saw.
+  for (int pass = 0; pass < 2 && best; ++pass) {
+    best = refine(graph, *best, seen->highest);
+    if (best && best->residual <= accepted_residual * best->value) return best;
+  }
+  return std::nullopt;
+}
+
+}  // namespace rewire::analysis

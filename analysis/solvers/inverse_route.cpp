@@ -1,0 +1,62 @@
+#include <cmath>
+#include <limits>
+
+#include "rewire/analysis/fiedler.hpp"
+#include "rewire/analysis/solvers/cholesky.hpp"
+#include "rewire/analysis/solvers/iterative.hpp"
+#include "rewire/analysis/solvers/lanczos.hpp"
+#include "rewire/analysis/solvers/routes.hpp"
+
+namespace rewire::analysis {
+
+namespace {
+
+/// Past this many multiplications an edge, solving iteratively is quicker than factorising.
+constexpr double max_work_per_edge = 20'000;
+
+template <class Solver>
+LinearMap pseudo_inverse_by(Solver solver) {
+  return [solver = std::move(solver), centred = Vector()](std::span<const double> in,
+                                                          std::span<double> out) mutable {
+    centred.assign(in.begin(), in.end());
+    centre(centred);
+    solver.solve(centred, out);
+    centre(out);
+  };
+}
+
+LinearMap pseudo_inverse(const Graph& graph) {
+  const double max_work = max_work_per_edge * static_cast<double>(graph.edges());
+  if (auto exact = Cholesky::factor(graph, max_work)) return pseudo_inverse_by(std::move(*exact));
+  return pseudo_inverse_by(IterativeSolver(graph));
+}
+
+/// Merely rounding the vector's entries leaves a residual that can exceed a tiny λ2's share. There
+/// the value from the inverse vouches for the Rayleigh quotient: rounding moves the first in
+/// proportion, and the second by the square of that.
+bool is_accurate(const Graph& graph, const Estimate& found, double inverse_value) {
+  const double rounding = 100 * std::numeric_limits<double>::epsilon() * laplacian_ceiling(graph);
+  const double allowed = accepted_residual * found.value;
+  if (found.residual <= allowed) return true;
+  return found.residual <= allowed + rounding && std::abs(found.value * inverse_value - 1) <= 1e-5;
+}
+
+}  // namespace
+
+Estimate fiedler_by_inverse(const Graph& graph, const Vector& start) {
+  const LinearMap inverse = pseudo_inverse(graph);
+  // A small basis is quickest where λ2 stands alone, and a cluster needs a big one.
+  for (const LanczosLimits& limits :
+       {LanczosLimits{10, 100, aimed_residual}, LanczosLimits{48, 20'000, aimed_residual}}) {
+    const std::optional<Eigenpair> pair = greatest_eigenpair(inverse, start, limits);
+    if (!pair) continue;
+    // One more step damps the rough part of the error, which the Laplacian would magnify.
+    Vector smooth(graph.nodes());
+    inverse(pair->vector, smooth);
+    Estimate found = assess(graph, std::move(smooth));
+    if (is_accurate(graph, found, pair->value)) return found;
+  }
+  throw NoConvergence("λ2 did not converge to 8 digits");
+}
+
+}  // namespace rewire::analysis
