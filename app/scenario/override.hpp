@@ -23,8 +23,10 @@ std::string canonical_key(std::string_view key);
 /// Reads the KEY=VALUE arguments of --set. Throws InputError.
 std::vector<Override> parse_overrides(const std::vector<std::string>& arguments);
 
-/// Within [sweep], what follows "sweep." replaces the entry of that dotted name however the file
-/// nests it, or is added as one entry. Throws InputError.
+bool is_unset(const Value& value);
+
+/// Replaces the entry of that dotted name, however the file nests it. A new key goes, as one
+/// entry, into the innermost table on its way that exists. Throws InputError.
 void apply_override(Table& document, const Override& change);
 
 }  // namespace rewire::app

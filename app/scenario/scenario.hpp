@@ -55,6 +55,10 @@ Scenario resolve(const ScenarioFile& file, const std::vector<Override>& override
 Scenario load_scenario(const std::filesystem::path& path,
                        const std::vector<std::string>& overrides = {});
 
+/// The checks that need the number of agents at the start, which for a topology file only reading
+/// it tells. Returns warnings; throws InputError.
+std::vector<std::string> check_population(const Scenario& scenario, std::size_t agents);
+
 /// Prints `as_used`. Loaded from any folder, the text gives the same run and prints the same.
 std::string to_toml(const Scenario& scenario);
 

@@ -1,0 +1,490 @@
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "rewire/app/scenario/keys.hpp"
+#include "rewire/app/scenario/units.hpp"
+#include "rewire/app/text/suggest.hpp"
+#include "rewire/app/version.hpp"
+
+namespace rewire::app {
+namespace {
+
+using platform::TopologyKind;
+
+constexpr std::int64_t largest_whole = std::numeric_limits<std::int64_t>::max();
+constexpr std::int64_t rounds_for_a_goal = 1'000'000;
+constexpr std::int64_t most_spectrum_bins = 10'000;
+/// The back-off multiplies the time-out by up to this.
+constexpr int longest_back_off = 64;
+
+constexpr auto timings =
+    std::to_array<Named<agents::Timing>>({{"aligned", agents::Timing::aligned},
+                                          {"staggered", agents::Timing::staggered},
+                                          {"poisson", agents::Timing::poisson}});
+constexpr auto network_models = std::to_array<Named<platform::NetworkModel>>(
+    {{"flow", platform::NetworkModel::flow}, {"delay", platform::NetworkModel::delay}});
+constexpr auto sharings = std::to_array<Named<platform::Sharing>>(
+    {{"queued", platform::Sharing::queued}, {"fair", platform::Sharing::fair}});
+constexpr auto missing_latencies = std::to_array<Named<platform::MissingLatency>>(
+    {{"error", platform::MissingLatency::error},
+     {"median", platform::MissingLatency::median},
+     {"largest", platform::MissingLatency::largest}});
+constexpr auto detections = std::to_array<Named<agents::Detection>>(
+    {{"reset", agents::Detection::reset}, {"heartbeat", agents::Detection::heartbeat}});
+
+std::filesystem::path read_input_file(Draft& draft, Field& field) {
+  return draft.input_files.emplace_back(field.file(draft.folder));
+}
+
+std::vector<Key> top_keys() {
+  return {
+      {"format", Value{file_format},
+       [](Draft&, Field& f) {
+         if (const auto format = f.whole(1, largest_whole); format > file_format) {
+           f.fail(fmt::format("{} needs a later rewire: version {} reads format {}", format,
+                              version(), file_format));
+         }
+       }},
+      {"seed", Value{1}, [](Draft& d, Field& f) { d.settings.seed = f.whole(0, largest_whole); }},
+  };
+}
+
+std::vector<std::string> protocol_names() {
+  std::vector<std::string> names;
+  for (const auto& info : protocols::known_protocols()) names.push_back(info.name);
+  return names;
+}
+
+std::string with_protocol(const Draft& draft) { return "with protocol " + draft.protocol->name; }
+
+std::vector<Key> protocol_keys() {
+  return {
+      {"protocol.name", Required{"choose " + alternatives(protocol_names())},
+       [](Draft& d, Field& f) {
+         d.protocol = &protocols::known_protocols()[f.choice(protocol_names())];
+         d.settings.protocol.name = d.protocol->name;
+       }},
+      {"protocol.k", Value{8}, [](Draft& d, Field& f) { d.settings.protocol.k = read_k(f); }},
+      {"protocol.beta", Value{0.01},
+       [](Draft& d, Field& f) { d.settings.protocol.beta = f.share(); },
+       [](const Draft& d) { return idle_unless(d.protocol->uses_beta, with_protocol(d)); }},
+  };
+}
+
+/// Null if the chosen protocol has no such option.
+const protocols::Option* find_option(const Draft& draft, const std::string& key) {
+  for (const protocols::Option& option : draft.protocol->options) {
+    if ("protocol." + option.name == key) return &option;
+  }
+  return nullptr;
+}
+
+Value option_default(const protocols::Option& option) {
+  return std::visit(
+      [](const auto& fallback) -> Value {
+        if constexpr (std::is_same_v<decltype(fallback), const protocols::Rounds&>) {
+          return {fallback.count};
+        } else {
+          return {fallback};
+        }
+      },
+      option.fallback);
+}
+
+std::int64_t whole_limit(double limit) {
+  if (limit >= 0x1p63) return largest_whole;
+  return static_cast<std::int64_t>(std::max(limit, -0x1p63));
+}
+
+protocols::OptionValue option_value(const protocols::Option& option, Field& field, Time period) {
+  if (std::holds_alternative<bool>(option.fallback)) return field.flag();
+  if (std::holds_alternative<double>(option.fallback)) {
+    return field.number(option.least, option.most);
+  }
+  if (std::holds_alternative<std::int64_t>(option.fallback)) {
+    return field.whole(whole_limit(std::ceil(option.least)), whole_limit(std::floor(option.most)));
+  }
+  if (std::holds_alternative<std::string>(option.fallback)) {
+    return option.choices.empty() ? field.text() : option.choices[field.choice(option.choices)];
+  }
+  const Time time = field.moment(period);
+  const double rounds = static_cast<double>(time.count()) / static_cast<double>(period.count());
+  if (rounds < option.least) field.expect(fmt::format("at least {} rounds", option.least));
+  if (rounds > option.most) field.expect(fmt::format("at most {} rounds", option.most));
+  return time;
+}
+
+void read_option(Draft& draft, Field& field) {
+  if (const protocols::Option* option = find_option(draft, field.name())) {
+    draft.settings.protocol.options[option->name] = option_value(*option, field, draft.period());
+  }
+}
+
+/// One key for each name, however many protocols have an option of that name.
+std::vector<Key> option_keys() {
+  std::vector<Key> keys;
+  for (const auto& info : protocols::known_protocols()) {
+    for (const protocols::Option& option : info.options) {
+      const std::string name = "protocol." + option.name;
+      if (std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; })) {
+        continue;
+      }
+      keys.push_back({name,
+                      [name](const Draft& d) { return option_default(*find_option(d, name)); },
+                      read_option,
+                      [name](const Draft& d) {
+                        return idle_unless(find_option(d, name) != nullptr, with_protocol(d));
+                      }});
+    }
+  }
+  return keys;
+}
+
+Condition for_topologies(bool (*applies)(TopologyKind)) {
+  return [applies](const Draft& d) {
+    const auto kind = name_of(d.topology.kind, topology_kinds);
+    return idle_unless(applies(d.topology.kind), fmt::format("with topology.kind = \"{}\"", kind));
+  };
+}
+
+bool has_degree(TopologyKind kind) {
+  return kind != TopologyKind::path && kind != TopologyKind::star && kind != TopologyKind::grid &&
+         kind != TopologyKind::file;
+}
+
+void read_header(Draft& draft, Field& field) {
+  using platform::Header;
+  if (const auto* flag = field.value().as<bool>()) {
+    draft.topology.file.header = *flag ? Header::present : Header::absent;
+  } else if (field.is("detect")) {
+    draft.topology.file.header = Header::detect;
+  } else {
+    field.expect("true, false or \"detect\"");
+  }
+}
+
+std::vector<Key> topology_keys() {
+  const Condition from_file = for_topologies([](auto kind) { return kind == TopologyKind::file; });
+  return {
+      {"topology.kind",
+       [](const Draft& d) { return Value{d.has("topology.file") ? "file" : "erdos-renyi"}; },
+       [](Draft& d, Field& f) {
+         d.topology.kind = f.choice(topology_kinds);
+         d.topology.origin = f.origin();
+       }},
+      {"topology.nodes", Required{"give the number of agents, or a topology.file"},
+       [](Draft& d, Field& f) {
+         d.topology.nodes = read_agent_count(f, 2);
+         d.topology.origin = f.origin();
+       },
+       for_topologies([](auto kind) { return kind != TopologyKind::file; })},
+      {"topology.degree",
+       [](const Draft& d) {
+         return Value{d.topology.kind == TopologyKind::ring ? 2.0 : d.settings.protocol.k};
+       },
+       [](Draft& d, Field& f) {
+         d.topology.degree = f.above(0);
+         if (d.has(f.name())) d.topology.origin = f.origin();
+       },
+       for_topologies(has_degree)},
+      {"topology.rewiring", Value{0.1}, [](Draft& d, Field& f) { d.topology.rewiring = f.share(); },
+       for_topologies([](auto kind) { return kind == TopologyKind::small_world; })},
+      {"topology.file", Required{"name the file that holds the graph"},
+       [](Draft& d, Field& f) {
+         if (d.topology.kind == TopologyKind::file) d.topology.file.path = read_input_file(d, f);
+       },
+       from_file},
+      {"topology.format", Value{"detect"},
+       [](Draft& d, Field& f) { d.topology.file.format = f.choice(graph_formats); }, from_file},
+      {"topology.header", Value{"detect"}, read_header, from_file},
+      {"topology.range", NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.range = f.above(0); }, from_file},
+      {"topology.component", Value{"all"},
+       [](Draft& d, Field& f) {
+         d.topology.largest_component_only = f.choice({"all", "largest"}) == 1;
+       },
+       from_file},
+  };
+}
+
+void read_slow_factor(Draft& draft, Field& field) {
+  agents::ActivationSettings& activation = draft.settings.activation;
+  activation.slow_factor = field.number(1, 1e9);
+  if (activation.slow_share > 0 &&
+      from_seconds(activation.slow_factor * to_seconds(activation.period)) == longest_time) {
+    field.fail("makes a period longer than the limit of " + time_text(longest_time));
+  }
+}
+
+std::vector<Key> activation_keys() {
+  return {
+      {"activation.probability", Value{0.99},
+       [](Draft& d, Field& f) { d.settings.activation.probability = f.share(); }},
+      {"activation.period", Value{"1s"},
+       [](Draft& d, Field& f) { d.settings.activation.period = f.positive(f.time()); }},
+      {"activation.timing",
+       [](const Draft& d) { return Value{d.protocol->matches_picks ? "aligned" : "staggered"}; },
+       [](Draft& d, Field& f) { d.settings.activation.timing = f.choice(timings); }},
+      {"activation.drift", Value{0.0},
+       [](Draft& d, Field& f) { d.settings.activation.drift = f.share_below_one(); }},
+      {"activation.slow_share", Value{0.0},
+       [](Draft& d, Field& f) { d.settings.activation.slow_share = f.share(); }},
+      {"activation.slow_factor", Value{10.0}, read_slow_factor},
+  };
+}
+
+/// Refuses a key that one of the others stands in for.
+Condition replaced_by(std::vector<std::string> others) {
+  return [others = std::move(others)](const Draft& d) -> std::optional<Obstacle> {
+    for (const std::string& other : others) {
+      if (!d.has(other)) continue;
+      return refused_unless(
+          false, fmt::format("cannot be given with {0}, whose file decides that; remove one of "
+                             "them (on the command line: --set {0}=unset)",
+                             other));
+    }
+    return std::nullopt;
+  };
+}
+
+template <class Source>
+Condition for_latency(const char* reason) {
+  return [reason](const Draft& d) {
+    return idle_unless(std::holds_alternative<Source>(d.settings.network.latency), reason);
+  };
+}
+
+/// The keys of a source that was not chosen are checked all the same, on a copy of the draft.
+template <class Source>
+Source& latency_source(Draft& draft) {
+  auto& latency = draft.settings.network.latency;
+  if (!std::holds_alternative<Source>(latency)) latency = Source{};
+  return std::get<Source>(latency);
+}
+
+void read_latency(Draft& draft, Field& field) {
+  if (field.is("coordinates")) {
+    latency_source<platform::CoordinateSettings>(draft).origin = field.origin();
+  } else {
+    draft.settings.network.latency = field.latency();
+  }
+}
+
+/// "ms" stands for "1ms".
+void read_matrix_unit(Draft& draft, Field& field) {
+  const auto* text = field.value().as<std::string>();
+  const bool bare = text != nullptr && !parse_nanoseconds(*text);
+  const auto unit = bare ? parse_nanoseconds("1 " + *text) : std::nullopt;
+  if (text == nullptr || (bare && !unit)) field.expect(R"(a unit such as "ms", "us" or "s")");
+  latency_source<platform::LatencyMatrixSettings>(draft).unit =
+      unit ? Time(std::llround(*unit)) : field.positive(field.time());
+}
+
+std::vector<Key> latency_keys() {
+  using Matrix = platform::LatencyMatrixSettings;
+  using Coordinates = platform::CoordinateSettings;
+  const Condition with_matrix = for_latency<Matrix>("without network.latency_matrix");
+  const Condition with_coordinates =
+      for_latency<Coordinates>("without network.latency = \"coordinates\"");
+  return {
+      {"network.platform", NoDefault{},
+       [](Draft& d, Field& f) {
+         latency_source<platform::PlatformFile>(d).path = read_input_file(d, f);
+       }},
+      {"network.latency_matrix", NoDefault{},
+       [](Draft& d, Field& f) { latency_source<Matrix>(d).path = read_input_file(d, f); },
+       replaced_by({"network.platform"})},
+      {"network.latency", Value{"20ms"}, read_latency,
+       replaced_by({"network.platform", "network.latency_matrix"})},
+      {"network.matrix_unit", Required{"say what 1 in the matrix stands for, such as \"ms\""},
+       read_matrix_unit, with_matrix},
+      {"network.matrix_round_trip",
+       Required{"true if the matrix holds round trips, as pings do, and false for one-way times"},
+       [](Draft& d, Field& f) { latency_source<Matrix>(d).round_trip = f.flag(); }, with_matrix},
+      {"network.matrix_missing", Value{"error"},
+       [](Draft& d, Field& f) { latency_source<Matrix>(d).missing = f.choice(missing_latencies); },
+       with_matrix},
+      {"network.latency_per_distance", Value{"5us"},
+       [](Draft& d, Field& f) { latency_source<Coordinates>(d).per_distance = f.time(); },
+       with_coordinates},
+      {"network.latency_base", Value{"0ms"},
+       [](Draft& d, Field& f) { latency_source<Coordinates>(d).base = f.time(); },
+       with_coordinates},
+  };
+}
+
+Condition for_model(platform::NetworkModel model) {
+  return [model](const Draft& d) {
+    const auto chosen = d.settings.network.model;
+    return idle_unless(chosen == model,
+                       fmt::format("with network.model = \"{}\"", name_of(chosen, network_models)));
+  };
+}
+
+std::vector<Key> network_keys() {
+  return {
+      {"network.model", Value{"flow"},
+       [](Draft& d, Field& f) { d.settings.network.model = f.choice(network_models); }},
+      {"network.sharing", Value{"queued"},
+       [](Draft& d, Field& f) { d.settings.network.sharing = f.choice(sharings); },
+       for_model(platform::NetworkModel::flow)},
+      {"network.defer", Value{true},
+       [](Draft& d, Field& f) { d.settings.network.defer = f.flag(); },
+       for_model(platform::NetworkModel::delay)},
+      {"network.bandwidth", Value{"10Mbps"},
+       [](Draft& d, Field& f) { d.settings.network.bytes_per_second = f.bytes_per_second(); },
+       replaced_by({"network.platform"})},
+      {"network.jitter", Value{"0ms"},
+       [](Draft& d, Field& f) { d.settings.network.jitter = f.time(); }},
+      {"network.loss", Value{0.0},
+       [](Draft& d, Field& f) { d.settings.network.loss = f.share_below_one(); }},
+      {"network.retry_timeout", Value{"200ms"},
+       [](Draft& d, Field& f) {
+         const Time longest = longest_time / longest_back_off;
+         d.settings.network.retry_timeout = f.positive(f.time());
+         if (d.settings.network.retry_timeout > longest) f.expect("at most " + time_text(longest));
+       }},
+  };
+}
+
+Condition for_detection(agents::Detection kind) {
+  return [kind](const Draft& d) {
+    const auto chosen = d.settings.detection.kind;
+    return idle_unless(chosen == kind,
+                       fmt::format("with detection.kind = \"{}\"", name_of(chosen, detections)));
+  };
+}
+
+void read_timeout(Draft& draft, Field& field) {
+  agents::DetectionSettings& detection = draft.settings.detection;
+  detection.timeout = field.interval(draft.period());
+  if (detection.kind == agents::Detection::heartbeat && detection.timeout <= detection.interval) {
+    field.expect(fmt::format("longer than detection.interval ({})", time_text(detection.interval)));
+  }
+}
+
+std::vector<Key> detection_keys() {
+  return {
+      {"detection.kind", Value{"reset"},
+       [](Draft& d, Field& f) { d.settings.detection.kind = f.choice(detections); }},
+      {"detection.delay", Value{0},
+       [](Draft& d, Field& f) { d.settings.detection.delay = f.moment(d.period()); },
+       for_detection(agents::Detection::reset)},
+      {"detection.interval", Value{1},
+       [](Draft& d, Field& f) { d.settings.detection.interval = f.interval(d.period()); },
+       for_detection(agents::Detection::heartbeat)},
+      {"detection.timeout",
+       [](const Draft& d) { return Value{time_text(3 * d.settings.detection.interval)}; },
+       read_timeout, for_detection(agents::Detection::heartbeat)},
+  };
+}
+
+bool is_off(const Field& field) {
+  const auto* flag = field.value().as<bool>();
+  const auto* whole = field.value().as<std::int64_t>();
+  return (flag != nullptr && !*flag) || (whole != nullptr && *whole == 0);
+}
+
+void read_snapshots(Draft& draft, Field& field) {
+  if (is_off(field)) return;
+  const Time every = draft.settings.observe.every;
+  draft.output.snapshots = field.interval(draft.period());
+  if (*draft.output.snapshots % every != Time::zero()) {
+    field.expect(fmt::format("a multiple of observe.every ({})", time_text(every)));
+  }
+}
+
+void read_spectrum(Draft& draft, Field& field) {
+  if (field.is("auto")) return;
+  if (is_off(field)) {
+    draft.output.spectrum_bins = 0;
+  } else if (field.value().as<bool>() != nullptr || field.value().as<std::string>() != nullptr) {
+    field.expect("a number of bins, false or \"auto\"");
+  } else {
+    draft.output.spectrum_bins = field.whole(1, most_spectrum_bins);
+  }
+}
+
+std::vector<Key> observe_keys() {
+  return {
+      {"observe.every", Value{10},
+       [](Draft& d, Field& f) { d.settings.observe.every = f.interval(d.period()); }},
+      {"observe.trace", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.trace = f.flag(); }},
+      {"observe.kirchhoff", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.kirchhoff = f.flag(); }},
+      {"observe.diameter", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.diameter = f.flag(); }},
+      {"observe.verify", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.verify = f.flag(); }},
+      {"observe.snapshots", Value{false}, read_snapshots},
+      {"observe.spectrum", Value{"auto"}, read_spectrum},
+      {"observe.report", Value{true}, [](Draft& d, Field& f) { d.output.report = f.flag(); }},
+  };
+}
+
+std::int64_t most_rounds(const Draft& draft) { return (longest_time - Time(1)) / draft.period(); }
+
+Value default_rounds(const Draft& draft) {
+  if (draft.settings.stop.when == agents::Goal::never) {
+    throw InputError(draft.origin, "the run has no end: give stop.rounds or stop.when");
+  }
+  return {std::min(rounds_for_a_goal, most_rounds(draft))};
+}
+
+Condition for_goal(agents::Goal goal) {
+  return [goal](const Draft& d) {
+    return idle_unless(d.settings.stop.when == goal,
+                       fmt::format("without stop.when = \"{}\"", name_of(goal, stop_goals)));
+  };
+}
+
+void read_degree_band(Draft& draft, Field& field) {
+  auto ends = field.pair("[49, 51]");
+  const agents::DegreeBand band{static_cast<protocols::Degree>(read_agent_count(ends[0], 0)),
+                                static_cast<protocols::Degree>(read_agent_count(ends[1], 0))};
+  if (band.least > band.most) field.expect("two degrees with the lower first");
+  draft.settings.stop.degrees = band;
+}
+
+std::vector<Key> stop_keys() {
+  return {
+      {"stop.when", Value{"never"},
+       [](Draft& d, Field& f) { d.settings.stop.when = f.choice(stop_goals); }},
+      {"stop.rounds", default_rounds,
+       [](Draft& d, Field& f) { d.settings.stop.rounds = f.whole(0, most_rounds(d)); }},
+      {"stop.degrees", NoDefault{}, read_degree_band, for_goal(agents::Goal::approx_regular)},
+      {"stop.lambda2", NoDefault{},
+       [](Draft& d, Field& f) { d.settings.stop.lambda2 = f.above(0); },
+       for_goal(agents::Goal::above_bound)},
+  };
+}
+
+}  // namespace
+
+protocols::Degree read_k(Field& field) {
+  return static_cast<protocols::Degree>(field.whole(2, agents::max_agents - 1));
+}
+
+std::size_t read_agent_count(Field& field, std::size_t least) {
+  const auto* whole = field.value().as<std::int64_t>();
+  if (whole != nullptr && std::cmp_greater(*whole, agents::max_agents)) {
+    field.fail(fmt::format("is {}, above the limit of {} agents", *whole, agents::max_agents));
+  }
+  return field.whole(static_cast<std::int64_t>(least), agents::max_agents);
+}
+
+std::vector<Key> scenario_keys() {
+  std::vector<Key> keys;
+  for (const auto group : {top_keys, protocol_keys, topology_keys, activation_keys, option_keys,
+                           network_keys, latency_keys, detection_keys, observe_keys, stop_keys}) {
+    for (Key& key : group()) keys.push_back(std::move(key));
+  }
+  return keys;
+}
+
+}  // namespace rewire::app
