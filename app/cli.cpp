@@ -6,12 +6,14 @@
 #include <iostream>
 #include <memory>
 #include <new>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include <CLI/CLI.hpp>
 
 #include "rewire/agents/simulation.hpp"
+#include "rewire/app/run/run_command.hpp"
 #include "rewire/app/text/suggest.hpp"
 #include "rewire/app/version.hpp"
 #include "rewire/platform/input_error.hpp"
@@ -22,8 +24,48 @@ namespace {
 constexpr int status_failed = 1;
 constexpr int status_bad_input = 2;
 
+void add_scenario_arguments(CLI::App& command, ScenarioArguments& scenario) {
+  command.add_option("SCENARIO", scenario.path, "The scenario file (TOML)")
+      ->required()
+      ->type_name("");
+  command.add_option("--set", scenario.overrides, "Replace a setting, as in network.latency=50ms")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+}
+
+/// CLI11 itself would take an empty argument for an absent one.
+CLI::Option* add_optional(CLI::App& command, const std::string& name,
+                          std::optional<std::string>& target, const std::string& help) {
+  return command.add_option_function<std::string>(
+      name, [&target](const std::string& text) { target = text; }, help);
+}
+
+void add_run(CLI::App& app, int& status) {
+  const auto arguments = std::make_shared<RunArguments>();
+  CLI::App& run = *app.add_subcommand("run", "Run a scenario and write its results");
+  add_scenario_arguments(run, arguments->scenario);
+  add_optional(run, "--seed", arguments->seed, "Replace the seed")->type_name("N");
+  add_optional(run, "--out", arguments->out, "Where the results go (default: new, in results/)")
+      ->type_name("DIR");
+  run.add_flag("--overwrite", arguments->overwrite, "Replace earlier results in DIR");
+  run.add_flag("--verify", arguments->verify, "Check the invariants after every delivery");
+  run.add_flag("-q,--quiet", arguments->quiet, "Show only warnings and errors");
+  run.callback([arguments, &status] { status = run_command(*arguments); });
+}
+
+void add_check(CLI::App& app, int& status) {
+  const auto arguments = std::make_shared<ScenarioArguments>();
+  CLI::App& check =
+      *app.add_subcommand("check", "Validate a scenario and print it with every default");
+  add_scenario_arguments(check, *arguments);
+  check.callback([arguments, &status] { status = check_command(*arguments); });
+}
+
 /// Each command's callback stores its exit status in `status`, or throws.
-void add_commands([[maybe_unused]] CLI::App& app, [[maybe_unused]] int& status) {}
+void add_commands(CLI::App& app, int& status) {
+  add_run(app, status);
+  add_check(app, status);
+}
 
 /// CLI11 would only say that a subcommand is required.
 void refuse_unknown_command(CLI::App& app, const std::string& word) {

@@ -3,32 +3,18 @@
 #include <algorithm>
 #include <cctype>
 
-#include <fmt/core.h>
-
 #include "rewire/app/scenario/value.hpp"
 #include "rewire/app/text/numbers.hpp"
+#include "rewire/app/text/quote.hpp"
 
 namespace rewire::app {
 namespace {
-
-std::string toml_string(const std::string& text) {
-  std::string result = "\"";
-  for (const unsigned char letter : text) {
-    if (letter < 0x20 || letter == 0x7f) {
-      result += fmt::format("\\u{:04x}", letter);
-    } else {
-      if (letter == '"' || letter == '\\') result += '\\';
-      result += static_cast<char>(letter);
-    }
-  }
-  return result + '"';
-}
 
 std::string toml_key(const std::string& key) {
   const bool bare = !key.empty() && std::all_of(key.begin(), key.end(), [](unsigned char letter) {
     return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
   });
-  return bare ? key : toml_string(key);
+  return bare ? key : string_literal(key);
 }
 
 std::string toml_pair(const Entry& entry) {
@@ -60,7 +46,7 @@ std::string toml_section(const std::string& heading, const Table& table) {
 std::string to_toml(const Value& value) {
   if (const auto* flag = value.as<bool>()) return *flag ? "true" : "false";
   if (const auto* whole = value.as<std::int64_t>()) return std::to_string(*whole);
-  if (const auto* text = value.as<std::string>()) return toml_string(*text);
+  if (const auto* text = value.as<std::string>()) return string_literal(*text);
   if (const auto* list = value.as<List>()) {
     return "[" + comma_separated(*list, [](const Value& item) { return to_toml(item); }) + "]";
   }

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "rewire/analysis/distances.hpp"
+#include "rewire/analysis/spectrum.hpp"
 #include "rewire/app/scenario/keys.hpp"
 #include "rewire/app/text/numbers.hpp"
 #include "rewire/app/text/suggest.hpp"
@@ -279,11 +280,14 @@ std::vector<std::string> check_population(const Scenario& scenario, std::size_t 
   std::vector<std::string> warnings;
   check_k(scenario, agents, warnings);
   check_parity(scenario, agents, warnings);
-  if (scenario.settings.observe.kirchhoff && agents > analysis::max_kirchhoff_nodes) {
-    warnings.push_back(origin_of(scenario, "observe", "kirchhoff")
-                           .says(fmt::format("the Kirchhoff index is left empty above {} agents",
-                                             analysis::max_kirchhoff_nodes)));
-  }
+  const auto warn_above = [&](std::size_t limit, std::string_view key) {
+    if (agents <= limit) return;
+    warnings.push_back(
+        origin_of(scenario, "observe", key)
+            .says(fmt::format("observe.{} gives nothing for more than {} agents", key, limit)));
+  };
+  if (scenario.settings.observe.kirchhoff) warn_above(analysis::max_kirchhoff_nodes, "kirchhoff");
+  if (scenario.output.spectrum_bins > 0U) warn_above(analysis::max_spectrum_nodes, "spectrum");
   return warnings;
 }
 

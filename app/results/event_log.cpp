@@ -1,0 +1,132 @@
+#include "rewire/app/results/event_log.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "rewire/app/scenario/names.hpp"
+#include "rewire/app/text/csv.hpp"
+#include "rewire/app/text/numbers.hpp"
+
+namespace rewire::app {
+namespace {
+
+/// The journal's columns: these two, then those of events.csv that are known at once.
+enum JournalColumn : std::uint8_t { what_column, nanoseconds_column, first_event_column };
+
+constexpr std::string_view event_entry = "event";
+constexpr std::string_view bound_entry = "bound";
+constexpr std::string_view degree_entry = "degree";
+
+std::vector<std::string> journal_header() {
+  return {"what", "nanoseconds", "round", "time", "kind", "event", "count", "agents", "detail"};
+}
+
+/// Moves forward through the journal's entries of one kind.
+class JournalCursor {
+ public:
+  JournalCursor(const std::filesystem::path& journal, std::string_view what)
+      : reader_(journal), what_(what) {}
+
+  /// Goes to the first entry after that position, unless it is there. False if there is none.
+  bool seek_past(std::size_t position) {
+    while (!ended_ && (position_ <= position || reader_.row()[what_column] != what_)) {
+      ended_ = !reader_.next();
+      ++position_;
+    }
+    return !ended_;
+  }
+
+  std::size_t position() const { return position_; }
+  Time time() const { return Time(std::stoll(reader_.row()[nanoseconds_column])); }
+  std::vector<std::string> event_cells() const {
+    return {reader_.row().begin() + first_event_column, reader_.row().end()};
+  }
+
+  std::optional<Time> wait_after(const JournalCursor& event) {
+    if (!seek_past(event.position())) return std::nullopt;
+    return time() - event.time();
+  }
+
+ private:
+  CsvReader reader_;
+  std::string_view what_;
+  std::size_t position_ = 0;
+  bool ended_ = false;
+};
+
+std::string wait_cell(std::optional<Time> wait) {
+  return wait ? number_text(to_seconds(*wait)) : "";
+}
+
+void count_recovery(Recoveries& recoveries, std::optional<Time> wait) {
+  ++recoveries.events;
+  if (!wait) return;
+  ++recoveries.recovered;
+  recoveries.total_seconds += to_seconds(*wait);
+  recoveries.longest = std::max(recoveries.longest, *wait);
+}
+
+Recoveries pair_entries(const std::filesystem::path& journal, OutputFile& file) {
+  JournalCursor event(journal, event_entry);
+  JournalCursor bound(journal, bound_entry);
+  JournalCursor degree(journal, degree_entry);
+  std::vector<std::string> header = event.event_cells();
+  header.insert(header.end(), {"recovery_time", "degree_recovery_time"});
+  file.write(csv_row(header));
+  Recoveries recoveries;
+  while (event.seek_past(event.position())) {
+    const std::optional<Time> wait = bound.wait_after(event);
+    std::vector<std::string> cells = event.event_cells();
+    cells.insert(cells.end(), {wait_cell(wait), wait_cell(degree.wait_after(event))});
+    file.write(csv_row(cells));
+    count_recovery(recoveries, wait);
+  }
+  return recoveries;
+}
+
+}  // namespace
+
+EventLog::EventLog(std::filesystem::path path, Time period)
+    : path_(std::move(path)), period_(period), journal_(part_path(path_)) {
+  journal_.write(csv_row(journal_header()));
+}
+
+void EventLog::add(const agents::EventRecord& record) {
+  journal_.write(
+      csv_row({std::string(event_entry), std::to_string(record.time.count()),
+               number_text(to_rounds(record.time, period_)), number_text(to_seconds(record.time)),
+               std::string(name_of(record.kind, happenings)), std::to_string(record.source),
+               std::to_string(record.agents.size()), join_ids(record.agents), record.detail}));
+  awaits_bound_ = awaits_degree_ = true;
+}
+
+void EventLog::add(const agents::Sample& sample) {
+  if (awaits_bound_ && is_above_bound(sample)) {
+    mark(bound_entry, sample.time);
+    awaits_bound_ = false;
+  }
+  if (awaits_degree_ && sample.min_degree >= sample.k) {
+    mark(degree_entry, sample.time);
+    awaits_degree_ = false;
+  }
+}
+
+void EventLog::mark(std::string_view what, Time time) {
+  std::vector<std::string> cells = {std::string(what), std::to_string(time.count())};
+  cells.resize(journal_header().size());
+  journal_.write(csv_row(cells));
+}
+
+Recoveries EventLog::close() {
+  journal_.close();
+  OutputFile file(path_);
+  const Recoveries recoveries = pair_entries(part_path(path_), file);
+  file.close();
+  std::filesystem::remove(part_path(path_));
+  return recoveries;
+}
+
+}  // namespace rewire::app

@@ -1,0 +1,152 @@
+#include "rewire/app/results/result_recorder.hpp"
+
+#include <cerrno>
+#include <fstream>
+#include <string>
+#include <system_error>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "rewire/analysis/spectrum.hpp"
+#include "rewire/app/results/graph_export.hpp"
+#include "rewire/app/results/result_folder.hpp"
+#include "rewire/app/text/numbers.hpp"
+#include "rewire/app/text/quote.hpp"
+
+namespace rewire::app {
+namespace {
+
+/// Up to here a spectrum takes well under a second.
+constexpr std::size_t cheap_spectrum_nodes = 1000;
+
+/// So that a long run can be watched in samples.csv.
+constexpr auto flush_interval = std::chrono::milliseconds(200);
+
+std::string samples_header(const agents::ObserveSettings& observe) {
+  return fmt::format(
+      "round,time,nodes,edges,min_degree,max_degree,mean_degree,components,lambda2,actions,"
+      "messages,bytes,largest_component,lambda2_bound{}{}\n",
+      observe.kirchhoff ? ",kirchhoff" : "", observe.diameter ? ",diameter" : "");
+}
+
+void export_graph(const std::filesystem::path& path, const agents::Snapshot& snapshot,
+                  void (*write)(std::ostream&, const agents::Snapshot&)) {
+  std::ofstream file(path, std::ios::binary);
+  if (file) write(file, snapshot);
+  file.close();
+  const int cause = errno;
+  if (!file)
+    throw std::system_error(cause, std::generic_category(), "cannot write " + path.string());
+}
+
+/// Returns the distance from the law.
+std::optional<double> write_histogram(OutputFile& file, std::string_view law,
+                                      const std::optional<analysis::LawFit>& fit) {
+  if (!fit) return std::nullopt;
+  const std::size_t bins = fit->density.size();
+  const auto border = [bins](std::size_t index) {
+    const auto count = static_cast<double>(bins);
+    return number_text(analysis::spectrum_edge * (2 * static_cast<double>(index) - count) / count);
+  };
+  for (std::size_t bin = 0; bin < bins; ++bin) {
+    file.write(fmt::format("{},{},{},{},{},{}\n", law, number_text(fit->scale), border(bin),
+                           border(bin + 1), number_text(fit->density[bin]),
+                           number_text(fit->expected[bin])));
+  }
+  return fit->distance;
+}
+
+}  // namespace
+
+ResultRecorder::ResultRecorder(const Scenario& scenario, std::filesystem::path folder)
+    : scenario_(scenario),
+      folder_(std::move(folder)),
+      samples_(folder_ / result_file::samples),
+      events_(folder_ / result_file::events, scenario.settings.activation.period) {
+  write_atomically(folder_ / result_file::scenario, to_toml(scenario));
+  samples_.write(samples_header(scenario.settings.observe));
+  if (scenario.settings.observe.trace) trace_.emplace(folder_ / result_file::trace);
+  if (scenario.output.snapshots)
+    std::filesystem::create_directory(folder_ / result_file::snapshots);
+}
+
+void ResultRecorder::sample(const agents::Sample& sample, const agents::Snapshot& snapshot) {
+  write_sample(sample);
+  measures_.bound.add(sample);
+  events_.add(sample);
+  const std::optional<Time>& snapshots = scenario_.output.snapshots;
+  if (snapshots && sample.time % *snapshots == Time::zero()) write_snapshot(sample.time, snapshot);
+}
+
+void ResultRecorder::write_sample(const agents::Sample& sample) {
+  const agents::Settings& settings = scenario_.settings;
+  std::string row =
+      fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{}",
+                  number_text(to_rounds(sample.time, settings.activation.period)),
+                  number_text(to_seconds(sample.time)), sample.nodes, sample.edges,
+                  sample.min_degree, sample.max_degree, number_text(sample.mean_degree),
+                  sample.components, number_text(sample.lambda2), sample.actions, sample.messages,
+                  sample.bytes, sample.largest_component, number_text(sample.lambda2_bound));
+  if (settings.observe.kirchhoff)
+    row += "," + (sample.kirchhoff ? number_text(*sample.kirchhoff) : "");
+  if (settings.observe.diameter)
+    row += "," + (sample.diameter ? std::to_string(*sample.diameter) : "");
+  samples_.write(row + "\n");
+  if (const auto now = std::chrono::steady_clock::now(); now >= next_flush_) {
+    samples_.flush();
+    next_flush_ = now + flush_interval;
+  }
+}
+
+void ResultRecorder::write_snapshot(Time time, const agents::Snapshot& snapshot) const {
+  const std::string stem = std::string(result_file::snapshot_prefix) +
+                           number_text(to_rounds(time, scenario_.settings.activation.period));
+  export_graph(folder_ / result_file::snapshots / (stem + ".edges"), snapshot, write_edge_list);
+  export_graph(folder_ / result_file::snapshots / (stem + ".graphml"), snapshot, write_graphml);
+}
+
+void ResultRecorder::event(const agents::EventRecord& record) { events_.add(record); }
+
+void ResultRecorder::message(const agents::MessageRecord& record) {
+  if (!trace_) return;
+  trace_->write(fmt::format(
+      R"({{"type":{},"from":{},"to":{},"bytes":{},"sent":{},"delivered":{},"handshake":{}}})"
+      "\n",
+      string_literal(record.type), string_literal(record.from), string_literal(record.to),
+      record.bytes, number_text(to_seconds(record.sent)),
+      record.delivered ? number_text(to_seconds(*record.delivered)) : "null",
+      record.handshake ? std::to_string(*record.handshake) : "null"));
+}
+
+void ResultRecorder::finish(const agents::Sample& /*sample*/, const agents::Snapshot& snapshot) {
+  export_graph(folder_ / result_file::final_edges, snapshot, write_edge_list);
+  export_graph(folder_ / result_file::final_graphml, snapshot, write_graphml);
+  write_spectrum(snapshot.graph());
+}
+
+void ResultRecorder::write_spectrum(const analysis::Graph& graph) {
+  const std::size_t bins = scenario_.output.spectrum_bins.value_or(
+      graph.nodes() <= cheap_spectrum_nodes ? analysis::default_spectrum_bins : 0);
+  if (bins == 0 || graph.edges() == 0) return;
+  const std::optional<analysis::Spectrum> spectrum = analysis::spectrum(graph, bins);
+  if (!spectrum) {
+    warning(fmt::format("there is no spectrum: the final graph has more than {} agents",
+                        analysis::max_spectrum_nodes));
+    return;
+  }
+  OutputFile file(folder_ / result_file::spectrum);
+  file.write("law,scale,from,to,density,expected\n");
+  measures_.kesten_mckay_distance = write_histogram(file, "kesten-mckay", spectrum->kesten_mckay);
+  measures_.semicircle_distance = write_histogram(file, "semicircle", spectrum->semicircle);
+  file.close();
+}
+
+Measures ResultRecorder::close() {
+  samples_.close();
+  if (trace_) trace_->close();
+  measures_.recoveries = events_.close();
+  return measures_;
+}
+
+}  // namespace rewire::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+
+#include "rewire/agents/recorder.hpp"
+#include "rewire/app/results/event_log.hpp"
+#include "rewire/app/results/measures.hpp"
+#include "rewire/app/scenario/scenario.hpp"
+#include "rewire/app/text/output_file.hpp"
+
+namespace rewire::app {
+
+/// Streams a run into its result files, all but the summary. A failed write throws
+/// std::system_error.
+class ResultRecorder : public agents::Recorder {
+ public:
+  /// The scenario must outlive it.
+  ResultRecorder(const Scenario& scenario, std::filesystem::path folder);
+
+  void sample(const agents::Sample& sample, const agents::Snapshot& snapshot) override;
+  void event(const agents::EventRecord& record) override;
+  void message(const agents::MessageRecord& record) override;
+  void finish(const agents::Sample& sample, const agents::Snapshot& snapshot) override;
+
+  /// Completes the files with what has been recorded.
+  Measures close();
+
+ private:
+  void write_sample(const agents::Sample& sample);
+  void write_snapshot(Time time, const agents::Snapshot& snapshot) const;
+  void write_spectrum(const analysis::Graph& graph);
+
+  const Scenario& scenario_;
+  std::filesystem::path folder_;
+  OutputFile samples_;
+  std::chrono::steady_clock::time_point next_flush_;
+  EventLog events_;
+  std::optional<OutputFile> trace_;
+  Measures measures_;
+};
+
+}  // namespace rewire::app

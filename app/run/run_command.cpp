@@ -1,0 +1,110 @@
+#include "rewire/app/run/run_command.hpp"
+
+#include <filesystem>
+#include <iostream>
+#include <memory>
+#include <utility>
+
+#include "rewire/agents/simulation.hpp"
+#include "rewire/app/results/result_folder.hpp"
+#include "rewire/app/results/result_recorder.hpp"
+#include "rewire/app/results/summary.hpp"
+#include "rewire/app/run/console.hpp"
+#include "rewire/app/run/progress.hpp"
+#include "rewire/app/scenario/scenario.hpp"
+
+namespace rewire::app {
+namespace {
+
+/// Writes the result files, and keeps the user informed.
+class WatchedRecorder : public ResultRecorder {
+ public:
+  WatchedRecorder(const Scenario& scenario, const std::filesystem::path& folder, Console& console)
+      : ResultRecorder(scenario, folder),
+        console_(console),
+        progress_(scenario.settings, console) {}
+
+  void sample(const agents::Sample& sample, const agents::Snapshot& snapshot) override {
+    ResultRecorder::sample(sample, snapshot);
+    progress_.observe(sample);
+  }
+  void warning(const std::string& text) override { console_.warn(text); }
+  void progress(Time now) override { progress_.advance(now); }
+
+ private:
+  Console& console_;
+  RunProgress progress_;
+};
+
+Scenario load_with_flags(const RunArguments& arguments) {
+  std::vector<Override> overrides = parse_overrides(arguments.scenario.overrides);
+  if (arguments.seed) {
+    overrides.push_back({"seed", parse_value(*arguments.seed, {"--seed " + *arguments.seed})});
+  }
+  if (arguments.verify) overrides.push_back({"observe.verify", {true, {"--verify"}}});
+  return resolve(read_scenario_file(arguments.scenario.path, overrides));
+}
+
+/// Reads and checks all that the scenario names, and says what the user should know.
+std::unique_ptr<agents::Simulation> prepare_simulation(const Scenario& scenario, Console& console) {
+  for (const std::string& text : scenario.warnings) console.warn(text);
+  platform::Topology topology = platform::make_topology(scenario.topology, scenario.settings.seed);
+  for (const std::string& text : topology.notes) console.note(text);
+  for (const std::string& text : check_population(scenario, topology.graph.nodes())) {
+    console.warn(text);
+  }
+  auto simulation = std::make_unique<agents::Simulation>(scenario.settings, std::move(topology));
+  for (const std::string& text : simulation->warnings()) console.warn(text);
+  return simulation;
+}
+
+RunSummary simulate(agents::Simulation& simulation, const Scenario& scenario,
+                    const std::filesystem::path& folder, Console& console) {
+  const std::atomic<bool>& interrupted = catch_interrupts();
+  WatchedRecorder recorder(scenario, folder, console);
+  try {
+    agents::Outcome outcome = simulation.run(recorder, interrupted);
+    return {scenario.settings, std::move(outcome), recorder.close(), console.seconds()};
+  } catch (const agents::InvariantBroken&) {
+    // What led up to it is what the user needs now.
+    recorder.close();
+    console.note("the results up to the broken invariant are in " + folder.string());
+    throw;
+  }
+}
+
+}  // namespace
+
+int run_command(const RunArguments& arguments) {
+  Console console(arguments.quiet);
+  if (arguments.out && arguments.out->empty()) throw InputError({"--out"}, "the name is empty");
+  const Scenario scenario = load_with_flags(arguments);
+  if (scenario.sweep) {
+    console.note("this is one run of the base setting; `rewire sweep` runs the [sweep] table");
+  }
+  const auto simulation = prepare_simulation(scenario, console);
+
+  const ResultFolder folder(arguments.out ? std::filesystem::path(*arguments.out)
+                                          : make_fresh_folder(arguments.scenario.path),
+                            arguments.overwrite, scenario.input_files);
+  const RunSummary summary = simulate(*simulation, scenario, folder.path(), console);
+  write_atomically(folder.path() / result_file::summary, summary_json(summary));
+
+  console.clear();
+  if (!arguments.quiet) std::cout << summary_text(summary) << "  results  ";
+  if (!arguments.quiet || !arguments.out) std::cout << folder.path().string() << '\n';
+  return summary.outcome.stop_reason == agents::StopReason::interrupted ? 1 : 0;
+}
+
+int check_command(const ScenarioArguments& arguments) {
+  Console console(false);
+  const Scenario scenario = load_scenario(arguments.path, arguments.overrides);
+  prepare_simulation(scenario, console);
+  if (scenario.sweep) {
+    console.note("this is the base setting; `rewire sweep --dry-run` checks the [sweep] table");
+  }
+  std::cout << to_toml(scenario);
+  return 0;
+}
+
+}  // namespace rewire::app

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace rewire::app {
+
+struct ScenarioArguments {
+  std::string path;
+  /// KEY=VALUE
+  std::vector<std::string> overrides;
+};
+
+struct RunArguments {
+  ScenarioArguments scenario;
+  std::optional<std::string> seed;
+  /// None: a fresh folder under results/.
+  std::optional<std::string> out;
+  bool overwrite = false;
+  bool verify = false;
+  bool quiet = false;
+};
+
+/// `rewire run` and `rewire check`. Both return the exit status, or throw.
+int run_command(const RunArguments& arguments);
+int check_command(const ScenarioArguments& arguments);
+
+}  // namespace rewire::app
