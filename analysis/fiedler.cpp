@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "rewire/analysis/components.hpp"
+#include "rewire/analysis/degrees.hpp"
 #include "rewire/analysis/distances.hpp"
 #include "rewire/analysis/draws.hpp"
 #include "rewire/analysis/solvers/dense.hpp"
@@ -13,10 +14,10 @@ namespace rewire::analysis {
 
 namespace {
 
-/// Up to here a dense solver is quickest. It is also the biggest basis that Lanczos uses.
-constexpr std::size_t max_dense_nodes = 48;
+/// Up to here a dense solver is quickest.
+constexpr std::size_t max_dense_nodes = 24;
 
-/// Lanczos finds only what its start vector holds, and a guess can be an eigenvector that is no
+/// A solver finds only what its start vector holds, and a guess can be an eigenvector that is no
 /// longer the lowest. So a tenth of the start is always noise.
 Vector start_vector(std::size_t nodes, std::span<const double> guess) {
   Draws draws(nodes);
@@ -28,7 +29,7 @@ Vector start_vector(std::size_t nodes, std::span<const double> guess) {
   standardise(warm);
   if (!std::isfinite(dot(warm, warm))) return start;
   const double weight = std::copysign(10.0, dot(warm, start));
-  for (std::size_t at = 0; at < nodes; ++at) start[at] += weight * warm[at];
+  add_multiple(start, weight, warm);
   return start;
 }
 
@@ -38,20 +39,26 @@ bool is_drawn_out(const Graph& graph) {
   return hops > 2 * std::log2(static_cast<double>(graph.nodes()));
 }
 
+/// Hubs stretch the spectrum far upwards, and Lanczos slows with its width.
+bool has_hubs(const Graph& graph) {
+  const Degrees found = degrees(graph);
+  return static_cast<double>(found.most) > 4 * found.mean;
+}
+
 Estimate solve_connected(const Graph& graph, std::span<const double> guess) {
   if (graph.nodes() <= max_dense_nodes) {
     Estimate found = assess(graph, dense_fiedler_vector(graph));
-    if (found.residual <= accepted_residual * found.value) return found;
+    if (has_converged(found)) return found;
     throw NoConvergence("the dense solver missed λ2");
   }
   const Vector start = start_vector(graph.nodes(), guess);
   const std::size_t all_pairs = graph.nodes() * (graph.nodes() - 1) / 2;
   // Every centred vector is a Fiedler vector of the complete graph: Lanczos has nowhere to go.
   if (graph.edges() == all_pairs) return assess(graph, start);
-  if (!is_drawn_out(graph)) {
-    if (std::optional<Estimate> found = fiedler_by_filter(graph, start)) return std::move(*found);
-  }
-  return fiedler_by_inverse(graph, start);
+  if (is_drawn_out(graph)) return fiedler_by_inverse(graph, start);
+  Estimate found = has_hubs(graph) ? assess(graph, start) : fiedler_by_filter(graph, start);
+  if (!has_converged(found)) found = fiedler_by_descent(graph, std::move(found.vector));
+  return has_converged(found) ? found : fiedler_by_inverse(graph, start);
 }
 
 void make_first_side_positive(Vector& vector) {

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <utility>
 
+#include "rewire/analysis/degrees.hpp"
 #include "rewire/analysis/solvers/lanczos.hpp"
 #include "rewire/analysis/solvers/routes.hpp"
 
@@ -64,7 +65,7 @@ struct Glimpse {
 std::optional<Glimpse> glimpse_laplacian(const Graph& graph, const Vector& start) {
   // Spectra begins by applying the map, which must therefore not damp the low end.
   const double ceiling = laplacian_ceiling(graph) + 1;
-  const double middle = 2 * static_cast<double>(graph.edges()) / static_cast<double>(graph.nodes());
+  const double middle = degrees(graph).mean;
   const LinearMap mirrored = [&](std::span<const double> in, std::span<double> out) {
     for (std::size_t at = 0; at < in.size(); ++at) out[at] = (middle / ceiling - 1) * in[at];
     reflect(graph, middle, 1 / ceiling, in, out);
@@ -79,36 +80,27 @@ int filter_degree(const Graph& graph) {
   return 2 * static_cast<int>(std::pow(static_cast<double>(graph.nodes()), 0.2) * 0.8) + 1;
 }
 
-std::optional<Estimate> refine(const Graph& graph, const Estimate& rough, double highest) {
+Estimate refine(const Graph& graph, const Estimate& rough, double highest) {
   const int degree = filter_degree(graph);
   const double width = std::max(1.03 * (highest - rough.value), 1.0);
   // The damped range starts a little above the estimate, so that λ2 stands clear of it.
   const ChebyshevFilter filter(graph, degree, rough.value + width / (degree * degree),
                                rough.value + width);
-  const double products = 500 + 30 * std::sqrt(static_cast<double>(graph.nodes()));
-  const double tolerance = aimed_residual * std::min(1.0, rough.value / width);
+  const double tolerance = 5 * aimed_residual * std::min(1.0, rough.value / width);
   std::optional<Eigenpair> found =
       greatest_eigenpair(filter, rough.vector,
                          {.basis = filter_basis,
-                          .products = static_cast<std::size_t>(products / degree),
+                          .products = product_budget(graph) / degree,
                           .tolerance = std::max(tolerance, finest_tolerance)});
-  if (!found) return std::nullopt;
-  return assess(graph, std::move(found->vector));
+  return found ? assess(graph, std::move(found->vector)) : rough;
 }
 
 }  // namespace
 
-std::optional<Estimate> fiedler_by_filter(const Graph& graph, const Vector& start) {
-  std::optional<Glimpse> seen = glimpse_laplacian(graph, start);
-  if (!seen) return std::nullopt;
-  if (seen->lowest.residual <= aimed_residual * seen->lowest.value) return std::move(seen->lowest);
-  std::optional<Estimate> best = std::move(seen->lowest);
-  // The first pass aims too low if λ2 lies far below what the glimpse saw.
-  for (int pass = 0; pass < 2 && best; ++pass) {
-    best = refine(graph, *best, seen->highest);
-    if (best && best->residual <= accepted_residual * best->value) return best;
-  }
-  return std::nullopt;
+Estimate fiedler_by_filter(const Graph& graph, const Vector& start) {
+  const std::optional<Glimpse> seen = glimpse_laplacian(graph, start);
+  if (!seen) return assess(graph, start);
+  return has_converged(seen->lowest) ? seen->lowest : refine(graph, seen->lowest, seen->highest);
 }
 
 }  // namespace rewire::analysis

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -36,9 +37,8 @@ LinearMap pseudo_inverse(const Graph& graph) {
 /// proportion, and the second by the square of that.
 bool is_accurate(const Graph& graph, const Estimate& found, double inverse_value) {
   const double rounding = 100 * std::numeric_limits<double>::epsilon() * laplacian_ceiling(graph);
-  const double allowed = accepted_residual * found.value;
-  if (found.residual <= allowed) return true;
-  return found.residual <= allowed + rounding && std::abs(found.value * inverse_value - 1) <= 1e-5;
+  if (has_converged(found)) return true;
+  return found.residual <= rounding && std::abs(found.value * inverse_value - 1) <= 1e-5;
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ Estimate fiedler_by_inverse(const Graph& graph, const Vector& start) {
   const LinearMap inverse = pseudo_inverse(graph);
   // A small basis is quickest where λ2 stands alone, and a cluster needs a big one.
   for (const LanczosLimits& limits :
-       {LanczosLimits{10, 100, aimed_residual}, LanczosLimits{48, 20'000, aimed_residual}}) {
+       {LanczosLimits{10, 100, aimed_residual}, LanczosLimits{std::min<std::size_t>(graph.nodes() - 1, 48), 20'000, aimed_residual}}) {
     const std::optional<Eigenpair> pair = greatest_eigenpair(inverse, start, limits);
     if (!pair) continue;
     // One more step damps the rough part of the error, which the Laplacian would magnify.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "rewire/analysis/degrees.hpp"
+
 namespace rewire::analysis {
 
 double dot(std::span<const double> left, std::span<const double> right) {
@@ -12,6 +14,10 @@ double dot(std::span<const double> left, std::span<const double> right) {
 
 double mean(std::span<const double> values) {
   return std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
+}
+
+void add_multiple(std::span<double> sum, double factor, std::span<const double> values) {
+  for (std::size_t at = 0; at < sum.size(); ++at) sum[at] += factor * values[at];
 }
 
 void centre(std::span<double> values) {
@@ -34,9 +40,7 @@ void apply_laplacian(const Graph& graph, std::span<const double> x, std::span<do
 }
 
 double laplacian_ceiling(const Graph& graph) {
-  std::size_t most = 0;
-  for (Node node = 0; node < graph.nodes(); ++node) most = std::max(most, graph.degree(node));
-  return static_cast<double>(std::min(2 * most, graph.nodes()));
+  return static_cast<double>(std::min(2 * degrees(graph).most, graph.nodes()));
 }
 
 Estimate assess(const Graph& graph, Vector vector) {
@@ -44,7 +48,7 @@ Estimate assess(const Graph& graph, Vector vector) {
   Vector rest(vector.size());
   apply_laplacian(graph, vector, rest);
   const double value = dot(vector, rest);
-  for (std::size_t at = 0; at < rest.size(); ++at) rest[at] -= value * vector[at];
+  add_multiple(rest, -value, vector);
   return {std::move(vector), value, std::sqrt(dot(rest, rest))};
 }
 

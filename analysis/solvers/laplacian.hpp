@@ -16,6 +16,7 @@ using LinearMap = std::function<void(std::span<const double> in, std::span<doubl
 
 double dot(std::span<const double> left, std::span<const double> right);
 double mean(std::span<const double> values);
+void add_multiple(std::span<double> sum, double factor, std::span<const double> values);
 /// Removes the part along the constant vector, the Laplacian's eigenvector for 0.
 void centre(std::span<double> values);
 /// Centres, and scales to length 1.

@@ -1,23 +1,36 @@
 #pragma once
 
-#include <optional>
+#include <cmath>
+#include <cstddef>
 
 #include "rewire/analysis/solvers/laplacian.hpp"
 
-// The two ways to λ2 of a connected graph that is too big for a dense solver. Each hands Lanczos a
-// function of the Laplacian whose greatest eigenvalue belongs to the Fiedler vector.
+// The ways to λ2 of a connected graph that is too big for a dense solver. None is quick on every
+// kind of graph.
 
 namespace rewire::analysis {
 
-/// The residual that a solver aims for, and the greatest that is accepted, as shares of λ2.
+/// The residual that a solver aims for, as a share of λ2.
 inline constexpr double aimed_residual = 1e-10;
-inline constexpr double accepted_residual = 1e-9;
 
-/// Through a polynomial. Quick on well-connected graphs; gives up on others.
-std::optional<Estimate> fiedler_by_filter(const Graph& graph, const Vector& start);
+inline bool has_converged(const Estimate& found) {
+  return found.residual <= 10 * aimed_residual * found.value;
+}
 
-/// Through the inverse. Works on every graph, and is quick on badly connected ones.
-/// Throws NoConvergence.
+/// Random regular graphs, whose low eigenvalues crowd as they grow, need well under this many
+/// products with the Laplacian.
+inline std::size_t product_budget(const Graph& graph) {
+  return 500 + static_cast<std::size_t>(20 * std::sqrt(static_cast<double>(graph.nodes())));
+}
+
+/// Lanczos on a polynomial of the Laplacian, for expanders with even degrees. May not converge.
+Estimate fiedler_by_filter(const Graph& graph, const Vector& start);
+
+/// Descent of the Rayleigh quotient, for graphs with hubs. May not converge.
+Estimate fiedler_by_descent(const Graph& graph, Vector start);
+
+/// Lanczos on the Laplacian's inverse, for badly connected graphs and as the last resort.
+/// Converges, or throws NoConvergence.
 Estimate fiedler_by_inverse(const Graph& graph, const Vector& start);
 
 }  // namespace rewire::analysis
