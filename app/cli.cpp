@@ -14,6 +14,7 @@
 
 #include "rewire/agents/simulation.hpp"
 #include "rewire/app/run/run_command.hpp"
+#include "rewire/app/sweep/command.hpp"
 #include "rewire/app/text/suggest.hpp"
 #include "rewire/app/version.hpp"
 #include "rewire/platform/input_error.hpp"
@@ -61,10 +62,41 @@ void add_check(CLI::App& app, int& status) {
   check.callback([arguments, &status] { status = check_command(*arguments); });
 }
 
+void add_sweep(CLI::App& app, int& status) {
+  const auto given = std::make_shared<SweepArguments>();
+  CLI::App& sweep = *app.add_subcommand("sweep", "Run every setting and seed of a [sweep] table");
+  add_scenario_arguments(sweep, given->scenario);
+  const auto option = [&](const char* name, auto& target, const char* type, const char* help) {
+    return add_optional(sweep, name, target, help)->type_name(type);
+  };
+  option("--out", given->out, "DIR", "Where results go or resume (default: results/NAME-sweep)");
+  auto* jobs = option("-j,--jobs", given->jobs, "N",
+                      "Runs at once (default: all cores; with --slurm, 1 a task)");
+  auto* limit =
+      option("--time-limit", given->time_limit, "TIME", "End a run that takes longer, as in 10min");
+  auto* shard = option("--shard", given->shard, "I/N", "Do only part I of N, counted from 1");
+  auto* dry_run =
+      sweep.add_flag("--dry-run", given->dry_run, "Check and list the runs; write nothing");
+  auto* slurm = sweep.add_flag("--slurm", given->slurm, "Submit a Slurm job array and wait for it");
+  sweep
+      .add_option("--sbatch", given->sbatch, "Pass an option on, as in --sbatch=--partition=short")
+      ->type_name("OPTION")
+      ->allow_extra_args(false)
+      ->needs(slurm);
+  option("--tasks", given->tasks, "N", "The most tasks in the job array")->needs(slurm);
+  sweep.add_flag("--no-wait", given->no_wait, "Submit the job array and return")->needs(slurm);
+  sweep.add_flag("--gather", given->gather, "Run nothing; write the tables from what is there")
+      ->excludes(jobs, limit, shard, dry_run, slurm);
+  sweep.add_flag("-q,--quiet", given->quiet, "Show no notes and no progress");
+  option("--array-task", given->array_task, "I/N", "")->group("");
+  sweep.callback([given, &status] { status = sweep_command(*given); });
+}
+
 /// Each command's callback stores its exit status in `status`, or throws.
 void add_commands(CLI::App& app, int& status) {
   add_run(app, status);
   add_check(app, status);
+  add_sweep(app, status);
 }
 
 /// CLI11 would only say that a subcommand is required.

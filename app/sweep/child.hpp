@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rewire::app::sweep {
+
+/// This very program, even if its file has been replaced since it started.
+inline const std::filesystem::path own_image = "/proc/self/exe";
+
+/// Where this program was started from.
+std::filesystem::path own_path();
+
+/// Empty if PATH has no such program.
+std::filesystem::path find_program(std::string_view name);
+
+/// One word for a POSIX shell, quoted if it needs to be.
+std::string shell_word(std::string_view text);
+
+struct ChildResult {
+  /// It exited with status 0.
+  bool succeeded = false;
+  /// It was killed because `give_up` said so.
+  bool given_up = false;
+  /// "exit status 2", "signal 9 (Killed)"
+  std::string ending;
+  std::string out;
+  std::string err;
+};
+
+/// Runs the program, without a shell, to its end or until `give_up`, which is asked many times a
+/// second. The child dies with the calling thread, however that ends. Throws std::system_error.
+ChildResult run_child(const std::filesystem::path& program, std::vector<std::string> arguments,
+                      const std::function<bool()>& give_up);
+
+}  // namespace rewire::app::sweep

@@ -1,0 +1,217 @@
+#include "rewire/app/sweep/command.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <iostream>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "rewire/app/run/console.hpp"
+#include "rewire/app/sweep/folder.hpp"
+#include "rewire/app/sweep/manifest.hpp"
+#include "rewire/app/sweep/plan.hpp"
+#include "rewire/app/sweep/results.hpp"
+#include "rewire/app/sweep/runner.hpp"
+#include "rewire/app/sweep/slurm.hpp"
+#include "rewire/app/sweep/tables.hpp"
+#include "rewire/app/sweep/values.hpp"
+#include "rewire/app/text/numbers.hpp"
+#include "rewire/app/text/output_file.hpp"
+
+namespace rewire::app {
+namespace sweep {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t most_failures_listed = 20;
+
+/// 0 unless the whole text is a count.
+std::size_t count_or_zero(std::string_view text) {
+  std::size_t count = 0;
+  const char* end = text.data() + text.size();
+  return std::from_chars(text.data(), end, count).ptr == end ? count : 0;
+}
+
+std::optional<std::size_t> parse_count(const std::string& option,
+                                       const std::optional<std::string>& text) {
+  if (!text) return std::nullopt;
+  const std::size_t count = count_or_zero(*text);
+  if (count >= 1 && count <= max_runs) return count;
+  throw InputError({option + " " + *text}, "write a whole number from 1 to " + grouped(max_runs));
+}
+
+Shard parse_shard(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  const std::size_t number = count_or_zero(text.substr(0, slash));
+  const std::size_t count = slash == std::string::npos ? 0 : count_or_zero(text.substr(slash + 1));
+  if (number < 1 || number > count || count > max_runs) {
+    throw InputError({"--shard " + text}, "write I/N with I from 1 to N, as in 1/4");
+  }
+  return {number - 1, count};
+}
+
+double parse_time_limit(const std::string& text) {
+  const Origin origin{"--time-limit " + text};
+  const auto limit = magnitude_of(parse_value(text, origin));
+  if (!limit || limit->number <= 0 || !(limit->unit.empty() || limit->unit == "s")) {
+    throw InputError(origin, "write a time above 0, as in 90s or 10min");
+  }
+  return limit->number;
+}
+
+/// One `rewire sweep`. Making it checks all input and writes nothing.
+class Sweep {
+ public:
+  Sweep(const SweepArguments& arguments, Console& console)
+      : arguments_(arguments),
+        console_(console),
+        slurm_{parse_count("--tasks", arguments.tasks), arguments.sbatch},
+        plan_(make_plan(arguments.scenario.path, arguments.scenario.overrides)),
+        root_(arguments.out.value_or("results/" + plan_.name + "-sweep")) {
+    if (root_.empty()) throw InputError({"--out"}, "the name is empty");
+    const Shard shard = arguments.shard ? parse_shard(*arguments.shard) : Shard();
+    batch_.inputs = plan_.inputs;
+    batch_.known_warnings = plan_.warnings;
+    batch_.jobs = parse_count("-j", arguments.jobs).value_or(arguments.slurm ? 1 : usable_cores());
+    if (arguments.time_limit) batch_.time_limit_seconds = parse_time_limit(*arguments.time_limit);
+    if (arguments.slurm) check_slurm(slurm_);
+    refuse_foreign_folder(root_);
+    for (const RunId& run : part_of(runs_of(plan_), shard)) {
+      own_runs_.insert(run);
+      if (!is_done(root_, run)) batch_.runs.push_back(run);
+    }
+  }
+
+  int execute() {
+    for (const std::string& note : plan_.notes) console_.note(note);
+    for (const std::string& warning : plan_.warnings) console_.warn(warning);
+    console_.note(workload_text());
+    if (arguments_.dry_run) {
+      list_runs();
+      return 0;
+    }
+    const std::atomic<bool>& interrupted = catch_interrupts();
+    const Folder folder(root_);
+    if (batch_.runs.size() < own_runs_.size() && folder.signed_by_another_build()) {
+      console_.warn("another build of this version made runs in " + root_.string() +
+                    ", and they are kept; if the simulation's code differs, use a fresh --out");
+    }
+    if (!arguments_.gather && !batch_.runs.empty()) {
+      for (const Setting& setting : plan_.settings) folder.store_scenario(setting);
+      if (!arguments_.slurm) {
+        run_batch(folder, batch_, console_);
+      } else if (!run_on_slurm(folder)) {
+        return interrupted ? 1 : 0;
+      }
+    }
+    const Results results = gather(folder);
+    std::cout << overview(plan_, results) << "Results: " << (root_ / "").string()
+              << " (runs.csv, settings.csv, report.html)" << std::endl;
+    return report_unfinished(results) ? 1 : 0;
+  }
+
+ private:
+  std::string workload_text() const {
+    std::string text = counted(plan_.settings.size(), "setting") + " x " +
+                       counted(plan_.seeds.size(), "seed") + ": " +
+                       counted(own_runs_.size(), "run");
+    if (arguments_.shard) text += " in shard " + *arguments_.shard;
+    const std::size_t done = own_runs_.size() - batch_.runs.size();
+    return done == 0 ? text : text + ", " + grouped(done) + " done already";
+  }
+
+  void list_runs() const {
+    const std::set<RunId> open(batch_.runs.begin(), batch_.runs.end());
+    for (const Setting& setting : plan_.settings) {
+      for (const std::uint64_t seed : plan_.seeds) {
+        const RunId run{setting.id, seed};
+        if (!own_runs_.contains(run)) continue;
+        std::cout << fmt::format("{}  {} seed={}\n", open.contains(run) ? "todo" : "done",
+                                 describe(plan_, setting), seed);
+      }
+    }
+  }
+
+  /// False if the job is left to go on by itself.
+  bool run_on_slurm(const Folder& folder) {
+    const SlurmJob job = submit_array(folder, batch_, slurm_, console_);
+    job_folder_ = job.folder;
+    std::cout << "Submitted job " << job.id << ", an array of " << counted(job.tasks, "task")
+              << std::endl;
+    if (!arguments_.no_wait) await_array(job, folder, batch_, console_);
+    if (!arguments_.no_wait && !catch_interrupts()) return true;
+    console_.note(
+        fmt::format("the job goes on (scancel {} ends it); afterwards --gather, in place "
+                    "of the Slurm options, writes the tables",
+                    job.id));
+    return false;
+  }
+
+  /// The lock makes the sweep that ends last write last.
+  Results gather(const Folder& folder) const {
+    Folder::Lock lock(folder, "tables");
+    lock.take();
+    Results results(plan_, root_);
+    write_runs_table(folder.workspace() / "runs.csv", plan_, results);
+    write_settings_table(folder.workspace() / "settings.csv", plan_, results);
+    write_atomically(folder.workspace() / "sweep.json", manifest_text(plan_));
+    // The old files go first, so that a kill cannot leave those of two sweeps side by side.
+    const auto names = {"runs.csv", "settings.csv", "sweep.json"};
+    fs::remove(root_ / "report.html");
+    for (const char* name : names) fs::remove(root_ / name);
+    for (const char* name : names) fs::rename(folder.workspace() / name, root_ / name);
+    return results;
+  }
+
+  /// True if one of this shard's runs is not done.
+  bool report_unfinished(const Results& results) const {
+    std::set<RunId> failed;
+    std::set<RunId> missing;
+    for (const Setting& setting : plan_.settings) {
+      for (const RunResult& run : results.of_setting(setting)) {
+        if (run.status == Status::done || !own_runs_.contains(run.id)) continue;
+        if (run.status == Status::missing) {
+          missing.insert(run.id);
+        } else if (failed.insert(run.id).second && failed.size() <= most_failures_listed) {
+          std::cerr << fmt::format("failed: {} seed={}: {}\n  repeat it: {}\n",
+                                   describe(plan_, setting), run.id.seed, run.cause,
+                                   repeat_command(root_, run.id));
+        }
+      }
+    }
+    if (failed.empty() && missing.empty()) return false;
+    std::cerr << fmt::format(
+        "error: of {}, {} failed and {} not run; start the sweep again to do these\n",
+        counted(own_runs_.size(), "run"), grouped(failed.size()),
+        grouped(missing.size()) + (missing.size() == 1 ? " was" : " were"));
+    if (!job_folder_.empty())
+      std::cerr << "  the tasks' logs are in " << job_folder_.string() << '\n';
+    return true;
+  }
+
+  const SweepArguments& arguments_;
+  Console& console_;
+  SlurmOptions slurm_;
+  Plan plan_;
+  fs::path root_;
+  fs::path job_folder_;
+  /// This shard's runs; the batch has those of them that are not done.
+  std::set<RunId> own_runs_;
+  Batch batch_;
+};
+
+}  // namespace
+}  // namespace sweep
+
+int sweep_command(const SweepArguments& arguments) {
+  Console console(arguments.quiet);
+  if (arguments.array_task) {
+    const sweep::Shard task = sweep::parse_shard(*arguments.array_task);
+    return sweep::run_array_task(arguments.scenario.path, task, console) ? 0 : 1;
+  }
+  return sweep::Sweep(arguments, console).execute();
+}
+
+}  // namespace rewire::app

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "rewire/app/scenario/scenario.hpp"
+#include "rewire/app/sweep/charts.hpp"
+
+namespace rewire::app::sweep {
+
+/// A key with the values that it takes.
+struct Axis {
+  std::string key;
+  List values;
+};
+
+/// Keys that move together.
+struct Case {
+  std::string label;
+  std::vector<Override> changes;
+};
+
+/// What the [sweep] table asks for.
+struct Design {
+  std::vector<Case> cases;
+  /// The keys that any case of the file sets, in the order in which they first appear.
+  std::vector<std::string> case_keys;
+  std::vector<Axis> axes;
+  std::vector<std::uint64_t> seeds;
+  std::vector<Chart> charts;
+  /// A line for each swept key that the command line pinned.
+  std::vector<std::string> notes;
+};
+
+/// `file` has the overrides applied already; here they pin the swept keys that they name. Without
+/// a [sweep] table the design is the scenario's one run. Throws InputError.
+Design read_design(const ScenarioFile& file, const std::vector<Override>& overrides);
+
+}  // namespace rewire::app::sweep

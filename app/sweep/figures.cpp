@@ -1,0 +1,141 @@
+#include "rewire/app/sweep/figures.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <utility>
+
+#include <nlohmann/json.hpp>
+
+namespace rewire::app::sweep {
+namespace {
+
+using enum FigureKind;
+
+const std::vector<std::pair<std::string_view, FigureKind>> known_figures = {
+    {"reached", share},
+    {"split", share},
+    {"rounds", total},
+    {"time", total},
+    {"actions", total},
+    {"messages", total},
+    {"bytes", total},
+    {"lambda2", state},
+    {"lambda2_min", state},
+    {"lambda2_bound", state},
+    {"lambda2_margin", state},
+    {"nodes", state},
+    {"edges", state},
+    {"k", state},
+    {"min_degree", state},
+    {"max_degree", state},
+    {"mean_degree", state},
+    {"components", state},
+    {"largest_component", state},
+    {"kirchhoff", state},
+    {"diameter", state},
+    {"time_below_bound", total},
+    {"bound_round", awaited},
+    {"bound_time", awaited},
+    {"bound_actions", awaited},
+    {"bound_messages", awaited},
+    {"bound_bytes", awaited},
+    {"first_disconnected_round", awaited},
+    {"removed_at_first_split", awaited},
+    {"removed", total},
+    {"joined", total},
+    {"returned", total},
+    {"events", total},
+    {"events_unrecovered", total},
+    {"recovery_time_mean", state},
+    {"recovery_time_max", state},
+    {"suspicions", total},
+    {"false_suspicions", total},
+    {"retransmissions", total},
+    {"skipped_activations", total},
+    {"late_picks", total},
+    {"operations_tried", total},
+    {"operations_done", total},
+    {"operations_aborted", total},
+    {"operations_late", total},
+    {"handshake_time_mean", state},
+    {"handshake_time_max", state},
+    {"busiest_messages", total},
+    {"busiest_bytes", total},
+    {"spectrum_distance_kesten_mckay", state},
+    {"spectrum_distance_semicircle", state},
+    {"wall_seconds", state}};
+
+/// Whether the name is SECTION.ANYTHING.FIELD.
+bool is_nested(std::string_view name, std::string_view section,
+               std::initializer_list<std::string_view> fields) {
+  const std::size_t first = name.find('.');
+  const std::size_t last = name.rfind('.');
+  return first != last && name.substr(0, first) == section &&
+         std::find(fields.begin(), fields.end(), name.substr(last + 1)) != fields.end();
+}
+
+std::optional<double> json_number(const nlohmann::json& value) {
+  if (value.is_boolean()) return value.get<bool>() ? 1 : 0;
+  if (value.is_number()) return value.get<double>();
+  return std::nullopt;
+}
+
+void add_figures(const nlohmann::json& object, const std::string& prefix,
+                 std::vector<Figure>& figures) {
+  for (const auto& item : object.items()) {
+    const std::string name = prefix + item.key();
+    if (item.value().is_object()) {
+      add_figures(item.value(), name + ".", figures);
+    } else if (figure_kind(name)) {
+      figures.push_back({name, json_number(item.value())});
+    }
+  }
+}
+
+std::string json_text(const nlohmann::json& value) {
+  return value.is_string() ? value.get<std::string>() : "";
+}
+
+}  // namespace
+
+std::optional<FigureKind> figure_kind(std::string_view name) {
+  for (const auto& [known, kind] : known_figures) {
+    if (known == name) return kind;
+  }
+  if (is_zero_if_absent(name)) return total;
+  if (is_nested(name, "operations", {"time_mean", "time_max"})) return state;
+  return std::nullopt;
+}
+
+const std::vector<std::string>& figure_names() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> all;
+    all.reserve(known_figures.size());
+    for (const auto& figure : known_figures) all.emplace_back(figure.first);
+    return all;
+  }();
+  return names;
+}
+
+bool is_zero_if_absent(std::string_view name) {
+  return is_nested(name, "message_types", {"messages", "bytes"}) ||
+         is_nested(name, "operations", {"tried", "done", "aborted", "late"});
+}
+
+std::optional<RunSummary> read_summary(const std::filesystem::path& run_folder) {
+  std::ifstream file(run_folder / "summary.json");
+  if (!file) return std::nullopt;
+  nlohmann::json json = nlohmann::json::parse(file, nullptr, false);
+  if (!json.is_object()) return std::nullopt;
+  RunSummary summary{json_text(json["stop_reason"]),
+                     json_text(json["fingerprint"]),
+                     json_text(json["busiest_agent"]),
+                     {}};
+  if (summary.stop_reason.empty() || summary.stop_reason == "interrupted") return std::nullopt;
+  add_figures(json, "", summary.figures);
+  summary.figures.push_back({"reached", json_number(json["goal_reached"])});
+  summary.figures.push_back({"split", json["first_disconnected_round"].is_null() ? 0 : 1});
+  return summary;
+}
+
+}  // namespace rewire::app::sweep

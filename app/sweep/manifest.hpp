@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "rewire/app/sweep/plan.hpp"
+
+namespace rewire::app::sweep {
+
+/// The content of sweep.json.
+std::string manifest_text(const Plan& plan);
+
+}  // namespace rewire::app::sweep

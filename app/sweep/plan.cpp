@@ -1,0 +1,227 @@
+#include "rewire/app/sweep/plan.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "rewire/agents/simulation.hpp"
+#include "rewire/app/scenario/scenario.hpp"
+#include "rewire/app/sweep/design.hpp"
+#include "rewire/app/sweep/values.hpp"
+#include "rewire/app/text/numbers.hpp"
+#include "rewire/app/version.hpp"
+
+namespace rewire::app::sweep {
+namespace {
+
+/// Null if there is nothing under the dotted key.
+const Value* value_at(const Value& root, std::string_view key) {
+  const std::size_t dot = key.find('.');
+  const std::string_view first = key.substr(0, dot);
+  const Value* next = nullptr;
+  if (const auto* table = root.as<Table>()) {
+    next = find(*table, first);
+  } else if (const auto* list = root.as<List>()) {
+    const double index = parse_number(first).value_or(-1);
+    if (index >= 0 && index < list->size()) next = &(*list)[static_cast<std::size_t>(index)];
+  }
+  if (next == nullptr || dot == std::string_view::npos) return next;
+  return value_at(*next, key.substr(dot + 1));
+}
+
+std::size_t count_settings(const Design& design, const Origin& origin) {
+  std::size_t count = std::max<std::size_t>(design.cases.size(), 1);
+  for (const Axis& axis : design.axes) count = std::min(count * axis.values.size(), max_runs);
+  if (count > max_settings || count * design.seeds.size() > max_runs) {
+    throw InputError(origin, fmt::format("the sweep has more than {} settings or {} runs",
+                                         grouped(max_settings), grouped(max_runs)));
+  }
+  return count;
+}
+
+std::vector<SweptKey> swept_keys(const Design& design) {
+  std::vector<SweptKey> keys;
+  if (!design.cases.empty()) keys.push_back({"case"});
+  for (const std::string& key : design.case_keys) keys.push_back({key, true});
+  for (const Axis& axis : design.axes) keys.push_back({axis.key});
+  return keys;
+}
+
+/// The index-th element of the product, the last axis changing fastest.
+Case combination(const Design& design, std::size_t index) {
+  std::vector<Override> of_axes(design.axes.size());
+  for (std::size_t position = design.axes.size(); position-- > 0;) {
+    const Axis& axis = design.axes[position];
+    of_axes[position] = {axis.key, axis.values[index % axis.values.size()]};
+    index /= axis.values.size();
+  }
+  Case chosen = design.cases.empty() ? Case() : design.cases[index];
+  chosen.changes.insert(chosen.changes.end(), of_axes.begin(), of_axes.end());
+  return chosen;
+}
+
+/// A key that this case leaves alone shows the value that the scenario gives it.
+List values_of(const std::vector<SweptKey>& keys, const Case& chosen, const Value& as_used) {
+  List values;
+  for (const SweptKey& key : keys) {
+    const Value* value = value_at(as_used, key.name);
+    for (const Override& change : chosen.changes) {
+      if (change.key == key.name) value = &change.value;
+    }
+    values.push_back(value != nullptr ? *value : Value{key.name == "case" ? chosen.label : ""});
+  }
+  return values;
+}
+
+/// A page for each of thousands of runs would take more room than their results.
+void omit_report_unless_asked(Scenario& scenario, const ScenarioFile& file) {
+  const Value* report = find(*find(scenario.as_used, "observe")->as<Table>(), "report");
+  const bool is_default = report->origin.line == 0 && report->origin.source == file.path.string();
+  if (is_default) apply_override(scenario.as_used, {"observe.report", {false}});
+}
+
+void add_once(std::vector<std::string>& lines, const std::vector<std::string>& more) {
+  constexpr std::size_t most_lines = 20;
+  for (const std::string& line : more) {
+    const bool is_new = std::count(lines.begin(), lines.end(), line) == 0;
+    if (is_new && lines.size() < most_lines) lines.push_back(line);
+  }
+}
+
+/// Checks each setting as a run with the first seed would, and adds it to the plan.
+class Planner {
+ public:
+  Planner(const ScenarioFile& file, Plan& plan) : file_(file), plan_(plan) {}
+
+  void add(const Case& chosen) {
+    try {
+      Scenario scenario = resolve(file_, chosen.changes);
+      scenario.settings.seed = plan_.seeds.front();
+      std::erase_if(scenario.as_used, [](const Entry& entry) { return entry.key == "seed"; });
+      omit_report_unless_asked(scenario, file_);
+      const Value as_used{scenario.as_used};
+      plan_.settings.push_back({id_of(scenario), to_toml(scenario),
+                                values_of(plan_.keys, chosen, as_used),
+                                cell_text(*value_at(as_used, "stop.when"))});
+      rehearse(scenario);
+    } catch (const InputError& error) {
+      if (plan_.keys.empty()) throw;
+      const Setting setting{"", "", values_of(plan_.keys, chosen, Value{Table()}), ""};
+      throw InputError(
+          {}, fmt::format("{}\n  in the setting {}", error.what(), describe(plan_, setting)));
+    }
+  }
+
+ private:
+  std::string id_of(const Scenario& scenario) {
+    for (const std::filesystem::path& path : scenario.input_files) {
+      if (contents_.contains(path.string())) continue;
+      plan_.inputs.push_back(stamp_of(path));
+      // The name stays in, because it can decide the format.
+      contents_[path.string()] = path.filename().string() + " " + hash_name(hash_file(path));
+    }
+    Value settings{scenario.as_used};
+    replace_paths(settings);
+    return hash_name(hash_text(std::string(version()) + to_toml(settings)));
+  }
+
+  /// So that a study keeps its results when it moves to another folder or machine.
+  void replace_paths(Value& value) const {
+    if (auto* table = value.as<Table>()) {
+      for (Entry& entry : *table) replace_paths(entry.value);
+    } else if (auto* text = value.as<std::string>(); text && contents_.contains(*text)) {
+      *text = contents_.at(*text);
+    }
+  }
+
+  /// Finds the faults that show only once the files are read.
+  void rehearse(const Scenario& scenario) {
+    if (const std::string wanted = to_toml(*find(scenario.as_used, "topology"));
+        wanted != topology_keys_) {
+      topology_ = platform::make_topology(scenario.topology, scenario.settings.seed);
+      topology_keys_ = wanted;
+    }
+    // The notes on a generated graph hold for one seed only.
+    if (scenario.topology.kind == platform::TopologyKind::file)
+      add_once(plan_.notes, topology_.notes);
+    add_once(plan_.warnings, scenario.warnings);
+    add_once(plan_.warnings, check_population(scenario, topology_.graph.nodes()));
+    add_once(plan_.warnings, agents::Simulation(scenario.settings, topology_).warnings());
+  }
+
+  const ScenarioFile& file_;
+  Plan& plan_;
+  /// What stands for each input file in an id.
+  std::map<std::string, std::string> contents_;
+  /// The last one made. Neighbouring settings mostly share it.
+  platform::Topology topology_;
+  std::string topology_keys_;
+};
+
+void note_shared_runs(Plan& plan) {
+  std::map<std::string, const Setting*> first;
+  std::string example;
+  for (const Setting& setting : plan.settings) {
+    if (first.emplace(setting.id, &setting).second || !example.empty()) continue;
+    example = describe(plan, setting) + " is the same as " + describe(plan, *first[setting.id]);
+  }
+  if (example.empty()) return;
+  plan.warnings.push_back(fmt::format("{} of {} repeat another and share its runs: {}",
+                                      plan.settings.size() - first.size(),
+                                      counted(plan.settings.size(), "setting"), example));
+}
+
+}  // namespace
+
+Plan make_plan(const std::filesystem::path& scenario, const std::vector<std::string>& overrides) {
+  const std::vector<Override> changes = parse_overrides(overrides);
+  ScenarioFile file = read_scenario_file(scenario, changes);
+  const Design design = read_design(file, changes);
+  std::erase_if(file.document, [](const Entry& entry) { return entry.key == "sweep"; });
+
+  Plan plan;
+  plan.name = scenario.stem().string();
+  plan.keys = swept_keys(design);
+  plan.seeds = design.seeds;
+  plan.charts = design.charts;
+  plan.notes = design.notes;
+  Planner planner(file, plan);
+  const std::size_t count = count_settings(design, {scenario.string()});
+  for (std::size_t index = 0; index < count; ++index) planner.add(combination(design, index));
+  note_shared_runs(plan);
+  return plan;
+}
+
+std::vector<RunId> runs_of(const Plan& plan) {
+  std::vector<RunId> runs;
+  std::set<std::string> seen;
+  for (const Setting& setting : plan.settings) {
+    if (!seen.insert(setting.id).second) continue;
+    for (const std::uint64_t seed : plan.seeds) runs.push_back({setting.id, seed});
+  }
+  return runs;
+}
+
+std::vector<RunId> part_of(const std::vector<RunId>& runs, Shard shard) {
+  std::vector<RunId> part;
+  for (std::size_t index = shard.index; index < runs.size(); index += shard.count) {
+    part.push_back(runs[index]);
+  }
+  return part;
+}
+
+std::string describe(const Plan& plan, const Setting& setting) {
+  std::string text;
+  for (std::size_t index = 0; index < plan.keys.size(); ++index) {
+    const SweptKey& key = plan.keys[index];
+    if (key.of_case) continue;
+    text += (text.empty() ? "" : " ") + (key.name == "case" ? "" : key.name + "=") +
+            cell_text(setting.values[index]);
+  }
+  return text.empty() ? plan.name : text;
+}
+
+}  // namespace rewire::app::sweep

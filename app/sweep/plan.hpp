@@ -1,0 +1,73 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "rewire/app/scenario/value.hpp"
+#include "rewire/app/sweep/charts.hpp"
+#include "rewire/app/sweep/identity.hpp"
+
+namespace rewire::app::sweep {
+
+/// A column of the tables that tells settings apart.
+struct SweptKey {
+  std::string name;
+  /// It moves with "case", and is not crossed with it.
+  bool of_case = false;
+};
+
+struct Setting {
+  /// A hash of all that decides its results but the seed. Settings that differ only in keys
+  /// without effect have the same one, and share their runs.
+  std::string id;
+  /// The whole scenario, as TOML.
+  std::string scenario;
+  /// One for each swept key; empty text where the key does not apply.
+  List values;
+  /// stop.when
+  std::string goal;
+};
+
+struct RunId {
+  std::string setting;
+  std::uint64_t seed = 0;
+
+  auto operator<=>(const RunId&) const = default;
+};
+
+/// One of `count` parts of a sweep.
+struct Shard {
+  /// From 0.
+  std::size_t index = 0;
+  std::size_t count = 1;
+};
+
+/// Every setting of a sweep, validated.
+struct Plan {
+  std::string name;
+  std::vector<SweptKey> keys;
+  std::vector<Setting> settings;
+  std::vector<std::uint64_t> seeds;
+  std::vector<Chart> charts;
+  std::vector<InputStamp> inputs;
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+};
+
+/// Writes nothing. The overrides are KEY=VALUE. Throws InputError.
+Plan make_plan(const std::filesystem::path& scenario, const std::vector<std::string>& overrides);
+
+/// Each run once, setting by setting.
+std::vector<RunId> runs_of(const Plan& plan);
+
+/// The runs are dealt out in turn, so that slow settings are spread over the shards.
+std::vector<RunId> part_of(const std::vector<RunId>& runs, Shard shard);
+
+/// "protocol.name=weave network.latency=1ms"
+std::string describe(const Plan& plan, const Setting& setting);
+
+}  // namespace rewire::app::sweep

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rewire/app/sweep/folder.hpp"
+#include "rewire/app/sweep/plan.hpp"
+#include "rewire/app/sweep/statistics.hpp"
+
+namespace rewire::app::sweep {
+
+struct RunResult {
+  RunId id;
+  Status status = Status::missing;
+  /// Why it failed.
+  std::string cause;
+  std::string stop_reason;
+  std::string fingerprint;
+  std::string busiest_agent;
+  /// Results::figure reads them.
+  std::vector<std::optional<double>> figures;
+};
+
+/// One figure over the seeds of one setting. Each run is counted in exactly one member.
+struct Observations {
+  std::vector<double> values;
+  std::size_t censored = 0;
+  std::size_t undefined = 0;
+  std::size_t unfinished = 0;
+};
+
+/// What a sweep's folder holds of a plan's runs.
+class Results {
+ public:
+  Results(const Plan& plan, const std::filesystem::path& root);
+
+  /// A run for each seed.
+  const std::vector<RunResult>& of_setting(const Setting& setting) const;
+
+  /// The figures that every run has, then those of the message types and operations that occur.
+  std::vector<std::string> columns() const;
+  std::optional<double> figure(const RunResult& run, const std::string& name) const;
+  Observations observe(const Setting& setting, const std::string& name) const;
+
+ private:
+  RunResult read_run(const std::filesystem::path& root, const RunId& id);
+
+  std::map<std::string, std::size_t> positions_;
+  std::map<std::string, std::vector<RunResult>> runs_;
+};
+
+/// Student's interval, or Wilson's if the figure is a share.
+Estimate mean_of_figure(const std::string& name, const Observations& observations);
+
+}  // namespace rewire::app::sweep
