@@ -7,6 +7,7 @@
 #include "rewire/analysis/components.hpp"
 #include "rewire/analysis/search.hpp"
 #include "rewire/analysis/solvers/cholesky.hpp"
+#include "rewire/analysis/solvers/dense.hpp"
 
 namespace rewire::analysis {
 
@@ -75,8 +76,10 @@ std::optional<std::size_t> diameter(const Graph& graph) {
 std::optional<double> kirchhoff_index(const Graph& graph) {
   if (graph.nodes() > max_kirchhoff_nodes || components(graph).count() != 1) return std::nullopt;
   if (graph.nodes() == 1) return 0;
-  const auto factors = Cholesky::factor(graph, std::numeric_limits<double>::infinity());
-  return static_cast<double>(graph.nodes()) * factors.value().inverse_trace();
+  const auto n = static_cast<double>(graph.nodes());
+  // With more fill than this, dense arithmetic is the quicker.
+  const auto sparse = Cholesky::factor(graph, n * n * n / 200);
+  return n * (sparse ? sparse->inverse_trace() : dense_inverse_trace(graph));
 }
 
 }  // namespace rewire::analysis

@@ -33,8 +33,10 @@ Vector start_vector(std::size_t nodes, std::span<const double> guess) {
   return start;
 }
 
-/// An expander's distances grow with the logarithm of its size. Longer ones mean a small λ2.
+/// Close to a tree, or with distances longer than an expander's, which grow as the logarithm of
+/// its size. Then λ2 is small.
 bool is_drawn_out(const Graph& graph) {
+  if (degrees(graph).mean < 2.5) return true;
   const auto hops = static_cast<double>(diameter_at_least(graph));
   return hops > 2 * std::log2(static_cast<double>(graph.nodes()));
 }

@@ -7,6 +7,9 @@ namespace rewire::analysis {
 /// The eigenvector of the Laplacian's second eigenvalue. Throws NoConvergence.
 Vector dense_fiedler_vector(const Graph& graph);
 
+/// The trace of a connected graph's Laplacian's pseudo-inverse.
+double dense_inverse_trace(const Graph& graph);
+
 /// Ascending. Throws NoConvergence.
 Vector adjacency_eigenvalues(const Graph& graph);
 

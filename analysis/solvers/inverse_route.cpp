@@ -47,7 +47,8 @@ Estimate fiedler_by_inverse(const Graph& graph, const Vector& start) {
   const LinearMap inverse = pseudo_inverse(graph);
   // A small basis is quickest where λ2 stands alone, and a cluster needs a big one.
   for (const LanczosLimits& limits :
-       {LanczosLimits{10, 100, aimed_residual}, LanczosLimits{std::min<std::size_t>(graph.nodes() - 1, 48), 20'000, aimed_residual}}) {
+       {LanczosLimits{10, 100, aimed_residual},
+        LanczosLimits{std::min<std::size_t>(graph.nodes() - 1, 48), 20'000, aimed_residual}}) {
     const std::optional<Eigenpair> pair = greatest_eigenpair(inverse, start, limits);
     if (!pair) continue;
     // One more step damps the rough part of the error, which the Laplacian would magnify.

@@ -131,7 +131,8 @@ TEST_CASE("the iterative and the exact solver give the same solution") {
   IterativeSolver(graph).solve(b, iterated);
   centre(exact);
   centre(iterated);
-  for (Node node = 0; node < graph.nodes(); ++node) CHECK(std::abs(exact[node] - iterated[node]) < 1e-8);
+  for (Node node = 0; node < graph.nodes(); ++node)
+    CHECK(std::abs(exact[node] - iterated[node]) < 1e-8);
 }
 
 TEST_CASE("an answer that has not converged is known as such") {

@@ -105,7 +105,8 @@ Graph expander(std::size_t nodes, std::size_t rings, std::uint64_t seed) {
   std::vector<Edge> edges;
   for (std::size_t made = 0; made < rings; ++made) {
     const std::vector<Node> order = draws.shuffled(nodes);
-    for (std::size_t at = 0; at < nodes; ++at) edges.push_back({order[at], order[(at + 1) % nodes]});
+    for (std::size_t at = 0; at < nodes; ++at)
+      edges.push_back({order[at], order[(at + 1) % nodes]});
   }
   return simple(nodes, edges);
 }

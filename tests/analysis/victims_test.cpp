@@ -97,7 +97,8 @@ TEST_CASE("betweenness survives more shortest paths than a double can count") {
   constexpr Node diamonds = 1100;
   std::vector<Edge> edges;
   for (Node tip = 0; tip < 3 * diamonds; tip += 3) {
-    for (const Node side : {tip + 1, tip + 2}) edges.insert(edges.end(), {{tip, side}, {side, tip + 3}});
+    for (const Node side : {tip + 1, tip + 2})
+      edges.insert(edges.end(), {{tip, side}, {side, tip + 3}});
   }
   const std::vector<double> found = betweenness({3 * diamonds + 1, edges}, std::vector<Node>{0});
   CHECK(found[3] == doctest::Approx(3 * diamonds - 3));

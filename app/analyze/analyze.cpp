@@ -1,0 +1,100 @@
+#include "rewire/app/analyze/analyze.hpp"
+
+#include <cstdint>
+#include <iostream>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "rewire/app/analyze/findings.hpp"
+#include "rewire/app/analyze/print.hpp"
+#include "rewire/app/run/console.hpp"
+#include "rewire/app/scenario/field.hpp"
+
+namespace rewire::app {
+namespace {
+
+constexpr std::int64_t most_bins = 10'000;
+
+/// Reads an option by the rules, and with the messages, of a scenario's setting.
+template <class Read>
+void read_option(const std::string& name, const std::optional<std::string>& text, Read read) {
+  if (!text) return;
+  Value value = parse_value(*text, {name});
+  value.origin = {};
+  std::vector<std::string> no_warnings;
+  Field field(name, value, no_warnings);
+  read(field);
+}
+
+platform::Header header_option(Field& field) {
+  if (field.is("detect")) return platform::Header::detect;
+  if (field.value().as<bool>() == nullptr) field.expect("true, false or detect");
+  return field.flag() ? platform::Header::present : platform::Header::absent;
+}
+
+platform::TopologySettings file_to_read(const AnalyzeArguments& arguments) {
+  if (arguments.path.empty()) throw InputError({}, "GRAPH must name a file");
+  platform::TopologySettings settings;
+  settings.kind = platform::TopologyKind::file;
+  settings.file.path = arguments.path;
+  read_option("--format", arguments.format,
+              [&](Field& field) { settings.file.format = field.choice(graph_formats); });
+  read_option("--header", arguments.header,
+              [&](Field& field) { settings.file.header = header_option(field); });
+  read_option("--range", arguments.range,
+              [&](Field& field) { settings.file.range = field.above(0); });
+  read_option("--component", arguments.component, [&](Field& field) {
+    settings.largest_component_only = field.choice({"all", "largest"}) == 1;
+  });
+  return settings;
+}
+
+Questions questions_asked(const AnalyzeArguments& arguments) {
+  if (arguments.bins && !arguments.spectrum) throw InputError({}, "--bins needs --spectrum");
+  constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
+  Questions questions;
+  questions.fiedler_vector = arguments.fiedler;
+  questions.spectrum = arguments.spectrum;
+  read_option("--bins", arguments.bins,
+              [&](Field& field) { questions.bins = field.whole(1, most_bins); });
+  read_option("--victims", arguments.victims,
+              [&](Field& field) { questions.victims = field.whole(1, any); });
+  read_option("--seed", arguments.seed,
+              [&](Field& field) { questions.seed = field.whole(0, any); });
+  return questions;
+}
+
+/// The readers' messages name a scenario's settings, which here are options.
+std::string with_option_names(const std::string& message) {
+  std::string options;
+  for (const std::string setting : {"format", "header", "range", "component"}) {
+    if (message.find("topology." + setting) == std::string::npos) continue;
+    options += fmt::format("{0}topology.{1} is --{1}", options.empty() ? "" : ", ", setting);
+  }
+  return options.empty() ? message : fmt::format("{} (here, {})", message, options);
+}
+
+platform::Topology read_graph(const platform::TopologySettings& settings) {
+  try {
+    platform::Topology topology = platform::make_topology(settings, 0);
+    for (std::string& note : topology.notes) note = with_option_names(note);
+    return topology;
+  } catch (const InputError& error) {
+    throw InputError({}, with_option_names(error.what()));
+  }
+}
+
+}  // namespace
+
+int analyze_command(const AnalyzeArguments& arguments) {
+  const Questions questions = questions_asked(arguments);
+  const platform::Topology topology = read_graph(file_to_read(arguments));
+  Console console(false);
+  for (const std::string& note : topology.notes) console.note(note);
+  const Findings findings = examine(topology, questions);
+  std::cout << (arguments.json ? findings_json(findings) : findings_text(findings));
+  return 0;
+}
+
+}  // namespace rewire::app

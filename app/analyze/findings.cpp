@@ -1,0 +1,132 @@
+#include "rewire/app/analyze/findings.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "rewire/analysis/components.hpp"
+#include "rewire/analysis/distances.hpp"
+#include "rewire/analysis/fiedler.hpp"
+#include "rewire/app/text/numbers.hpp"
+
+namespace rewire::app {
+namespace {
+
+using analysis::Graph;
+using analysis::Node;
+using analysis::Side;
+using analysis::Target;
+
+/// Each keeps its measure to some ten seconds.
+constexpr std::uint64_t max_diameter_nodes_times_edges = 5'000'000'000;
+constexpr std::size_t max_betweenness_edges = 2'000'000;
+
+/// The largest component as a graph of its own, whose node i is members[i] of the whole.
+struct LargestComponent {
+  std::vector<Node> members;
+  Graph graph;
+  analysis::Fiedler fiedler;
+};
+
+GraphFigures plain_figures(const Graph& graph, std::size_t components) {
+  GraphFigures figures;
+  figures.nodes = graph.nodes();
+  figures.edges = graph.edges();
+  figures.components = components;
+  figures.degrees = analysis::degrees(graph);
+  figures.lambda2_bound = analysis::lambda2_bound(figures.degrees.mean);
+  return figures;
+}
+
+std::string more_than(std::uint64_t limit, std::string_view noun) {
+  return "more than " + counted(limit, noun);
+}
+
+GraphFigures connected_figures(const LargestComponent& largest, std::vector<Skipped>& skipped) {
+  const Graph& graph = largest.graph;
+  GraphFigures figures = plain_figures(graph, 1);
+  figures.lambda2 = largest.fiedler.lambda2;
+  figures.kirchhoff = kirchhoff_index(graph);
+  if (!figures.kirchhoff) {
+    skipped.push_back({"kirchhoff", more_than(analysis::max_kirchhoff_nodes, "node")});
+  }
+  if (std::uint64_t{graph.nodes()} * graph.edges() <= max_diameter_nodes_times_edges) {
+    figures.diameter = diameter(graph);
+  } else {
+    skipped.push_back({"diameter", fmt::format("nodes × edges is above {}; it is at least {}",
+                                               grouped(max_diameter_nodes_times_edges),
+                                               grouped(diameter_at_least(graph)))});
+  }
+  return figures;
+}
+
+FiedlerCut fiedler_cut(const LargestComponent& largest) {
+  const std::vector<Side> sides = analysis::fiedler_sides(largest.fiedler.vector);
+  FiedlerCut cut;
+  cut.positive = std::count(sides.begin(), sides.end(), Side::positive);
+  cut.negative = std::count(sides.begin(), sides.end(), Side::negative);
+  cut.zero = sides.size() - cut.positive - cut.negative;
+  for (Node node = 0; node < sides.size(); ++node) {
+    for (const Node neighbour : largest.graph.neighbours(node)) {
+      cut.edges += sides[node] < sides[neighbour] ? 1 : 0;
+    }
+  }
+  return cut;
+}
+
+Ranking first_victims(const LargestComponent& largest, const std::vector<std::string>& names,
+                      Target target, const Questions& questions) {
+  const Graph& graph = largest.graph;
+  std::vector<Node> nodes = rank_victims(graph, target, largest.fiedler.vector, questions.seed);
+  nodes.resize(std::min(nodes.size(), questions.victims));
+  Ranking ranking;
+  ranking.target = target;
+  ranking.sampled =
+      target == Target::betweenness && graph.nodes() > analysis::max_exact_betweenness_nodes;
+  for (const Node node : nodes) ranking.ids.push_back(names[largest.members[node]]);
+  return ranking;
+}
+
+std::vector<FiedlerEntry> named_vector(const LargestComponent& largest,
+                                       const std::vector<std::string>& names) {
+  std::vector<FiedlerEntry> entries;
+  entries.reserve(largest.members.size());
+  for (Node node = 0; node < largest.members.size(); ++node) {
+    entries.push_back({names[largest.members[node]], largest.fiedler.vector[node]});
+  }
+  return entries;
+}
+
+}  // namespace
+
+Findings examine(const platform::Topology& topology, const Questions& questions) {
+  const Graph& graph = topology.graph;
+  const analysis::Components parts = components(graph);
+  LargestComponent largest;
+  largest.members = parts.members.at(0);
+  largest.graph = subgraph(graph, largest.members);
+  largest.fiedler = fiedler(largest.graph);
+
+  Findings findings;
+  findings.notes = topology.notes;
+  findings.largest = connected_figures(largest, findings.skipped);
+  findings.whole = parts.count() == 1 ? findings.largest : plain_figures(graph, parts.count());
+  findings.cut = fiedler_cut(largest);
+  for (const Target target : {Target::fiedler, Target::degree, Target::betweenness}) {
+    if (target == Target::betweenness && largest.graph.edges() > max_betweenness_edges) {
+      findings.skipped.push_back({"betweenness", more_than(max_betweenness_edges, "edge")});
+    } else {
+      findings.rankings.push_back(first_victims(largest, topology.names, target, questions));
+    }
+  }
+  if (questions.fiedler_vector) findings.fiedler_vector = named_vector(largest, topology.names);
+  if (questions.spectrum) {
+    findings.spectrum = spectrum(graph, questions.bins);
+    if (!findings.spectrum) {
+      findings.skipped.push_back({"spectrum", more_than(analysis::max_spectrum_nodes, "node")});
+    }
+  }
+  return findings;
+}
+
+}  // namespace rewire::app

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "rewire/app/analyze/findings.hpp"
+
+namespace rewire::app {
+
+/// For people. The notes are left out, as they go to stderr.
+std::string findings_text(const Findings& findings);
+
+/// For scripts.
+std::string findings_json(const Findings& findings);
+
+}  // namespace rewire::app

@@ -1,0 +1,75 @@
+#include <nlohmann/json.hpp>
+
+#include "rewire/app/analyze/print.hpp"
+#include "rewire/app/scenario/names.hpp"
+#include "rewire/app/version.hpp"
+
+namespace rewire::app {
+namespace {
+
+using FindingsJson = nlohmann::ordered_json;
+
+template <class Number>
+FindingsJson figure_or_null(const std::optional<Number>& figure) {
+  return figure ? FindingsJson(*figure) : FindingsJson();
+}
+
+void add_graph_figures(FindingsJson& json, const GraphFigures& figures) {
+  json["nodes"] = figures.nodes;
+  json["edges"] = figures.edges;
+  json["components"] = figures.components;
+  json["min_degree"] = figures.degrees.least;
+  json["max_degree"] = figures.degrees.most;
+  json["mean_degree"] = figures.degrees.mean;
+  json["lambda2"] = figures.lambda2;
+  json["lambda2_bound"] = figures.lambda2_bound;
+  json["kirchhoff"] = figure_or_null(figures.kirchhoff);
+  json["diameter"] = figure_or_null(figures.diameter);
+}
+
+FindingsJson law_fit_json(const std::optional<analysis::LawFit>& fit) {
+  FindingsJson json;
+  if (!fit) return json;
+  json["scale"] = fit->scale;
+  json["distance"] = fit->distance;
+  json["outside"] = fit->outside;
+  for (std::size_t bin = 0; bin < fit->density.size(); ++bin) {
+    json["bins"].push_back({{"centre", analysis::bin_centre(bin, fit->density.size())},
+                            {"density", fit->density[bin]},
+                            {"law", fit->expected[bin]}});
+  }
+  return json;
+}
+
+}  // namespace
+
+std::string findings_json(const Findings& findings) {
+  FindingsJson json;
+  json["format"] = file_format;
+  add_graph_figures(json, findings.whole);
+  add_graph_figures(json["largest"], findings.largest);
+  json["cut"] = {{"positive", findings.cut.positive},
+                 {"negative", findings.cut.negative},
+                 {"zero", findings.cut.zero},
+                 {"edges", findings.cut.edges}};
+  for (const Ranking& ranking : findings.rankings) {
+    json["victims"][std::string(name_of(ranking.target, attack_targets))] = ranking.ids;
+  }
+  json["betweenness_sampled"] = findings.rankings.back().sampled;
+  json["notes"] = findings.notes;
+  json["skipped"] = FindingsJson::object();
+  for (const Skipped& skipped : findings.skipped) json["skipped"][skipped.measure] = skipped.reason;
+  if (findings.fiedler_vector) {
+    for (const FiedlerEntry& entry : *findings.fiedler_vector) {
+      json["fiedler"].push_back({{"id", entry.id}, {"value", entry.value}});
+    }
+  }
+  if (findings.spectrum) {
+    json["spectrum"]["kesten_mckay"] = law_fit_json(findings.spectrum->kesten_mckay);
+    json["spectrum"]["semicircle"] = law_fit_json(findings.spectrum->semicircle);
+    json["spectrum"]["eigenvalues"] = findings.spectrum->eigenvalues;
+  }
+  return json.dump(2, ' ', false, FindingsJson::error_handler_t::replace) + "\n";
+}
+
+}  // namespace rewire::app

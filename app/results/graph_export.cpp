@@ -1,0 +1,90 @@
+#include "rewire/app/results/graph_export.hpp"
+
+#include <algorithm>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "rewire/app/text/numbers.hpp"
+
+namespace rewire::app {
+namespace {
+
+using analysis::Edge;
+using analysis::Node;
+
+bool is_control_byte(char byte) { return static_cast<unsigned char>(byte) < ' '; }
+
+std::string edge_list_id(const std::string& id) {
+  const bool plain = !id.empty() && id.front() != '#' && id.front() != '%' &&
+                     id.find_first_of(" \"',;|") == std::string::npos &&
+                     std::none_of(id.begin(), id.end(), is_control_byte);
+  if (plain) return id;
+  std::string quoted = "\"";
+  for (const char byte : id) quoted.append(byte == '"' ? 2 : 1, byte);
+  return quoted + '"';
+}
+
+std::string graphml_id(const std::string& id) {
+  // XML cannot hold most control characters at all, so Unicode's pictures of them stand in.
+  constexpr int control_pictures = 0x2400;
+  constexpr std::string_view by_number = "&<>\"\t\n\r";
+  std::string text;
+  for (const char byte : id) {
+    if (by_number.find(byte) != std::string_view::npos) {
+      text += fmt::format("&#{};", int{byte});
+    } else if (is_control_byte(byte)) {
+      text += fmt::format("&#{};", control_pictures + byte);
+    } else {
+      text += byte;
+    }
+  }
+  return text;
+}
+
+std::vector<std::string> spelled_ids(const agents::Snapshot& snapshot,
+                                     std::string (*spell)(const std::string&)) {
+  std::vector<std::string> ids(snapshot.graph().nodes());
+  for (Node node = 0; node < ids.size(); ++node) ids[node] = spell(snapshot.name(node));
+  return ids;
+}
+
+constexpr std::string_view graphml_head = R"(<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="fiedler" for="node" attr.name="fiedler" attr.type="double"/>
+  <key id="owner" for="edge" attr.name="owner" attr.type="string"/>
+  <graph id="rewire" edgedefault="undirected">
+)";
+
+}  // namespace
+
+void write_edge_list(std::ostream& out, const agents::Snapshot& snapshot) {
+  const std::vector<std::string> ids = spelled_ids(snapshot, edge_list_id);
+  for (const Edge& edge : snapshot.graph().edge_list()) {
+    out << ids[edge.a] << ' ' << ids[edge.b] << '\n';
+  }
+}
+
+void write_graphml(std::ostream& out, const agents::Snapshot& snapshot) {
+  const std::vector<std::string> ids = spelled_ids(snapshot, graphml_id);
+  const std::vector<double>& fiedler = snapshot.fiedler();
+  out << graphml_head;
+  for (Node node = 0; node < ids.size(); ++node) {
+    out << R"(    <node id=")" << ids[node] << R"("><data key="fiedler">)"
+        << number_text(fiedler.at(node)) << "</data></node>\n";
+  }
+  for (const Edge& edge : snapshot.graph().edge_list()) {
+    out << R"(    <edge source=")" << ids[edge.a] << R"(" target=")" << ids[edge.b];
+    if (const std::optional<Node> owner = snapshot.owner(edge)) {
+      out << R"("><data key="owner">)" << ids[*owner] << "</data></edge>\n";
+    } else {
+      out << "\"/>\n";
+    }
+  }
+  out << "  </graph>\n</graphml>\n";
+}
+
+}  // namespace rewire::app
