@@ -13,6 +13,7 @@
 #include <CLI/CLI.hpp>
 
 #include "rewire/agents/simulation.hpp"
+#include "rewire/app/analyze/analyze.hpp"
 #include "rewire/app/run/run_command.hpp"
 #include "rewire/app/sweep/command.hpp"
 #include "rewire/app/text/suggest.hpp"
@@ -92,10 +93,31 @@ void add_sweep(CLI::App& app, int& status) {
   sweep.callback([given, &status] { status = sweep_command(*given); });
 }
 
+void add_analyze(CLI::App& app, int& status) {
+  const auto arguments = std::make_shared<AnalyzeArguments>();
+  CLI::App& analyze = *app.add_subcommand("analyze", "Say how well a graph is connected");
+  analyze.add_option("GRAPH", arguments->path, "The graph file")->required()->type_name("");
+  analyze.add_flag("--json", arguments->json, "Print JSON instead of text");
+  analyze.add_flag("--fiedler", arguments->fiedler, "Add the Fiedler vector");
+  analyze.add_flag("--spectrum", arguments->spectrum, "Add the adjacency spectrum and its laws");
+  const auto add = [&](const char* name, const char* type, auto& target, const char* help) {
+    add_optional(analyze, name, target, help)->type_name(type);
+  };
+  add("--bins", "N", arguments->bins, "Bins of the spectrum (default: 16)");
+  add("--victims", "N", arguments->victims, "Victims to name for each attack (default: 5)");
+  add("--seed", "N", arguments->seed, "Breaks ties between victims (default: 1)");
+  add("--format", "NAME", arguments->format, "The file's format, such as edge-list or gml");
+  add("--header", "true|false", arguments->header, "Whether the first row names the columns");
+  add("--range", "DISTANCE", arguments->range, "For node positions: link nodes up to this far");
+  add("--component", "all|largest", arguments->component, "What to keep of a split graph");
+  analyze.callback([arguments, &status] { status = analyze_command(*arguments); });
+}
+
 /// Each command's callback stores its exit status in `status`, or throws.
 void add_commands(CLI::App& app, int& status) {
   add_run(app, status);
   add_check(app, status);
+  add_analyze(app, status);
   add_sweep(app, status);
 }
 
