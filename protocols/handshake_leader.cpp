@@ -1,0 +1,103 @@
+#include "rewire/protocols/handshake.hpp"
+
+namespace rewire::protocols {
+
+std::optional<std::uint64_t> handshake_of(AgentId from, AgentId to, const Content& content) {
+  using namespace messages;
+  const bool answer = content.is<Agree>() || content.is<Refuse>();
+  if (!answer && !content.is<Lock>() && !content.is<Make>() && !content.is<Cut>() &&
+      !content.is<Release>()) {
+    return std::nullopt;
+  }
+  std::uint32_t serial = 0;
+  std::memcpy(&serial, content.words.data(), sizeof serial);
+  // Below 2^53 in any run of a size that can be traced, so that JSON readers keep it exact.
+  return std::uint64_t{serial} << 28 | number(answer ? to : from);
+}
+
+void HandshakeProtocol::propose(Step& step, const Plan& plan) {
+  step.began(plan.operation());
+  const std::uint32_t serial = next_serial_++;
+  if (!lock(id(), serial, plan.parts().front())) {
+    step.ended(plan.operation(), false, step.now);
+    on_ended(step, plan.operation(), false);
+    return;
+  }
+  Led& led = led_.emplace_back(Led{plan, serial, step.now});
+  for (std::size_t index = 1; index < plan.parts().size(); ++index) {
+    const Plan::Part& part = plan.parts()[index];
+    step.send(part.member, messages::Lock{serial, part.least_degree, part.most_degree, part.note},
+              part.claims());
+    led.awaited.set(index);
+  }
+  advance(step, led_.size() - 1);
+}
+
+void HandshakeProtocol::on_answer(Step& step, AgentId member, std::uint32_t serial, bool agreed) {
+  const auto led = std::find_if(led_.begin(), led_.end(),
+                                [&](const Led& other) { return other.serial == serial; });
+  if (led == led_.end()) return;  // aborted in the meantime
+  const auto index = static_cast<std::size_t>(led - led_.begin());
+  if (!agreed) return end(step, index);
+  for (std::size_t part = 1; part < led->plan.parts().size(); ++part) {
+    if (led->plan.parts()[part].member == member) led->awaited.reset(part);
+  }
+  advance(step, index);
+}
+
+void HandshakeProtocol::advance(Step& step, std::size_t index) {
+  Led& led = led_[index];
+  while (led.awaited.none()) {
+    led.stage = static_cast<Stage>(static_cast<std::uint32_t>(led.stage) + 1);
+    if (led.stage == Stage::complete || !command(step, led)) return end(step, index);
+  }
+}
+
+bool HandshakeProtocol::command(Step& step, Led& led) {
+  const bool making = led.stage == Stage::making;
+  for (std::size_t index = 0; index < led.plan.parts().size(); ++index) {
+    const Plan::Part& part = led.plan.parts()[index];
+    if (!part.has(making ? Role::add : Role::cut)) continue;
+    if (index == 0) {
+      if (!carry_out(step, id(), led.serial, led.stage)) return false;
+      continue;
+    }
+    if (making) {
+      step.send(part.member, messages::Make{led.serial});
+    } else {
+      step.send(part.member, messages::Cut{led.serial});
+    }
+    led.awaited.set(index);
+  }
+  return true;
+}
+
+void HandshakeProtocol::end(Step& step, std::size_t index) {
+  const Led led = led_[index];
+  led_.erase(led_.begin() + static_cast<std::ptrdiff_t>(index));
+  for (const Plan::Part& part : led.plan.parts().subspan(1)) {
+    step.send(part.member, messages::Release{led.serial, led.stage});
+  }
+  release(step, id(), led.serial, led.stage);
+  const bool done = led.stage == Stage::complete;
+  step.ended(led.plan.operation(), done, led.began);
+  on_ended(step, led.plan.operation(), done);
+}
+
+void HandshakeProtocol::abort_those_with(Step& step, AgentId member) {
+  // Ending one may start another, which then belongs to the new connection and must be left.
+  const std::uint32_t first_new = next_serial_;
+  const auto affected = [&](const Led& led) {
+    const auto parts = led.plan.parts();
+    return led.serial < first_new &&
+           std::any_of(parts.begin(), parts.end(),
+                       [&](const Plan::Part& part) { return part.member == member; });
+  };
+  for (;;) {
+    const auto led = std::find_if(led_.begin(), led_.end(), affected);
+    if (led == led_.end()) return;
+    end(step, static_cast<std::size_t>(led - led_.begin()));
+  }
+}
+
+}  // namespace rewire::protocols

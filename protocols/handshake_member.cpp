@@ -1,0 +1,175 @@
+#include "rewire/protocols/handshake.hpp"
+
+namespace rewire::protocols {
+
+namespace {
+
+Role role_changed_in(Stage stage) { return stage == Stage::making ? Role::add : Role::cut; }
+
+Plan::Part read_part(AgentId member, const messages::Lock& lock, std::span<const Claim> claims) {
+  Plan::Part part{member, lock.least_degree, lock.most_degree, lock.note, claims.size()};
+  std::copy(claims.begin(), claims.end(), part.claim_slots.begin());
+  return part;
+}
+
+}  // namespace
+
+void HandshakeProtocol::on_message(Step& step, const Message& message) {
+  using namespace messages;
+  const AgentId from = message.from;
+  const auto answer = [&](std::uint32_t serial, bool agreed) {
+    if (agreed) return step.send(from, Agree{serial});
+    step.send(from, Refuse{serial});
+  };
+  if (const auto request = message.as<Lock>()) {
+    const Plan::Part part = read_part(id(), *request, message.tail<Claim>());
+    answer(request->serial, lock(from, request->serial, part));
+  } else if (const auto make = message.as<Make>()) {
+    answer(make->serial, carry_out(step, from, make->serial, Stage::making));
+  } else if (const auto cut = message.as<Cut>()) {
+    answer(cut->serial, carry_out(step, from, cut->serial, Stage::cutting));
+  } else if (const auto last = message.as<Release>()) {
+    release(step, from, last->serial, last->reached);
+  } else if (const auto agree = message.as<Agree>()) {
+    on_answer(step, from, agree->serial, true);
+  } else if (const auto refuse = message.as<Refuse>()) {
+    on_answer(step, from, refuse->serial, false);
+  }
+}
+
+bool HandshakeProtocol::lock(AgentId leader, std::uint32_t serial, const Plan::Part& part) {
+  const Outlook degrees = outlook();
+  if (degrees.least < part.least_degree || degrees.most > part.most_degree) return false;
+  if (part.note != 0 && !approves(part.note)) return false;
+  for (const Claim& claim : part.claims()) {
+    if (!can_claim(claim)) return false;
+  }
+  holds_.push_back({leader, serial, part});
+  return true;
+}
+
+bool HandshakeProtocol::can_claim(const Claim& claim) const {
+  if (neighbours().contains(claim.peer) == (claim.role == Role::add)) return false;
+  // The peer has yet to drop this edge, and would drop a new one with it.
+  if (is_resetting(claim.peer)) return false;
+  for (const Hold& hold : holds_) {
+    for (const Claim& held : hold.part.claims()) {
+      if (held.peer == claim.peer && conflicts(held.role, claim.role)) return false;
+    }
+  }
+  return true;
+}
+
+bool HandshakeProtocol::carry_out(Step& step, AgentId leader, std::uint32_t serial, Stage stage) {
+  const auto hold = find_hold(leader, serial);
+  if (hold == holds_.end()) return false;
+  hold->stage = stage;
+  for (std::size_t index = 0; index < hold->part.claim_count; ++index) {
+    const Claim& claim = hold->part.claims()[index];
+    if (claim.role != role_changed_in(stage) || hold->broken[index]) continue;
+    if (claim.role == Role::add) {
+      link(step, {claim.peer, hold->heard_degree[index]});
+    } else {
+      unlink(step, claim.peer);
+    }
+  }
+  return hold->broken.none();
+}
+
+void HandshakeProtocol::release(Step& step, AgentId leader, std::uint32_t serial, Stage reached) {
+  const auto found = find_hold(leader, serial);
+  if (found == holds_.end()) return;
+  const Hold hold = *found;
+  holds_.erase(found);
+  if (reached == Stage::complete && hold.part.note != 0) on_completed(hold.part.note);
+  if (hold.stage == Stage::locking || hold.stage < reached || leader == id()) return;
+  // A failure ended the operation in mid-stage. The other end of an edge that changed here may
+  // not have followed, so both drop it. An edge to the leader changed in step with its messages.
+  for (const Claim& claim : hold.part.claims()) {
+    if (claim.role == role_changed_in(hold.stage) && claim.peer != leader) reset(step, claim.peer);
+  }
+}
+
+void HandshakeProtocol::on_lost(Step& step, AgentId peer) {
+  for (Hold& hold : holds_) {
+    for (std::size_t index = 0; index < hold.part.claim_count; ++index) {
+      if (hold.part.claims()[index].peer == peer) hold.broken.set(index);
+    }
+  }
+  abort_those_with(step, peer);
+  for (;;) {
+    const auto hold = std::find_if(holds_.begin(), holds_.end(),
+                                   [&](const Hold& other) { return other.leader == peer; });
+    if (hold == holds_.end()) return;
+    release(step, peer, hold->serial, hold->stage);
+  }
+}
+
+std::vector<HandshakeProtocol::Hold>::iterator HandshakeProtocol::find_hold(AgentId leader,
+                                                                            std::uint32_t serial) {
+  return std::find_if(holds_.begin(), holds_.end(), [&](const Hold& hold) {
+    return hold.leader == leader && hold.serial == serial;
+  });
+}
+
+int HandshakeProtocol::change_to_come(const Hold& hold) const {
+  int change = 0;
+  for (std::size_t index = 0; index < hold.part.claim_count; ++index) {
+    const Role role = hold.part.claims()[index].role;
+    if (hold.broken[index]) continue;
+    if (role == Role::add && hold.stage < Stage::making) ++change;
+    if (role == Role::cut && hold.stage < Stage::cutting) --change;
+  }
+  return change;
+}
+
+Outlook HandshakeProtocol::outlook() const {
+  Outlook degrees{stated_degree(), stated_degree()};
+  for (const Hold& hold : holds_) {
+    if (hold.stage != Stage::locking) continue;
+    const int change = change_to_come(hold);
+    (change < 0 ? degrees.least : degrees.most) += change;
+  }
+  return degrees;
+}
+
+// Between making and cutting an agent holds both edges. Telling of that would double the traffic.
+Degree HandshakeProtocol::stated_degree() const {
+  Degree stated = degree();
+  for (const Hold& hold : holds_) {
+    if (hold.stage == Stage::making) stated += change_to_come(hold);
+  }
+  return stated;
+}
+
+void HandshakeProtocol::on_stranger_degree(Peer stranger) {
+  for (Hold& hold : holds_) {
+    for (std::size_t index = 0; index < hold.part.claim_count; ++index) {
+      if (hold.part.claims()[index].peer == stranger.id) hold.heard_degree[index] = stranger.degree;
+    }
+  }
+}
+
+bool HandshakeProtocol::is_claimed(AgentId peer) const {
+  return std::any_of(holds_.begin(), holds_.end(), [&](const Hold& hold) {
+    const auto claims = hold.part.claims();
+    return std::any_of(claims.begin(), claims.end(),
+                       [&](const Claim& claim) { return claim.peer == peer; });
+  });
+}
+
+bool HandshakeProtocol::holds_note() const {
+  return std::any_of(holds_.begin(), holds_.end(),
+                     [](const Hold& hold) { return hold.part.note != 0; });
+}
+
+void HandshakeProtocol::list_awaited(std::vector<AgentId>& peers) const {
+  for (const Hold& hold : holds_) {
+    if (hold.leader != id()) peers.push_back(hold.leader);
+  }
+  for (const Led& led : led_) {
+    for (const Plan::Part& part : led.plan.parts().subspan(1)) peers.push_back(part.member);
+  }
+}
+
+}  // namespace rewire::protocols

@@ -1,0 +1,81 @@
+#include "rewire/protocols/invariants.hpp"
+
+#include <unordered_set>
+#include <utility>
+
+namespace rewire::protocols {
+
+Invariants::Invariants(const ProtocolInfo& info, Find find, Name name)
+    : keeps_connected_(info.keeps_connected),
+      owns_edges_(info.owns_edges),
+      find_(std::move(find)),
+      name_(std::move(name)) {}
+
+std::optional<std::string> Invariants::after_step(const Protocol& agent, const Step& step) {
+  if (agent.neighbours().contains(agent.id())) return name_(agent.id()) + " is its own neighbour";
+  for (const TableChange& change : step.changes) {
+    const Protocol* peer = find_(change.peer);
+    if (change.added || peer == nullptr) continue;
+    if (change.cause == Cause::failure) lost_a_live_edge_ = true;
+    if (keeps_connected_ && peer->neighbours().contains(agent.id()) &&
+        !may_split(agent, change.peer) && !connected(agent.id(), change.peer)) {
+      return "cutting " + edge_name(agent.id(), change.peer) + " split the graph";
+    }
+  }
+  if (!owns_edges_) return std::nullopt;
+  for (const Peer& neighbour : agent.neighbours().peers()) {
+    const Protocol* peer = find_(neighbour.id);
+    // While a reset is on its way, one end may still own an edge that the other has made anew.
+    if (peer != nullptr && agent.owns(neighbour.id) && peer->owns(agent.id()) &&
+        agent.unanswered_resets().empty() && peer->unanswered_resets().empty()) {
+      return edge_name(agent.id(), neighbour.id) + " has two owners";
+    }
+  }
+  return std::nullopt;
+}
+
+/// A failure can take the path that replaces a cut edge before the cutter learns of it.
+bool Invariants::may_split(const Protocol& cutter, AgentId peer) const {
+  if (lost_a_live_edge_) return true;
+  const auto knows_a_dead_one = [&](const Protocol& agent) {
+    std::vector<AgentId> peers;
+    agent.list_dependencies(peers);
+    return std::any_of(peers.begin(), peers.end(), [&](AgentId id) { return !find_(id); });
+  };
+  return knows_a_dead_one(cutter) || knows_a_dead_one(*find_(peer));
+}
+
+bool Invariants::connected(AgentId from, AgentId to) const {
+  std::vector<AgentId> queue = {from};
+  std::unordered_set<AgentId> seen = {from};
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const AgentId here = queue[next];
+    for (const Peer& neighbour : find_(here)->neighbours().peers()) {
+      const Protocol* peer = find_(neighbour.id);
+      if (peer == nullptr || !peer->neighbours().contains(here)) continue;
+      if (neighbour.id == to) return true;
+      if (seen.insert(neighbour.id).second) queue.push_back(neighbour.id);
+    }
+  }
+  return false;
+}
+
+std::optional<std::string> Invariants::at_rest(const Protocol& agent) const {
+  if (!agent.idle()) return name_(agent.id()) + " is left with a lock or an open request";
+  for (const Peer& neighbour : agent.neighbours().peers()) {
+    const Protocol* peer = find_(neighbour.id);
+    if (peer == nullptr || !peer->neighbours().contains(agent.id())) {
+      return "only " + name_(agent.id()) + " holds " + edge_name(agent.id(), neighbour.id);
+    }
+    if (owns_edges_ && agent.owns(neighbour.id) == peer->owns(agent.id())) {
+      return edge_name(agent.id(), neighbour.id) + " does not have one owner";
+    }
+  }
+  return std::nullopt;
+}
+
+std::string Invariants::edge_name(AgentId a, AgentId b) const {
+  return "the edge " + name_(a) + " - " + name_(b);
+}
+
+}  // namespace rewire::protocols

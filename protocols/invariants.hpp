@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "rewire/protocols/protocol.hpp"
+#include "rewire/protocols/registry.hpp"
+
+namespace rewire::protocols {
+
+/// Checks agents against each other, as only an observer can. Each check returns what is broken.
+class Invariants {
+ public:
+  /// The agent of that id, or null if it has gone.
+  using Find = std::function<const Protocol*(AgentId)>;
+  using Name = std::function<std::string(AgentId)>;
+
+  Invariants(const ProtocolInfo& info, Find find, Name name);
+
+  /// What must hold after each step of an agent.
+  std::optional<std::string> after_step(const Protocol& agent, const Step& step);
+
+  /// What must hold of each agent once all messages have drained.
+  std::optional<std::string> at_rest(const Protocol& agent) const;
+
+ private:
+  bool may_split(const Protocol& cutter, AgentId peer) const;
+  bool connected(AgentId from, AgentId to) const;
+  std::string edge_name(AgentId a, AgentId b) const;
+
+  bool keeps_connected_;
+  bool owns_edges_;
+  Find find_;
+  Name name_;
+  bool lost_a_live_edge_ = false;
+};
+
+}  // namespace rewire::protocols

@@ -1,0 +1,148 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "rewire/protocols/common_messages.hpp"
+#include "rewire/protocols/neighbours.hpp"
+#include "rewire/protocols/random.hpp"
+#include "rewire/protocols/settings.hpp"
+#include "rewire/protocols/step.hpp"
+
+namespace rewire::protocols {
+
+/// All that an agent knows at first.
+struct Birth {
+  AgentId id{};
+  std::span<const AgentId> neighbours;
+  /// The neighbours whose edges it owns.
+  std::span<const AgentId> owned;
+  /// A joiner's neighbours do not know of it yet.
+  bool joining = false;
+  Random random{0};
+  /// Outlives the agent.
+  const ProtocolSettings* settings = nullptr;
+};
+
+/// The degrees that an agent can be left with when the operations under way have ended.
+struct Outlook {
+  Degree least = 0;
+  Degree most = 0;
+};
+
+/// Whether an agent tells its neighbours of each change of its degree.
+enum class Degrees : std::uint8_t { kept_private, announced };
+
+/// A peer's answer to ask_list.
+struct PeerList {
+  AgentId from{};
+  std::uint32_t topic = 0;
+  Degree degree = 0;
+  /// What the peer's answer_with returned.
+  std::uint32_t answer = 0;
+  /// Sorted by id.
+  std::span<const Peer> peers;
+};
+
+template <class Value>
+bool holds(const std::vector<Value>& values, const Value& value) {
+  return std::find(values.begin(), values.end(), value) != values.end();
+}
+
+/// Removes the first that equals `value`, and returns whether there was one.
+template <class Value>
+bool erase_one(std::vector<Value>& values, const Value& value) {
+  const auto found = std::find(values.begin(), values.end(), value);
+  if (found == values.end()) return false;
+  values.erase(found);
+  return true;
+}
+
+/// One agent's state machine. By itself it is the protocol `none`: it keeps the table, answers for
+/// it, and deals with joins and failures. A protocol overrides the on_* functions.
+class Protocol {
+ public:
+  explicit Protocol(const Birth& birth, Degrees degrees = Degrees::kept_private);
+  Protocol(const Protocol&) = delete;
+  Protocol& operator=(const Protocol&) = delete;
+  virtual ~Protocol() = default;
+
+  // What happens to an agent.
+  void start(Step& step);
+  /// `next_chance` is when its clock ticks again.
+  void activate(Step& step, Time next_chance);
+  void deliver(Step& step, const Message& message);
+  void timer(Step& step);
+  /// Drops all that it has with a peer that may be alive, and tells the peer to do the same.
+  void reset(Step& step, AgentId peer);
+  void leave(Step& step);
+
+  // What its driver and the observer may read.
+  AgentId id() const { return id_; }
+  const NeighbourTable& neighbours() const { return table_; }
+  Degree degree() const { return table_.size(); }
+  virtual Outlook outlook() const { return {degree(), degree()}; }
+  virtual bool owns(AgentId /*neighbour*/) const { return false; }
+  /// No lock, promise or open request.
+  bool idle() const;
+  /// Adds its neighbours and the peers that it waits for; some may come twice.
+  void list_dependencies(std::vector<AgentId>& peers) const;
+  bool depends_on(AgentId peer) const;
+  std::span<const AgentId> unanswered_resets() const { return resetting_; }
+  /// For Urgency::receiver_decides. The answer must hold until the next step that cannot wait.
+  virtual bool can_wait(AgentId /*from*/, const Content& /*content*/) const { return false; }
+
+ protected:
+  virtual void on_activation(Step& /*step*/, Time /*next_chance*/) {}
+  virtual void on_message(Step& /*step*/, const Message& /*message*/) {}
+  virtual void on_list(Step& /*step*/, const PeerList& /*list*/) {}
+  virtual void on_timer(Step& /*step*/) {}
+  /// The edge and the open list requests are gone already; drop whatever else involves the peer.
+  virtual void on_lost(Step& /*step*/, AgentId /*peer*/) {}
+  /// Adds the peers whose failure would leave this agent waiting.
+  virtual void list_awaited(std::vector<AgentId>& /*peers*/) const {}
+  /// A word that goes with the list that a peer asked for.
+  virtual std::uint32_t answer_with(AgentId /*asker*/, std::uint32_t /*topic*/) { return 0; }
+  /// The degree that it tells others.
+  virtual Degree stated_degree() const { return degree(); }
+  virtual void on_stranger_degree(Peer /*stranger*/) {}
+
+  /// Changes this end of an edge, as an action.
+  void link(Step& step, Peer peer) { add(step, peer, Cause::rule); }
+  void unlink(Step& step, AgentId peer) { remove(step, peer, Cause::rule); }
+
+  /// The answer comes to on_list, unless the peer is lost first.
+  void ask_list(Step& step, AgentId peer, std::uint32_t topic = 0);
+  bool awaits_list() const { return !asked_.empty(); }
+
+  bool is_stranger(AgentId peer) const { return peer != id_ && !table_.contains(peer); }
+  bool is_resetting(AgentId peer) const { return holds(resetting_, peer); }
+  const ProtocolSettings& settings() const { return *settings_; }
+  Degree k() const { return settings_->k; }
+  Random& random() { return random_; }
+
+ private:
+  void add(Step& step, Peer peer, Cause cause);
+  void remove(Step& step, AgentId peer, Cause cause);
+  void lose(Step& step, AgentId peer);
+  bool deliver_to_connection(Step& step, const Message& message);
+  void deliver_to_rules(Step& step, const Message& message);
+  void announce(Step& step);
+
+  AgentId id_;
+  Degrees degrees_;
+  bool joining_;
+  NeighbourTable table_;
+  /// A peer for each Reset that is not acknowledged. Until it is, the peer's messages are from
+  /// before it, and are ignored.
+  std::vector<AgentId> resetting_;
+  Random random_;
+  const ProtocolSettings* settings_;
+  Degree announced_ = unknown_degree;
+  std::vector<AgentId> asked_;
+};
+
+}  // namespace rewire::protocols

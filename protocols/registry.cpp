@@ -1,0 +1,62 @@
+#include "rewire/protocols/registry.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "rewire/protocols/cfor_reg.hpp"
+#include "rewire/protocols/dashti.hpp"
+#include "rewire/protocols/ufa_reg.hpp"
+#include "rewire/protocols/weave.hpp"
+#include "rewire/protocols/yazicioglu.hpp"
+
+namespace rewire::protocols {
+
+namespace {
+
+std::vector<ProtocolInfo>& registry() {
+  static std::vector<ProtocolInfo> all = {
+      CforReg::info(),
+      UfaReg::info(),
+      {.name = "none", .make = make<Protocol>, .keeps_connected = true},
+      Dashti::info(),
+      Yazicioglu::info(),
+      Weave::info()};
+  return all;
+}
+
+}  // namespace
+
+void register_protocol(ProtocolInfo info) {
+  if (find_protocol(info.name) != nullptr) {
+    throw std::invalid_argument("there is a protocol named " + info.name + " already");
+  }
+  if (info.make == nullptr) throw std::invalid_argument("protocol " + info.name + " lacks `make`");
+  registry().push_back(std::move(info));
+}
+
+const std::vector<ProtocolInfo>& known_protocols() { return registry(); }
+
+const ProtocolInfo* find_protocol(std::string_view name) {
+  const auto found = std::find_if(registry().begin(), registry().end(),
+                                  [&](const ProtocolInfo& info) { return info.name == name; });
+  return found == registry().end() ? nullptr : &*found;
+}
+
+ProtocolSettings default_settings(const ProtocolInfo& info, Time period) {
+  ProtocolSettings settings;
+  settings.name = info.name;
+  for (const Option& option : info.options) {
+    settings.options[option.name] = std::visit(
+        [&](const auto& fallback) -> OptionValue {
+          if constexpr (std::is_same_v<decltype(fallback), const Rounds&>) {
+            return from_seconds(fallback.count * to_seconds(period));
+          } else {
+            return fallback;
+          }
+        },
+        option.fallback);
+  }
+  return settings;
+}
+
+}  // namespace rewire::protocols

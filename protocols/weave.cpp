@@ -1,0 +1,104 @@
+#include "rewire/protocols/weave.hpp"
+
+#include "rewire/protocols/choices.hpp"
+
+namespace rewire::protocols {
+
+namespace {
+
+constexpr Operation mend_edge{"mend"};
+constexpr Operation trim_edge{"trim"};
+constexpr Operation shift_edge{"shift"};
+constexpr Operation flip_edges{"flip"};
+
+enum WeaveTopic : std::uint32_t { to_mend, to_rewire, to_rewire_or_flip };
+
+}  // namespace
+
+ProtocolInfo Weave::info() {
+  return {.name = "weave",
+          .make = make<Weave>,
+          .options = {{.name = "shuffle",
+                       .fallback = 1.0,
+                       .meaning = "The chance that an agent with nothing else to do flips.",
+                       .least = 0,
+                       .most = 1}},
+          .keeps_connected = true};
+}
+
+Weave::Weave(const Birth& birth)
+    : HandshakeProtocol(birth, Degrees::announced),
+      shuffle_(settings().option<double>("shuffle")) {}
+
+void Weave::on_activation(Step& step, Time /*next_chance*/) {
+  if (awaits_list() || leads_any()) {
+    ++step.skipped_activations;
+    return;
+  }
+  if (degree() == 0) return;
+  const auto peers = neighbours().peers();
+  const Outlook mine = outlook();
+  for (Degree edge = mine.most; edge < k(); ++edge)
+    ask_list(step, random().pick(peers).id, to_mend);
+  if (mine.most < k()) return;
+
+  std::optional<Peer> j;
+  if (mine.least > k()) j = random().pick_if(peers, [&](Peer peer) { return peer.degree > k(); });
+  if (!j) j = random().pick(peers);
+  // Drawn first, so that an agent with nothing to do sends nothing.
+  const bool flips = random().chance(shuffle_);
+  if (flips || j->degree > k()) ask_list(step, j->id, flips ? to_rewire_or_flip : to_rewire);
+}
+
+void Weave::on_list(Step& step, const PeerList& list) {
+  if (list.topic == to_mend) return mend(step, list);
+  if (trim(step, list) || shift(step, list)) return;
+  if (list.topic == to_rewire_or_flip) flip(step, list);
+}
+
+/// Below k: link to j's neighbour of lowest degree.
+void Weave::mend(Step& step, const PeerList& j) {
+  if (outlook().most >= k()) return;
+  if (const auto s = neediest_stranger(j)) propose(step, Plan(mend_edge, id()).add(id(), s->id));
+}
+
+/// Both are above k and share a neighbour: cut i–j.
+bool Weave::trim(Step& step, const PeerList& j) {
+  if (outlook().least <= k() || j.degree <= k()) return false;
+  const auto common =
+      random().pick_if(j.peers, [&](const Peer& peer) { return neighbours().contains(peer.id); });
+  if (!common) return false;
+  propose(step, triangle_cut_plan(trim_edge, id(), j.from, common->id)
+                    .at_least(id(), k() + 1)
+                    .at_least(j.from, k() + 1));
+  return true;
+}
+
+/// j is above k, and its neighbour s has a lower degree: replace i–j by i–s.
+bool Weave::shift(Step& step, const PeerList& j) {
+  if (j.degree <= k()) return false;
+  const auto s = neediest_stranger(j);
+  if (!s || s->degree >= j.degree) return false;
+  propose(step, move_plan(shift_edge, id(), j.from, s->id)
+                    .at_least(j.from, std::max(k(), s->degree) + 1)
+                    .at_most(s->id, j.degree - 1));
+  return true;
+}
+
+/// i and j exchange a neighbour each that the other lacks.
+void Weave::flip(Step& step, const PeerList& j) {
+  const auto a = random().pick_if(neighbours().peers(), [&](const Peer& peer) {
+    return peer.id != j.from && !contains(j.peers, peer.id);
+  });
+  const auto b = random().pick_if(j.peers, [&](const Peer& peer) { return is_stranger(peer.id); });
+  if (a && b) propose(step, swap_plan(flip_edges, id(), j.from, a->id, b->id));
+}
+
+std::optional<Peer> Weave::neediest_stranger(const PeerList& j) {
+  return pick_lowest(
+      random(), j.peers,
+      [&](const Peer& peer) { return peer.degree == unknown_degree ? k() : peer.degree; },
+      [&](const Peer& peer) { return is_stranger(peer.id) && !is_claimed(peer.id); });
+}
+
+}  // namespace rewire::protocols
