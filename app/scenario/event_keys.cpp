@@ -95,18 +95,11 @@ void read_until(Draft& draft, Field& field) {
 std::vector<Key> schedule_keys() {
   return {
       {"kind", Required{"choose " + alternatives(event_kinds())}, read_kind},
-      {"at",
-       [](const Draft& d) {
-         // A faulty `every` is left to its own key to report.
-         std::vector<std::string> ignored;
-         Value at = d.has("every") ? *find(d.given, "every") : Value{0};
-         Field("event.every", at, ignored).moment(d.period());
-         return at;
-       },
-       [](Draft& d, Field& f) { d.event.schedule.at = f.moment(d.period()); }},
       {"every", NoDefault{},
        [](Draft& d, Field& f) { d.event.schedule.every = f.interval(d.period()); },
        for_kinds<Attack, Removal, Join, Partition, Change>},
+      {"at", [](const Draft& d) { return d.has("every") ? *find(d.given, "every") : Value{0}; },
+       [](Draft& d, Field& f) { d.event.schedule.at = f.moment(d.period()); }},
       {"until", NoDefault{}, read_until,
        [](const Draft& d) {
          return idle_unless(d.has("every") || is_one_of<Churn>(d),
