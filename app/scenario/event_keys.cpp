@@ -269,11 +269,8 @@ std::vector<Key> change_keys() {
 }  // namespace
 
 std::vector<Key> event_keys() {
-  std::vector<Key> keys;
-  for (const auto group : {schedule_keys, selection_keys, detail_keys, churn_keys, change_keys}) {
-    for (Key& key : group()) keys.push_back(std::move(key));
-  }
-  return keys;
+  return joined_keys(
+      {schedule_keys(), selection_keys(), detail_keys(), churn_keys(), change_keys()});
 }
 
 std::string short_event_key(const std::string& key) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <variant>
@@ -65,6 +66,9 @@ struct Key {
 /// Every key outside [[event]] and [sweep], the options of all known protocols included.
 std::vector<Key> scenario_keys();
 
+/// Of those: the keys of [network] and [detection].
+std::vector<Key> network_keys();
+
 /// The keys of one [[event]].
 std::vector<Key> event_keys();
 
@@ -74,7 +78,9 @@ std::string short_event_key(const std::string& key);
 /// What no single key of the event that was read can tell. Throws InputError.
 void check_event(const Draft& draft);
 
-/// Readers that the two tables share.
+/// What the tables of keys share.
+std::vector<Key> joined_keys(std::initializer_list<std::vector<Key>> groups);
+std::filesystem::path read_input_file(Draft& draft, Field& field);
 protocols::Degree read_k(Field& field);
 std::size_t read_agent_count(Field& field, std::size_t least);
 
