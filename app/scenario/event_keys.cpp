@@ -71,14 +71,14 @@ std::vector<std::string> event_kinds() {
 void read_kind(Draft& draft, Field& field) {
   field.choice(event_kinds());
   auto& action = draft.event.action;
-  if (field.is("attack")) action = Attack{};
-  if (field.is("crash")) action = Removal{Departure::crash};
-  if (field.is("leave")) action = Removal{Departure::leave};
-  if (field.is("join")) action = Join{};
-  if (field.is("partition")) action = Partition{};
-  if (field.is("set")) action = Change{};
+  if (field.is("attack")) action.emplace<Attack>();
+  if (field.is("crash")) action.emplace<Removal>().departure = Departure::crash;
+  if (field.is("leave")) action.emplace<Removal>().departure = Departure::leave;
+  if (field.is("join")) action.emplace<Join>();
+  if (field.is("partition")) action.emplace<Partition>();
+  if (field.is("set")) action.emplace<Change>();
   if (field.is("churn")) {
-    action = Churn{};
+    action.emplace<Churn>();
     if (has_sessions(draft)) action_of<Churn>(draft).process = Sessions{};
   }
 }

@@ -8,8 +8,7 @@
 namespace rewire::app {
 namespace {
 
-/// Insertions and deletions cost 1 and a change 2, so that a short name that shares no letter
-/// does not beat a longer one that was abbreviated.
+/// The fewest insertions and deletions of a letter.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -39,8 +38,9 @@ std::string nearest(std::string_view name, const std::vector<std::string>& known
   std::string best;
   double least = std::numeric_limits<double>::infinity();
   for (const std::string& candidate : known) {
-    const double share = static_cast<double>(edit_distance(wanted, folded(candidate))) /
-                         static_cast<double>(wanted.size() + candidate.size() + 1);
+    double share = static_cast<double>(edit_distance(wanted, folded(candidate))) /
+                   static_cast<double>(wanted.size() + candidate.size() + 1);
+    if (folded(candidate).starts_with(wanted)) share /= 2;
     if (share < least) {
       least = share;
       best = candidate;
