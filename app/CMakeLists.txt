@@ -5,6 +5,7 @@ target_link_libraries(rewire_app PUBLIC rewire::agents
                       PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt nlohmann_json::nlohmann_json
                               tomlplusplus::tomlplusplus)
 target_compile_definitions(rewire_app PRIVATE REWIRE_VERSION="${PROJECT_VERSION}")
+include(report/embed_page.cmake)
 
 add_executable(rewire main.cpp)
 target_link_libraries(rewire PRIVATE rewire::app)

@@ -14,6 +14,7 @@
 
 #include "rewire/agents/simulation.hpp"
 #include "rewire/app/analyze/analyze.hpp"
+#include "rewire/app/report/report.hpp"
 #include "rewire/app/run/run_command.hpp"
 #include "rewire/app/sweep/command.hpp"
 #include "rewire/app/text/suggest.hpp"
@@ -113,12 +114,27 @@ void add_analyze(CLI::App& app, int& status) {
   analyze.callback([arguments, &status] { status = analyze_command(*arguments); });
 }
 
+void add_report(CLI::App& app) {
+  const auto arguments = std::make_shared<report::Arguments>();
+  CLI::App& command =
+      *app.add_subcommand("report", "Make the page of a run or sweep, or lay several side by side");
+  command.add_option("DIR", arguments->folders, "Result folders")->required()->type_name("");
+  add_optional(command, "--out", arguments->out,
+               "The page (default: DIR/report.html; for several, a new comparison.html)")
+      ->type_name("FILE");
+  add_optional(command, "--trace-from", arguments->trace_from,
+               "Where in the run's trace the message diagram starts")
+      ->type_name("SECONDS");
+  command.callback([arguments] { report::report_command(*arguments); });
+}
+
 /// Each command's callback stores its exit status in `status`, or throws.
 void add_commands(CLI::App& app, int& status) {
   add_run(app, status);
   add_check(app, status);
   add_analyze(app, status);
   add_sweep(app, status);
+  add_report(app);
 }
 
 /// CLI11 would only say that a subcommand is required.

@@ -46,7 +46,7 @@ std::vector<fs::path> earlier_results(const fs::path& folder) {
   using namespace result_file;
   std::vector<fs::path> found;
   for (const std::string_view name :
-       {summary, report, samples, events, final_edges, final_graphml, spectrum, trace}) {
+       {summary, report, samples, events, final_edges, final_graphml, spectrum, trace, replay}) {
     for (const fs::path& path : {folder / name, part_path(folder / name)}) {
       if (is_present(path)) found.push_back(path);
     }

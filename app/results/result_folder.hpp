@@ -15,6 +15,7 @@ inline constexpr std::string_view final_edges = "final.edges";
 inline constexpr std::string_view final_graphml = "final.graphml";
 inline constexpr std::string_view spectrum = "spectrum.csv";
 inline constexpr std::string_view trace = "trace.jsonl";
+inline constexpr std::string_view replay = "replay.json";
 inline constexpr std::string_view report = "report.html";
 inline constexpr std::string_view summary = "summary.json";
 /// A folder of files named "round-N.edges" and "round-N.graphml".

@@ -75,6 +75,7 @@ void ResultRecorder::sample(const agents::Sample& sample, const agents::Snapshot
   write_sample(sample);
   measures_.bound.add(sample);
   events_.add(sample);
+  if (scenario_.output.report) replay_.sample(sample, snapshot);
   const std::optional<Time>& snapshots = scenario_.output.snapshots;
   if (snapshots && sample.time % *snapshots == Time::zero()) write_snapshot(sample.time, snapshot);
 }
@@ -106,7 +107,10 @@ void ResultRecorder::write_snapshot(Time time, const agents::Snapshot& snapshot)
   export_graph(folder_ / result_file::snapshots / (stem + ".graphml"), snapshot, write_graphml);
 }
 
-void ResultRecorder::event(const agents::EventRecord& record) { events_.add(record); }
+void ResultRecorder::event(const agents::EventRecord& record) {
+  events_.add(record);
+  replay_.event(record);
+}
 
 void ResultRecorder::message(const agents::MessageRecord& record) {
   if (!trace_) return;
@@ -119,10 +123,13 @@ void ResultRecorder::message(const agents::MessageRecord& record) {
       record.handshake ? std::to_string(*record.handshake) : "null"));
 }
 
-void ResultRecorder::finish(const agents::Sample& /*sample*/, const agents::Snapshot& snapshot) {
+void ResultRecorder::finish(const agents::Sample& sample, const agents::Snapshot& snapshot) {
   export_graph(folder_ / result_file::final_edges, snapshot, write_edge_list);
   export_graph(folder_ / result_file::final_graphml, snapshot, write_graphml);
   write_spectrum(snapshot.graph());
+  if (replay_.empty()) return;
+  replay_.finish(sample, snapshot);
+  write_atomically(folder_ / result_file::replay, replay_.json().text());
 }
 
 void ResultRecorder::write_spectrum(const analysis::Graph& graph) {

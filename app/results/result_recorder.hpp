@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "rewire/agents/recorder.hpp"
+#include "rewire/app/report/replay.hpp"
 #include "rewire/app/results/event_log.hpp"
 #include "rewire/app/results/measures.hpp"
 #include "rewire/app/scenario/scenario.hpp"
@@ -38,6 +39,7 @@ class ResultRecorder : public agents::Recorder {
   std::chrono::steady_clock::time_point next_flush_;
   EventLog events_;
   std::optional<OutputFile> trace_;
+  report::ReplayCollector replay_;
   Measures measures_;
 };
 

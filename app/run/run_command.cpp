@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "rewire/agents/simulation.hpp"
+#include "rewire/app/report/report.hpp"
 #include "rewire/app/results/result_folder.hpp"
 #include "rewire/app/results/result_recorder.hpp"
 #include "rewire/app/results/summary.hpp"
@@ -89,6 +90,7 @@ int run_command(const RunArguments& arguments) {
                             arguments.overwrite, scenario.input_files);
   const RunSummary summary = simulate(*simulation, scenario, folder.path(), console);
   write_atomically(folder.path() / result_file::summary, summary_json(summary));
+  if (scenario.output.report) report::write_report(folder.path());
 
   console.clear();
   if (!arguments.quiet) std::cout << summary_text(summary) << "  results  ";

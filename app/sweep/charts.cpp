@@ -13,11 +13,12 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-const Names curve_axes = {"round", "time", "actions", "messages", "bytes"};
-const Names curve_columns = {"lambda2",    "nodes",       "edges",      "min_degree",
-                             "max_degree", "mean_degree", "components", "largest_component",
-                             "actions",    "messages",    "bytes",      "lambda2_bound",
-                             "kirchhoff",  "diameter"};
+const Names curve_axes = {"round", "time", "actions", "messages", "bytes", "removed"};
+const Names curve_columns = {"lambda2",        "nodes",       "edges",      "min_degree",
+                             "max_degree",     "mean_degree", "components", "largest_component",
+                             "actions",        "messages",    "bytes",      "lambda2_bound",
+                             "kirchhoff",      "diameter",    "degrees",    "margin",
+                             "lambda2_margin", "removed",     "runs"};
 
 class ChartTable {
  public:
@@ -55,7 +56,7 @@ class ChartTable {
 
   std::string figure(const std::string& key) const {
     std::string name = text(key);
-    if (figure_kind(name)) return name;
+    if (name == "margin" || figure_kind(name)) return name;
     fail(key, fmt::format("must be a figure of a run, not \"{}\"; did you mean \"{}\"?", name,
                           nearest(name, figure_names())));
   }
@@ -89,6 +90,7 @@ Chart read_chart(const Value& table, const std::vector<std::string>& swept_keys)
     chart.x = given.choice("x", swept_keys);
     chart.y = given.figure("y");
   }
+  if (chart.y == "margin") chart.y = "lambda2_margin";
   if (given.has("by") || chart.kind == "heatmap") {
     chart.by = given.choice("by", swept_keys);
     if (chart.by == chart.x) given.fail("by", "must differ from \"x\"");

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "rewire/app/report/report.hpp"
 #include "rewire/app/run/console.hpp"
 #include "rewire/app/sweep/folder.hpp"
 #include "rewire/app/sweep/manifest.hpp"
@@ -162,6 +163,7 @@ class Sweep {
     fs::remove(root_ / "report.html");
     for (const char* name : names) fs::remove(root_ / name);
     for (const char* name : names) fs::rename(folder.workspace() / name, root_ / name);
+    report::write_report(root_);
     return results;
   }
 

@@ -41,14 +41,17 @@ std::optional<double> standard_deviation(const std::vector<double>& values) {
   return std::sqrt(squares / static_cast<double>(values.size() - 1));
 }
 
+double student_factor(std::size_t count) {
+  return quantile(boost::math::students_t(static_cast<double>(count - 1)), 1 - tail);
+}
+
 Estimate estimate_mean(const std::vector<double>& values) {
   if (values.empty()) return {};
   const double mean = mean_of(values);
   const auto deviation = standard_deviation(values);
   if (!deviation) return {mean, std::nullopt, std::nullopt};
   const auto n = static_cast<double>(values.size());
-  const double half =
-      quantile(boost::math::students_t(n - 1), 1 - tail) * *deviation / std::sqrt(n);
+  const double half = student_factor(values.size()) * *deviation / std::sqrt(n);
   return {mean, mean - half, mean + half};
 }
 

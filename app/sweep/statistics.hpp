@@ -16,6 +16,9 @@ struct Estimate {
 /// With n − 1 in the divisor. None for fewer than two values.
 std::optional<double> standard_deviation(const std::vector<double>& values);
 
+/// Half the width of the 95% interval of a mean of `count` values, in standard errors.
+double student_factor(std::size_t count);
+
 /// With Student's interval.
 Estimate estimate_mean(const std::vector<double>& values);
 

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "rewire/app/report/samples.hpp"
+
+namespace rewire::app::report {
+
+/// The name of the curve that counts the runs still going.
+inline const std::string runs_curve = "runs";
+
+struct CurveRequest {
+  /// One of axis_names.
+  std::string x;
+  /// A column of Samples, or runs_curve.
+  std::string y;
+  /// How fine it is: see `thin`.
+  std::size_t cells = 0;
+};
+
+/// At each x, the mean of the runs that got that far. None is carried on past its end.
+struct MeanCurve {
+  Series x;
+  Series mean;
+  /// Of the 95% interval.
+  Series half_width;
+  /// The runs in the mean.
+  Series count;
+};
+
+struct MeanCurves {
+  /// By request. Empty where the runs lack the column, or never move along the axis.
+  std::vector<MeanCurve> curves;
+  double period_seconds = 0;
+};
+
+/// Between two samples a run is taken as a straight line; of several samples at one x, the last
+/// counts. Holds one run in memory at a time. Throws InputError.
+MeanCurves mean_curves(const std::vector<std::filesystem::path>& runs,
+                       const std::vector<CurveRequest>& requests);
+
+}  // namespace rewire::app::report

@@ -1,0 +1,10 @@
+// Builds the page from the embedded data: {version, runs, sweeps}.
+
+function pageFor({runs, sweeps}) {
+  if (sweeps.length > 0) return sweepPage(new Study(sweeps));
+  return runs.length === 1 ? runPage(runs[0]) : comparisonPage(runs);
+}
+
+const report = JSON.parse(document.getElementById('data').textContent);
+document.querySelector('main').replaceChildren(...pageFor(report).filter(Boolean),
+  element('footer', {}, `Made by rewire ${report.version}. Charts by Chart.js (MIT licence).`));

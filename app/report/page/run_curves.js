@@ -1,0 +1,154 @@
+// The samples of one run, or of several laid over each other.
+
+const EVENT_STYLES = new Map([
+  ['attack', [VERMILION, 'crossRot']], ['crash', [PURPLE, 'crossRot']], ['leave', [PURPLE, 'cross']],
+  ['join', [GREEN, 'triangle']], ['back', [GREEN, 'circle']], ['partition', [ORANGE, 'rect']],
+  ['heal', [SKY, 'rect']], ['set', [QUIET, 'rectRot']],
+]);
+const FEW_EVENTS = 12;
+
+const samplePoints = ({samples}, x, y) =>
+  (samples.columns[y] ?? []).map((value, row) => ({x: samples.columns[x][row], y: value}));
+
+/** The bound is (√(k − 1) − 1)². */
+const degreeOfBound = (bound) => Math.round((Math.sqrt(bound) + 1) ** 2 + 1);
+
+/** Where a moment lies on the x axis, judged from the samples around it. */
+function placeOfTime({columns}, x, time) {
+  const after = columns.time.findIndex((sampled) => sampled >= time);
+  if (after <= 0) return columns[x].at(after);
+  const share = (time - columns.time[after - 1]) / (columns.time[after] - columns.time[after - 1]);
+  return columns[x][after - 1] + share * (columns[x][after] - columns[x][after - 1]);
+}
+
+/** Marks along the top of the chart, a row for each kind. */
+function eventDatasets(run, view) {
+  const events = recordsOf(run.events.columns);
+  return groupBy(events, ({kind}) => kind).map((group, row) => {
+    const [colour, pointStyle] = EVENT_STYLES.get(group[0].kind) ?? [QUIET, 'circle'];
+    const data = group.map((event) => ({
+      x: event[view.x] ?? placeOfTime(run.samples, view.x, event.time), y: 0.975 - 0.03 * row, event,
+    }));
+    const crowded = data.length > 60;
+    return lineDataset(group[0].kind, colour, plottable(data, {log_x: view.log_x}), {
+      yAxisID: 'marks', showLine: false, pointStyle, pointRadius: crowded ? 2 : 4,
+      borderWidth: crowded ? 1 : 1.5, guides: events.length <= FEW_EVENTS,
+    });
+  });
+}
+
+const guideLayer = layer('beforeDatasetsDraw', (ctx, to, chart) => {
+  const {top, bottom} = chart.chartArea;
+  for (const {data, borderColor} of visibleDatasets(chart).filter(({guides}) => guides)) {
+    for (const {x} of data) strokePath(ctx, faded(borderColor, 0.4), 1, [to.x(x), top], [to.x(x), bottom]);
+  }
+});
+
+function describeSample(point, dataset) {
+  if (!point.event) return describePoint(point, dataset);
+  const {kind, round, agents, detail} = point.event;
+  return sentences(`${kind} in round ${numberText(round, 8)}:`, agents, detail && `(${detail})`);
+}
+
+function soleRunLines(run, {x, y}) {
+  const points = (name) => samplePoints(run, x, name);
+  if (y !== 'degrees') return [lineDataset(y === 'lambda2' ? 'λ₂' : '', BLUE, points(y))];
+  const least = points('min_degree');
+  const band = points('max_degree').map((point, row) => ({...point, low: least[row].y, high: point.y}));
+  const target = points('lambda2_bound').map((point) => ({...point, y: degreeOfBound(point.y)}));
+  return [
+    lineDataset('least and greatest', BLUE, band, {borderWidth: 1.5}),
+    lineDataset('', BLUE, least, {borderWidth: 1.5, group: 'least and greatest'}),
+    lineDataset('mean', ORANGE, points('mean_degree'), {order: -1}),
+    referenceDataset('target k', target),
+  ];
+}
+
+const partsOf = (quantity) => (quantity === 'degrees' ? ['max_degree', 'min_degree'] : [quantity]);
+
+function overlaidRunLines(runs, {x, y}) {
+  const styles = lineStyles(runs.map(({name}) => name));
+  return runs.flatMap((run, index) => partsOf(y).map((part, place) => lineDataset(
+    place === 0 ? run.name : '', styles[index].colour, samplePoints(run, x, part), {group: run.name})));
+}
+
+/** One line if the bound is the same for all; `lines` are {points, colour, group}. */
+function boundDatasets(lines) {
+  const label = 'bound k − 2√(k − 1)';
+  const points = lines.flatMap((line) => line.points);
+  if (lines.length === 1) return [referenceDataset(label, points)];
+  const level = distinct(points.map(({y}) => y));
+  if (level.length === 1) {
+    const places = distinct(points.map(({x}) => x)).sort((a, b) => a - b);
+    return [referenceDataset(label, places.map((x) => ({x, y: level[0]})))];
+  }
+  const own = lines.map((line) => ({...referenceDataset('', line.points, line.colour), group: line.group}));
+  return [...own, referenceDataset(label, [])];
+}
+
+function thinningNote(runs) {
+  const thinned = runs.filter(({samples}) => samples.total > samples.columns.round.length);
+  if (thinned.length === 0) return '';
+  const {total, columns} = thinned[0].samples;
+  const amount = runs.length > 1 ? 'Long runs are thinned'
+    : `${numberText(columns.round.length)} of ${numberText(total)} samples are shown`;
+  return `${amount}, with the dips and peaks kept.`;
+}
+
+function samplesTable(runs, {x, y}) {
+  const extra = {lambda2: ['lambda2_bound'], degrees: ['mean_degree']}[y] ?? [];
+  const names = distinct([x, ...partsOf(y).reverse(), ...extra]);
+  if (runs.length === 1) return tableOf(runs[0].samples.columns, names);
+  const rows = ({name, samples: {columns}}) =>
+    columns.round.map((_, row) => [name, ...names.map((column) => columns[column]?.[row])]);
+  return [['folder', ...names], ...runs.flatMap(rows)];
+}
+
+/** `view` is {x, y, log_x, log_y}. */
+function runCurvesFigure(runs, view) {
+  const styles = lineStyles(runs.map(({name}) => name));
+  const lines = runs.length === 1 ? soleRunLines(runs[0], view) : overlaidRunLines(runs, view);
+  if (view.y === 'lambda2') {
+    lines.push(...boundDatasets(runs.map((run, index) => ({
+      points: samplePoints(run, view.x, 'lambda2_bound'), colour: styles[index].colour, group: run.name,
+    }))));
+  }
+  const points = lines.flatMap(({data}) => data);
+  const marks = runs.length === 1 ? eventDatasets(runs[0], view) : [];
+  const {total, columns} = runs[0].events;
+  const levels = points.filter((point) => fitsAxes(point, view)).map(({y}) => y);
+  return {
+    title: view.y === 'degrees' ? 'Degrees' : quantityName(view.y),
+    note: sentences(thinningNote(runs), logNote(points, view), marks.length > 0 && total > columns.time.length &&
+      `${numberText(columns.time.length)} of ${numberText(total)} events are marked.`),
+    x: numberAxis(quantityName(view.x), points.map(({x}) => x), {log: view.log_x, pad: 0}),
+    y: numberAxis(view.y === 'degrees' ? 'Degree (neighbours)' : quantityName(view.y), levels,
+      {log: view.log_y, headroom: 0.04 * marks.length}),
+    scales: MARKS_SCALE,
+    datasets: [...lines.map((line) => ({...line, data: plottable(line.data, view)})), ...marks],
+    layers: [bandLayer, guideLayer],
+    describe: describeSample,
+    table: () => samplesTable(runs, view),
+  };
+}
+
+/** λ₂, the degrees and a quantity of the user's choice, over one x axis. */
+function runCurvesSection(runs) {
+  const offered = distinct(runs.flatMap(({samples}) => Object.keys(samples.columns)));
+  const moves = (name) => runs.some(({samples}) => samples.columns[name].at(-1) > 0);
+  const axes = ['round', ...['time', 'actions', 'messages', 'bytes', 'removed'].filter(moves)];
+  const others = offered.filter((name) => !['round', 'time', 'lambda2'].includes(name));
+  const shared = {};
+  const curves = (name, state, more) => new Card(
+    name, () => runCurvesFigure(runs, {...shared, ...state}), {state, ...more});
+  const cards = [
+    curves('lambda2', {y: 'lambda2'}, {wide: true}),
+    curves('degrees', {y: 'degrees'}),
+    curves('other', {y: moves('removed') ? 'nodes' : 'actions'},
+      {addControls: (controls) => controls.choice('y', 'Show', quantityOptions(others))}),
+  ];
+  const controls = new Controls(shared, () => cards.forEach((each) => each.draw()));
+  controls.choice('x', 'x axis', quantityOptions(axes));
+  controls.logToggles();
+  return section('Over time', controls.element, cardGrid(cards.map((each) => each.element)));
+}

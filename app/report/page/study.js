@@ -1,0 +1,113 @@
+// The settings of one or more sweeps, and the ways to group them into lines and charts.
+
+const MOST_LINES = 24;
+/** As the choice for a key: a line for each of its values. */
+const EACH = -1;
+
+class Study {
+  constructor(sweeps) {
+    this.sweeps = sweeps;
+    this.keys = new Map();
+    if (sweeps.length > 1) this.addKey({key: 'folder', values: sweeps.map(({name}) => name)});
+    this.settings = sweeps.flatMap((sweep) => {
+      sweep.keys.forEach((key) => this.addKey(key));
+      return sweep.settings.map((setting) => ({
+        curves: {}, ...setting, sweep,
+        values: new Map([['folder', sweep.name],
+          ...sweep.keys.map(({key, values}, index) => [key, values[setting.values[index]] ?? ''])]),
+      }));
+    });
+    this.metrics = distinct(sweeps.flatMap(({metrics}) => metrics));
+  }
+
+  /** `numbers` stays only while every value of the key is a quantity in one unit. */
+  addKey({key, values, numbers, unit, of_case}) {
+    if (!this.keys.has(key)) this.keys.set(key, {key, values: [], numbers: new Map(), unit, of_case});
+    const known = this.keys.get(key);
+    known.values = distinct([...known.values, ...values]);
+    if (!numbers || unit !== known.unit) Object.assign(known, {numbers: null, unit: undefined});
+    values.forEach((value, index) => known.numbers?.set(value, numbers[index]));
+  }
+
+  /** The keys that have more than one value. */
+  get varied() {
+    return [...this.keys.values()].filter(({values}) => values.length > 1).map(({key}) => key);
+  }
+
+  /** The further keys that it takes to tell apart settings that agree in the `used` ones. */
+  freeKeys(settings, used) {
+    const insideCase = used.some((key) => this.keys.get(key)?.of_case);
+    const candidates = [...this.keys.keys()].filter((key) => key !== 'case' || !insideCase);
+    const free = [];
+    let groups = splitBy(settings, used).length;
+    for (const key of [...candidates, 'case']) {
+      const finer = splitBy(settings, [...used, ...free, key]).length;
+      if (finer > groups) free.push(key);
+      groups = finer;
+    }
+    return free;
+  }
+
+  /** The key's values among these settings: by size if they are quantities, else as listed. */
+  valuesOf(settings, key) {
+    const present = new Set(settings.map((setting) => valueOf(setting, key)));
+    const {values, numbers} = this.keys.get(key);
+    const listed = distinct([...values, '']).filter((value) => present.has(value));
+    return numbers ? listed.sort((a, b) => numbers.get(a) - numbers.get(b)) : listed;
+  }
+}
+
+const valueOf = (setting, key) => setting.values.get(key) ?? '';
+
+const splitBy = (settings, keys) =>
+  groupBy(settings, (setting) => JSON.stringify(keys.map((key) => valueOf(setting, key))));
+
+const having = (settings, ...keys) => settings.filter((setting) => keys.every((key) => valueOf(setting, key)));
+
+function settingLabel(setting, keys) {
+  return keys.filter((key) => valueOf(setting, key)).map((key) => valueLabel(key, valueOf(setting, key))).join(', ');
+}
+
+/** A {label, settings, colour, shape} for each combination of the keys' values. */
+function linesOf(settings, keys) {
+  const groups = splitBy(settings, keys).slice(0, MOST_LINES);
+  const labels = groups.map(([first]) => settingLabel(first, keys));
+  return lineStyles(labels).map((style, index) => ({...style, label: labels[index], settings: groups[index]}));
+}
+
+function linesNote(settings, keys) {
+  const count = splitBy(settings, keys).length;
+  return count > MOST_LINES && `The first ${MOST_LINES} of ${numberText(count)} lines.`;
+}
+
+/**
+ * Offers a value for each key that `used` leaves free, or, while there are at most `lines` lines,
+ * a line for each value. Returns {settings, by, fixed}: what is chosen, and by which keys.
+ */
+function addKeyChoices(controls, study, all, used, lines) {
+  const chosen = {settings: all, by: [], fixed: []};
+  let room = lines;
+  for (const key of study.freeKeys(all, used)) {
+    const values = study.valuesOf(chosen.settings, key);
+    const each = lines > 1 ? [[EACH, 'a line each']] : [];
+    const fits = lines > 1 && (values.length <= room || (chosen.by.length === 0 && values.length <= MOST_LINES));
+    const name = `key ${key}`;
+    controls.choice(name, keyName(key), [...each, ...values.map((value) => [value, value || 'not set'])],
+      fits ? EACH : values[0]);
+    const value = controls.state[name];
+    if (value === EACH) {
+      chosen.by.push(key);
+      room /= values.length;
+    } else {
+      chosen.fixed.push(key);
+      chosen.settings = chosen.settings.filter((setting) => valueOf(setting, key) === value);
+    }
+  }
+  return chosen;
+}
+
+/** The title, with the values of the keys that are held fixed. */
+function titled(title, {settings, fixed}) {
+  const label = settings.length > 0 ? settingLabel(settings[0], fixed) : '';
+  return label ? `${title} (${label})` : title;
+}

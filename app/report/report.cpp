@@ -1,0 +1,143 @@
+#include "rewire/app/report/report.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "rewire/app/report/page_text.hpp"
+#include "rewire/app/report/run_data.hpp"
+#include "rewire/app/report/sweep_data.hpp"
+#include "rewire/app/results/result_folder.hpp"
+#include "rewire/app/text/numbers.hpp"
+#include "rewire/app/text/output_file.hpp"
+#include "rewire/app/version.hpp"
+#include "rewire/platform/input_error.hpp"
+
+namespace rewire::app::report {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string page_with(const std::vector<Json>& runs, const std::vector<Json>& sweeps) {
+  const Json data = Json::object(
+      {{"version", version()}, {"runs", Json::array(runs)}, {"sweeps", Json::array(sweeps)}});
+  std::string page(page_before_data);
+  // Without a "<", no text of the user's can end the script element that holds the data.
+  for (const char letter : data.text()) {
+    if (letter == '<') {
+      page += "\\u003c";
+    } else {
+      page += letter;
+    }
+  }
+  return page.append(page_after_data);
+}
+
+std::string page_of_one(const fs::path& folder, double trace_from_seconds) {
+  if (is_sweep_folder(folder)) return page_with({}, {sweep_data(folder, std::nullopt)});
+  return page_with({sole_run_data(folder, trace_from_seconds)}, {});
+}
+
+/// The ends of the paths, just long enough to tell them apart.
+std::vector<std::string> short_names(const std::vector<fs::path>& folders) {
+  std::vector<fs::path> rests;
+  for (const fs::path& folder : folders) {
+    const fs::path whole = fs::canonical(folder);
+    if (std::count(rests.begin(), rests.end(), whole)) {
+      throw InputError({folder.string()}, "this folder is named twice");
+    }
+    rests.push_back(whole);
+  }
+  std::vector<std::string> names(folders.size());
+  do {
+    for (std::size_t index = 0; index < names.size(); ++index) {
+      names[index].insert(0, rests[index].filename().string() + (names[index].empty() ? "" : "/"));
+      rests[index] = rests[index].parent_path();
+    }
+  } while (std::set(names.begin(), names.end()).size() < names.size());
+  return names;
+}
+
+std::string page_of_several(const std::vector<fs::path>& folders) {
+  const std::vector<std::string> names = short_names(folders);
+  const bool only_runs = std::none_of(folders.begin(), folders.end(), is_sweep_folder);
+  std::vector<Json> parts;
+  for (std::size_t index = 0; index < folders.size(); ++index) {
+    const fs::path& folder = folders[index];
+    parts.push_back(only_runs                 ? compared_run_data(folder, names[index])
+                    : is_sweep_folder(folder) ? sweep_data(folder, names[index])
+                                              : run_as_sweep_data(folder, names[index]));
+  }
+  return only_runs ? page_with(parts, {}) : page_with({}, parts);
+}
+
+void require_results(const fs::path& folder) {
+  const Origin origin{folder.empty() ? "\"\"" : folder.string()};
+  if (!fs::exists(folder)) throw InputError(origin, "there is no such folder");
+  if (!fs::is_directory(folder)) throw InputError(origin, "name the folder of a run or a sweep");
+  if (is_sweep_folder(folder) || fs::exists(folder / result_file::summary)) return;
+  if (fs::exists(folder / result_file::samples)) {
+    throw InputError(origin, "the run has not finished: there is no summary.json");
+  }
+  throw InputError(origin, "there is neither a run's summary.json nor a sweep's sweep.json here");
+}
+
+double trace_start(const std::optional<std::string>& text, const std::vector<fs::path>& folders) {
+  if (!text) return 0;
+  const Origin origin{"--trace-from " + *text};
+  const auto seconds = parse_number(*text);
+  if (!seconds || *seconds < 0) throw InputError(origin, "give a number of seconds, 0 or more");
+  if (folders.size() > 1 || !fs::exists(folders.front() / result_file::trace)) {
+    throw InputError(origin, "this is for one run that has a trace.jsonl (observe.trace = true)");
+  }
+  return *seconds;
+}
+
+/// Only an earlier report may be replaced.
+fs::path chosen_page_path(const fs::path& path) {
+  if (path.empty()) throw InputError({"--out"}, "the name is empty");
+  const Origin origin{path.string()};
+  if (!fs::is_directory(fs::absolute(path).parent_path())) {
+    throw InputError(origin, "the folder for this file does not exist");
+  }
+  if (!fs::exists(path)) return path;
+  if (!fs::is_regular_file(path)) throw InputError(origin, "--out takes the name of a file");
+  std::string start(200, ' ');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  if (fs::is_empty(path) || start.find(R"(name="generator" content="rewire")") != start.npos) {
+    return path;
+  }
+  throw InputError(origin, "the file is no report, so it is not replaced; choose another --out");
+}
+
+fs::path fresh_page_path() {
+  fs::path path = "comparison.html";
+  for (int number = 2; fs::exists(fs::symlink_status(path)); ++number) {
+    path = fmt::format("comparison-{}.html", number);
+  }
+  return path;
+}
+
+}  // namespace
+
+void write_report(const fs::path& folder) {
+  write_atomically(folder / result_file::report, page_of_one(folder, 0));
+}
+
+void report_command(const Arguments& arguments) {
+  const std::vector<fs::path> folders(arguments.folders.begin(), arguments.folders.end());
+  std::for_each(folders.begin(), folders.end(), require_results);
+  const double trace_from_seconds = trace_start(arguments.trace_from, folders);
+  const bool one = folders.size() == 1;
+  const fs::path path = arguments.out ? chosen_page_path(*arguments.out)
+                        : one         ? folders.front() / result_file::report
+                                      : fresh_page_path();
+  write_atomically(
+      path, one ? page_of_one(folders.front(), trace_from_seconds) : page_of_several(folders));
+  std::cout << path.string() << '\n';
+}
+
+}  // namespace rewire::app::report

@@ -1,0 +1,82 @@
+#include "rewire/app/report/samples.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "rewire/app/results/result_folder.hpp"
+#include "rewire/app/text/csv.hpp"
+
+namespace rewire::app::report {
+namespace {
+
+std::vector<Column> read_sample_columns(const std::filesystem::path& path) {
+  CsvReader file(path);
+  for (const char* name : {"nodes", "min_degree", "max_degree", "lambda2", "lambda2_bound"}) {
+    file.column(name);
+  }
+  std::vector<Column> columns;
+  for (const std::string& name : file.header()) columns.push_back({name, {}});
+  while (file.next()) {
+    for (std::size_t index = 0; index < columns.size(); ++index) {
+      columns[index].values.push_back(file.number(index).value_or(no_value));
+    }
+  }
+  for (const std::string name : {"round", "time", "actions", "messages", "bytes"}) {
+    const Series& values = columns[file.column(name)].values;
+    for (std::size_t row = 0; row < values.size(); ++row) {
+      if (values[row] >= (row > 0 ? values[row - 1] : 0)) continue;
+      throw InputError({path.string(), row + 2}, name + " is empty, or less than in the row above");
+    }
+  }
+  return columns;
+}
+
+/// A sample follows the events of its moment, except the first.
+Series removed_so_far(const std::filesystem::path& events_path, const Series& times) {
+  CsvReader events(events_path);
+  const std::size_t time = events.column("time");
+  const std::size_t kind = events.column("kind");
+  const std::size_t count = events.column("count");
+  Series removed(times.size());
+  while (events.next() && !times.empty()) {
+    const std::string& what = events.row()[kind];
+    if (what != "attack" && what != "crash" && what != "leave") continue;
+    const auto seen =
+        std::lower_bound(times.begin() + 1, times.end(), events.number(time).value_or(0));
+    if (seen != times.end()) removed[seen - times.begin()] += events.number(count).value_or(0);
+  }
+  for (std::size_t row = 1; row < removed.size(); ++row) removed[row] += removed[row - 1];
+  return removed;
+}
+
+Series margins(const Series& lambda2, const Series& bound) {
+  Series result(lambda2.size(), no_value);
+  for (std::size_t row = 0; row < result.size(); ++row) {
+    if (bound[row] > 0) result[row] = (lambda2[row] - bound[row]) / bound[row];
+  }
+  return result;
+}
+
+}  // namespace
+
+Samples::Samples(const std::filesystem::path& run_folder)
+    : columns_(read_sample_columns(run_folder / result_file::samples)) {
+  if (find("removed") == nullptr) {
+    columns_.push_back({"removed", removed_so_far(run_folder / result_file::events, at("time"))});
+  }
+  columns_.push_back({"lambda2_margin", margins(at("lambda2"), at("lambda2_bound"))});
+}
+
+const Series* Samples::find(std::string_view name) const {
+  for (const Column& column : columns_) {
+    if (column.name == name) return &column.values;
+  }
+  return nullptr;
+}
+
+double Samples::period() const {
+  const Series& rounds = at("round");
+  return rounds.empty() || rounds.back() == 0 ? 0 : at("time").back() / rounds.back();
+}
+
+}  // namespace rewire::app::report

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "rewire/app/report/json.hpp"
+
+namespace rewire::app::report {
+
+/// The mean spectrum of those runs that have one, beside each limit law and with its distance from
+/// it. Null if none has. Throws InputError.
+Json spectrum_data(const std::vector<std::filesystem::path>& runs);
+
+}  // namespace rewire::app::report

@@ -1,0 +1,183 @@
+#include "rewire/app/report/sweep_data.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "rewire/app/report/json_files.hpp"
+#include "rewire/app/report/mean_curves.hpp"
+#include "rewire/app/report/spectrum_data.hpp"
+#include "rewire/app/report/sweep_budget.hpp"
+#include "rewire/app/results/result_folder.hpp"
+#include "rewire/app/text/csv.hpp"
+
+namespace rewire::app::report {
+namespace {
+
+using Path = std::filesystem::path;
+
+struct SweepRuns {
+  /// By setting: the folders of the runs that are done.
+  std::vector<std::vector<Path>> done;
+  /// Runs by status, and those that had a goal, reached it, and split.
+  std::map<std::string, std::size_t> counts;
+};
+
+/// From 0.
+std::size_t setting_of_row(const CsvReader& table, const Path& path, std::size_t settings) {
+  const std::size_t column = table.column("setting");
+  const double number = table.number(column).value_or(0);
+  if (number >= 1 && number <= static_cast<double>(settings)) {
+    return static_cast<std::size_t>(number) - 1;
+  }
+  throw InputError({path.string()}, "sweep.json has no setting \"" + table.row()[column] + "\"");
+}
+
+SweepRuns read_runs_table(const Path& folder, std::size_t settings) {
+  SweepRuns runs{std::vector<std::vector<Path>>(settings), {}};
+  const Path path = folder / "runs.csv";
+  for (CsvReader table(path); table.next();) {
+    const auto cell = [&table](std::string_view name) { return table.row()[table.column(name)]; };
+    ++runs.counts[cell("status")];
+    if (cell("status") != "done") continue;
+    runs.done[setting_of_row(table, path, settings)].push_back(folder / cell("folder"));
+    runs.counts["with_goal"] += cell("reached").empty() ? 0 : 1;
+    runs.counts["reached"] += cell("reached") == "1" ? 1 : 0;
+    runs.counts["split"] += cell("split") == "1" ? 1 : 0;
+  }
+  return runs;
+}
+
+/// The figures that some run has, or would have had if it had gone on.
+std::vector<std::string> measured_figures(const Path& path) {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  CsvReader table(path);
+  const std::size_t figure = table.column("figure");
+  const std::size_t values = table.column("n");
+  const std::size_t censored = table.column("censored");
+  while (table.next()) {
+    if (table.number(values) == 0 && table.number(censored) == 0) continue;
+    if (seen.insert(table.row()[figure]).second) names.push_back(table.row()[figure]);
+  }
+  return names;
+}
+
+/// The cells that page/estimates.js names, or only the value if there is just one run.
+Json estimate_data(const CsvReader& table) {
+  Series cells;
+  for (const char* name :
+       {"n", "censored", "mean", "mean_low", "mean_high", "median", "median_low", "median_high"}) {
+    cells.push_back(table.number(table.column(name)).value_or(no_value));
+  }
+  if (cells[0] == 1 && cells[1] == 0 && std::isnan(cells[3])) return rounded(cells[2]);
+  while (!cells.empty() && std::isnan(cells.back())) cells.pop_back();
+  return rounded(cells);
+}
+
+/// By setting, and then in the order of `metrics`.
+std::vector<std::vector<Json>> read_estimates(const Path& path, std::size_t settings,
+                                              const std::vector<std::string>& metrics) {
+  std::vector estimates(settings, std::vector<Json>(metrics.size()));
+  CsvReader table(path);
+  const std::size_t figure = table.column("figure");
+  while (table.next()) {
+    const auto metric = std::find(metrics.begin(), metrics.end(), table.row()[figure]);
+    if (metric == metrics.end()) continue;
+    estimates[setting_of_row(table, path, settings)][metric - metrics.begin()] =
+        estimate_data(table);
+  }
+  return estimates;
+}
+
+/// One value for all, where all are the same.
+Json column_or_constant(const Series& values) {
+  const auto differs = [&values](double value) {
+    return value != values.front() && !(std::isnan(value) && std::isnan(values.front()));
+  };
+  return std::any_of(values.begin(), values.end(), differs) ? rounded(values)
+                                                            : rounded(values.front());
+}
+
+/// By x, and then by y.
+Json curves_data(const std::vector<CurveRequest>& requests, const std::vector<MeanCurve>& curves) {
+  std::vector<Json::Member> axes;
+  for (const std::string& x : axis_names) {
+    std::vector<Json::Member> members;
+    for (std::size_t index = 0; index < requests.size(); ++index) {
+      const MeanCurve& curve = curves[index];
+      if (requests[index].x != x || curve.x.empty()) continue;
+      members.emplace_back(requests[index].y,
+                           Json::object({{"x", rounded(curve.x)},
+                                         {"y", column_or_constant(curve.mean)},
+                                         {"half", column_or_constant(curve.half_width)},
+                                         {"n", column_or_constant(curve.count)}}));
+    }
+    if (!members.empty()) axes.emplace_back(x, Json::object(members));
+  }
+  return Json::object(axes);
+}
+
+std::vector<Json::Member> sweep_members(const Manifest& manifest, const SweepBudget& budget,
+                                        const std::vector<std::vector<Path>>& done,
+                                        const std::vector<std::vector<Json>>& estimates) {
+  std::vector<Json> settings;
+  for (std::size_t index = 0; index < done.size(); ++index) {
+    std::vector<Json::Member> members = {{"values", Json::array(manifest.settings[index])},
+                                         {"runs", done[index].size()},
+                                         {"estimates", Json::array(estimates[index])}};
+    if (index < budget.settings_with_curves) {
+      const MeanCurves means = mean_curves(done[index], budget.curves);
+      members.emplace_back("period", rounded(means.period_seconds));
+      members.emplace_back("curves", curves_data(budget.curves, means.curves));
+    }
+    if (index < budget.settings_with_spectrum) {
+      members.emplace_back("spectrum", spectrum_data(done[index]));
+    }
+    settings.push_back(Json::object(members));
+  }
+  return {{"name", manifest.name},
+          {"seeds", manifest.seeds},
+          {"keys", manifest.keys},
+          {"figures", manifest.figures_as_written},
+          {"metrics", Json::array(budget.metrics)},
+          {"omissions", Json::array(budget.omissions)},
+          {"settings", Json::array(settings)}};
+}
+
+}  // namespace
+
+bool is_sweep_folder(const Path& folder) { return std::filesystem::exists(folder / "sweep.json"); }
+
+Json sweep_data(const Path& folder, const std::optional<std::string>& name) {
+  Manifest manifest = read_manifest(folder / "sweep.json");
+  manifest.name = name.value_or(manifest.name);
+  const std::size_t settings = manifest.settings.size();
+  SweepRuns runs = read_runs_table(folder, settings);
+  const Path table = folder / "settings.csv";
+  const SweepBudget budget = plan_sweep_page(manifest, measured_figures(table));
+  std::vector<Json::Member> members =
+      sweep_members(manifest, budget, runs.done, read_estimates(table, settings, budget.metrics));
+  std::vector<Json::Member> counts;
+  for (const char* count :
+       {"done", "failed", "timeout", "missing", "with_goal", "reached", "split"}) {
+    counts.emplace_back(count, runs.counts[count]);
+  }
+  members.emplace_back("counts", Json::object(counts));
+  return Json::object(members);
+}
+
+Json run_as_sweep_data(const Path& folder, const std::string& name) {
+  const Json summary = read_summary(folder / result_file::summary);
+  Manifest manifest;
+  manifest.name = name;
+  manifest.seeds = 1;
+  manifest.settings.resize(1);
+  std::vector<Json::Member> members = sweep_members(manifest, plan_sweep_page(manifest, {}),
+                                                    {{folder}}, std::vector<std::vector<Json>>(1));
+  members.emplace_back("summary", summary);
+  return Json::object(members);
+}
+
+}  // namespace rewire::app::report
