@@ -19,10 +19,10 @@ struct Birth {
   AgentId id{};
   std::span<const AgentId> neighbours;
   /// The neighbours whose edges it owns.
-  std::span<const AgentId> owned;
+  std::span<const AgentId> owned = {};
   /// A joiner's neighbours do not know of it yet.
   bool joining = false;
-  Random random{0};
+  Random random = Random();
   /// Outlives the agent.
   const ProtocolSettings* settings = nullptr;
 };

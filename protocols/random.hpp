@@ -24,14 +24,23 @@ constexpr std::uint64_t mix(std::uint64_t first, std::uint64_t second) {
 }
 
 /// Who draws. Each has streams of its own, so that one's draws never shift another's.
-enum class Stream : std::uint8_t { topology, ownership, hosts, network, script, clock, agent };
+enum class Stream : std::uint8_t {
+  topology,
+  ownership,
+  hosts,
+  network,
+  script,
+  clock,
+  agent,
+  heartbeat
+};
 
 /// A random stream in eight bytes. Its draws are the same with every standard library.
 class Random {
  public:
   using result_type = std::uint64_t;
 
-  explicit Random(std::uint64_t state) : state_(state) {}
+  explicit Random(std::uint64_t state = 0) : state_(state) {}
   Random(std::uint64_t seed, Stream stream, std::uint64_t index = 0)
       : state_(mix(mix(seed, static_cast<std::uint64_t>(stream)), index)) {}
 

@@ -1,0 +1,137 @@
+#include "rewire/platform/network/network.hpp"
+
+#include <algorithm>
+
+#include "rewire/platform/network/engine.hpp"
+#include "rewire/protocols/common_messages.hpp"
+
+namespace rewire::platform {
+
+namespace {
+
+/// Nothing arrives at the moment of its sending, so agents that act at one moment are independent.
+constexpr Time least_delay{1};
+
+constexpr int max_backoff = 64;
+
+/// Saturates far below overflow, whatever the settings.
+Time later(Time moment, Time wait) { return std::min(moment + wait, 4 * longest_time); }
+
+}  // namespace
+
+Network::Network(const NetworkSettings& settings, Layout& layout, std::uint64_t seed,
+                 Listener& listener)
+    : settings_(settings),
+      layout_(layout),
+      seed_(seed),
+      listener_(listener),
+      defers_(settings.model == NetworkModel::delay && settings.defer) {
+  if (settings.model == NetworkModel::delay) return;
+  flows_ = std::make_unique<Flows>(layout, settings.sharing, [this](const Parcel& parcel) {
+    Envelope envelope = parcel;
+    envelope.due = std::max({engine_clock(), parcel.due, now_ + least_delay});
+    arrive(envelope, parcel.to);
+  });
+}
+
+void Network::admit(AgentId id, Seat seat, std::uint32_t agent) {
+  addresses_.push_back({static_cast<std::uint32_t>(seat), 1});
+  layout_.occupy(seat, agent);
+  inboxes_.grow_to(seat);
+  randoms_.grow_to(seat) = Random(seed_, Stream::network, number(id));
+  for (Cut& cut : cuts_) {
+    const bool apart = std::count(cut.sites.begin(), cut.sites.end(), layout_.site(seat)) > 0;
+    // One that is back from an attack is on the side where it was.
+    if (agent == number(id)) cut.apart.grow_to(seat) = apart ? 1 : 0;
+  }
+}
+
+void Network::remove(AgentId id) {
+  addresses_[number(id)].alive = 0;
+  for (Fifo<Envelope>& unread = inboxes_[seat_of(id)]; !unread.empty(); unread.pop()) {
+    arrive(unread.front(), id);
+  }
+}
+
+std::size_t Network::send(AgentId from, std::span<const AgentId> receivers,
+                          const protocols::Content& content, std::span<const std::byte> tail) {
+  const std::size_t bytes = wire_bytes(content, tail.size());
+  const Seat seat = seat_of(from);
+  std::size_t copies = receivers.size();
+  Envelope envelope{now_, now_, content, from};
+  for (const AgentId to : receivers) {
+    envelope.tail = tails_.keep(tail);
+    envelope.due = cuts_.empty() ? now_ : departure(seat, seat_of(to), now_);
+    if (settings_.loss > 0) envelope.due = lose_copies(envelope, to, bytes, copies);
+    if (settings_.jitter > Time{}) {
+      envelope.due += from_seconds(randoms_[seat].uniform() * to_seconds(settings_.jitter));
+    }
+    carry(envelope, to, bytes, false);
+  }
+  return copies;
+}
+
+/// Returns when the copy that gets through is sent.
+Time Network::lose_copies(const Envelope& envelope, AgentId to, std::size_t bytes,
+                          std::size_t& copies) {
+  Time moment = envelope.due;
+  for (int backoff = 1; randoms_[seat_of(envelope.from)].chance(settings_.loss);
+       backoff = std::min(2 * backoff, max_backoff)) {
+    Envelope copy = envelope;
+    copy.due = copy.sent = moment;
+    listener_.undelivered(copy, to);
+    if (flows_) carry(copy, to, bytes, true);
+    ++copies;
+    const Time retry = later(moment, from_seconds(backoff * to_seconds(settings_.retry_timeout)));
+    moment = departure(seat_of(envelope.from), seat_of(to), retry);
+  }
+  return moment;
+}
+
+void Network::report_gone(AgentId gone, AgentId to, Time wait) {
+  Envelope notice{departure(seat_of(gone), seat_of(to), now_ + wait), now_,
+                  protocols::Content::of(protocols::messages::Gone{}), gone};
+  carry(notice, to, 0, false);
+}
+
+Time Network::departure(Seat from, Seat to, Time earliest) const {
+  for (const Cut& cut : cuts_) {
+    if (cut.apart[from] != cut.apart[to]) earliest = std::max(earliest, cut.until);
+  }
+  return earliest;
+}
+
+/// The envelope's `due` comes in as the time at which it leaves.
+void Network::carry(Envelope& envelope, AgentId to, std::size_t bytes, bool lost) {
+  const Seat from = seat_of(envelope.from);
+  const Route way = route(from, seat_of(to));
+  envelope.due += way.latency;
+  if (flows_) {
+    const std::size_t load = way.nanoseconds_per_byte > 0 ? bytes : 0;
+    return flows_->send(from, {envelope, to, seat_of(to), load, way.bottleneck, lost});
+  }
+  const double transfer = std::min(static_cast<double>(bytes) * way.nanoseconds_per_byte, 1e18);
+  envelope.due += std::max(least_delay, Time(static_cast<Time::rep>(transfer)));
+  arrive(envelope, to);
+}
+
+void Network::arrive(const Envelope& envelope, AgentId to) {
+  if (!is_alive(to)) {
+    listener_.undelivered(envelope, to);
+    return tails_.release(envelope.tail);
+  }
+  const Envelope& placed = inboxes_[seat_of(to)].push_in_order(
+      envelope, [&](const Envelope& other) { return other.from == envelope.from; });
+  if (!defers_ || envelope.content.type->urgency != protocols::Urgency::can_wait) {
+    listener_.expect(seat_of(to), placed);
+  }
+}
+
+void Network::partition(std::span<const AgentId> side, std::vector<std::string> sites, Time until) {
+  std::erase_if(cuts_, [&](const Cut& cut) { return cut.until <= now_; });
+  Cut& cut = cuts_.emplace_back(Cut{{}, std::move(sites), until});
+  cut.apart.grow_to(static_cast<Seat>(inboxes_.size() - 1));
+  for (const AgentId id : side) cut.apart[seat_of(id)] = 1;
+}
+
+}  // namespace rewire::platform

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "rewire/platform/network/envelope.hpp"
+#include "rewire/platform/network/fifo.hpp"
+#include "rewire/platform/network/flows.hpp"
+#include "rewire/platform/network/layout.hpp"
+#include "rewire/protocols/random.hpp"
+
+namespace rewire::platform {
+
+/// Carries messages between agents, reliably and in order for each pair, under either model.
+class Network {
+ public:
+  class Listener {
+   public:
+    virtual ~Listener() = default;
+    /// A message is in the seat's inbox, with its time. Not called for one that can always wait,
+    /// if the network defers.
+    virtual void expect(Seat seat, const Envelope& envelope) = 0;
+    virtual void undelivered(const Envelope& envelope, AgentId to) = 0;
+  };
+
+  Network(const NetworkSettings& settings, Layout& layout, std::uint64_t seed, Listener& listener);
+
+  bool defers() const { return defers_; }
+  Time now() const { return now_; }
+  void advance_to(Time time) { now_ = time; }
+
+  /// Ids come into use in order. `agent` is as for Layout::occupy.
+  void admit(AgentId id, Seat seat, std::uint32_t agent);
+  void remove(AgentId id);
+  bool is_alive(AgentId id) const { return addresses_[number(id)].alive; }
+  /// For one that has gone: the seat that it had.
+  Seat seat_of(AgentId id) const { return Seat{addresses_[number(id)].seat}; }
+
+  /// Returns how many copies it takes to get them all through.
+  std::size_t send(AgentId from, std::span<const AgentId> receivers,
+                   const protocols::Content& content, std::span<const std::byte> tail);
+  /// Tells `to` that `gone` has gone: after one latency plus `wait`, and behind its last message.
+  void report_gone(AgentId gone, AgentId to, Time wait);
+  Time latency(AgentId from, AgentId to) { return route(seat_of(from), seat_of(to)).latency; }
+
+  /// Sorted by time of arrival, then of sending. Release each envelope's tail after use.
+  Fifo<Envelope>& inbox(Seat seat) { return inboxes_[seat]; }
+  TailStore& tails() { return tails_; }
+
+  void set_loss(double loss) { settings_.loss = loss; }
+  void set_latency(LatencyRange range) { layout_.set_latency(range); }
+  /// Until that time, holds what is sent between these agents and the others. Joiners are among
+  /// these if they come to one of the sites.
+  void partition(std::span<const AgentId> side, std::vector<std::string> sites, Time until);
+
+  /// Null under the delay model.
+  Flows* flows() { return flows_.get(); }
+
+ private:
+  struct Address {
+    std::uint32_t seat : 31;
+    std::uint32_t alive : 1;
+  };
+
+  struct Cut {
+    BySeat<std::uint8_t> apart;
+    std::vector<std::string> sites;
+    Time until{};
+  };
+
+  /// The seat of one that has gone may be the other's by now, and has no route to itself.
+  Route route(Seat from, Seat to) { return from == to ? Route{} : layout_.route(from, to); }
+  Time departure(Seat from, Seat to, Time earliest) const;
+  Time lose_copies(const Envelope& envelope, AgentId to, std::size_t bytes, std::size_t& copies);
+  void carry(Envelope& envelope, AgentId to, std::size_t bytes, bool lost);
+  void arrive(const Envelope& envelope, AgentId to);
+
+  NetworkSettings settings_;
+  Layout& layout_;
+  std::uint64_t seed_;
+  Listener& listener_;
+  bool defers_;
+  Time now_{};
+  std::vector<Address> addresses_;
+  BySeat<Fifo<Envelope>> inboxes_;
+  /// Each sender's, for loss and jitter.
+  BySeat<Random> randoms_;
+  TailStore tails_;
+  std::vector<Cut> cuts_;
+  std::unique_ptr<Flows> flows_;
+};
+
+}  // namespace rewire::platform

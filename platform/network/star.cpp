@@ -1,0 +1,123 @@
+#include <algorithm>
+#include <set>
+
+#include <simgrid/kernel/routing/NetZoneImpl.hpp>
+#include <simgrid/s4u/Host.hpp>
+#include <simgrid/s4u/Link.hpp>
+#include <simgrid/s4u/NetZone.hpp>
+
+#include "rewire/platform/network/layout.hpp"
+#include "rewire/protocols/random.hpp"
+
+namespace rewire::platform {
+
+namespace {
+
+namespace s4u = simgrid::s4u;
+
+class Star : public Layout {
+ public:
+  Star(const NetworkSettings& settings, const Topology& topology, std::uint64_t seed)
+      : seed_(seed), bytes_per_second_(settings.bytes_per_second) {
+    if (const auto* matrix = std::get_if<LatencyMatrixSettings>(&settings.latency)) {
+      map_ = read_latency_matrix(*matrix, topology);
+      has_sites_ = true;
+    } else if (const auto* coordinates = std::get_if<CoordinateSettings>(&settings.latency)) {
+      map_ = latency_from_coordinates(*coordinates, topology);
+    } else {
+      range_ = std::get<LatencyRange>(settings.latency);
+    }
+  }
+
+  Survey survey(std::size_t agents) const override {
+    if (!map_) return {{}, range_.most, {}};
+    std::set<Site> used;
+    for (std::uint32_t agent = 0; agent < agents; ++agent) used.insert(map_->site_of(agent));
+    const std::vector<Site> sites(used.begin(), used.end());
+    Survey found{{}, {}, map_->notes};
+    const std::size_t stride = sites.size() / 1000 + 1;
+    for (std::size_t from = 0; from < sites.size(); from += stride) {
+      for (std::size_t to = 0; to < sites.size(); to += stride) {
+        found.longest_latency =
+            std::max(found.longest_latency, map_->one_way(sites[from], sites[to]));
+      }
+    }
+    if (has_sites_) {
+      for (const Site site : sites) found.sites.push_back(map_->name(site));
+    }
+    return found;
+  }
+
+  void build(s4u::Engine& /*engine*/) override {
+    // SimGrid seals the root zone and its children when it starts. Joiners need new hosts after
+    // that, so the star stands beside the root, and borrows its models.
+    const auto* root = s4u::create_empty_zone("root")->get_impl();
+    zone_ = s4u::create_star_zone("star");
+    zone_->get_impl()->set_network_model(root->get_network_model());
+    zone_->get_impl()->set_cpu_pm_model(root->get_cpu_pm_model());
+  }
+
+  void occupy(Seat seat, std::uint32_t agent) override {
+    s4u::Host*& host = hosts_.grow_to(seat);
+    if (host == nullptr) host = add_host(std::to_string(index(seat)));
+    Place& place = places_.grow_to(seat);
+    if (map_) place.site = map_->site_of(agent);
+    place.draw = static_cast<float>(Random(seed_, Stream::hosts, agent).uniform());
+    place.access = access_latency(place);
+  }
+
+  s4u::Host* host(Seat seat) const override { return hosts_[seat]; }
+  std::string site(Seat seat) const override { return map_ ? map_->name(places_[seat].site) : ""; }
+
+  Route route(Seat from, Seat to) override {
+    const Time latency = map_ ? map_->one_way(places_[from].site, places_[to].site)
+                              : (places_[from].access + places_[to].access) / 2;
+    return {latency, nanoseconds_per_byte_, this};
+  }
+
+  void set_latency(LatencyRange range) override {
+    range_ = range;
+    for (Place& place : places_) place.access = access_latency(place);
+  }
+
+ private:
+  struct Place {
+    /// Twice its link's latency.
+    Time access{};
+    Site site{};
+    /// Where in the range it lies.
+    float draw = 0;
+  };
+
+  Time access_latency(const Place& place) const {
+    return range_.least + from_seconds(place.draw * to_seconds(range_.most - range_.least));
+  }
+
+  s4u::Host* add_host(const std::string& name) {
+    s4u::Host* host = zone_->create_host(name, 1.0)->seal();
+    const s4u::LinkInRoute up(zone_->create_link(name + "^", bytes_per_second_)->seal());
+    const s4u::LinkInRoute down(zone_->create_link(name + "v", bytes_per_second_)->seal());
+    zone_->add_route(host->get_netpoint(), nullptr, nullptr, nullptr, {up}, false);
+    zone_->add_route(nullptr, host->get_netpoint(), nullptr, nullptr, {down}, false);
+    return host;
+  }
+
+  std::uint64_t seed_;
+  double bytes_per_second_;
+  double nanoseconds_per_byte_ = 1e9 / bytes_per_second_;
+  LatencyRange range_;
+  std::unique_ptr<LatencyMap> map_;
+  bool has_sites_ = false;
+  s4u::NetZone* zone_ = nullptr;
+  BySeat<s4u::Host*> hosts_;
+  BySeat<Place> places_;
+};
+
+}  // namespace
+
+std::unique_ptr<Layout> make_star(const NetworkSettings& settings, const Topology& topology,
+                                  std::uint64_t seed) {
+  return std::make_unique<Star>(settings, topology, seed);
+}
+
+}  // namespace rewire::platform
