@@ -1,0 +1,79 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <simgrid/forward.h>
+
+#include "rewire/agents/outcome.hpp"
+#include "rewire/agents/ticker.hpp"
+#include "rewire/platform/network/envelope.hpp"
+#include "rewire/platform/network/seat.hpp"
+#include "rewire/protocols/heartbeat.hpp"
+#include "rewire/protocols/protocol.hpp"
+
+namespace rewire::agents {
+
+class World;
+using platform::Seat;
+using protocols::AgentId;
+
+/// The SimGrid actor that drives one state machine: it feeds it messages, timers and ticks, in
+/// that order where they fall on one moment, and carries out its effects. The state machine sees
+/// nothing of the world but these.
+class Agent {
+ public:
+  Agent(World& world, Seat seat, const protocols::Birth& birth);
+  Agent(const Agent&) = delete;
+  Agent& operator=(const Agent&) = delete;
+  ~Agent();
+
+  AgentId id() const { return protocol_->id(); }
+  const protocols::Protocol& protocol() const { return *protocol_; }
+  Traffic load() const { return load_; }
+
+  /// Gives the actor a turn at the present moment.
+  void wake();
+  /// Sees to it that the agent is awake when the message arrives, unless it can wait.
+  void expect(const platform::Envelope& envelope);
+  /// Has the network report the peers that it depends on and that have gone. `unforeseen` is for
+  /// those that went before it turned to them, which it learns a round trip later.
+  void notice_the_gone(bool unforeseen);
+
+  /// Handles the messages that were left to wait.
+  void catch_up();
+  void say_goodbye();
+  void kill();
+  /// Lets the actor end, when the run has.
+  void dismiss();
+
+ private:
+  void live();
+  void take_turn();
+  void deliver(const platform::Envelope& envelope);
+  void run_timers(Time now);
+  void run_detector(Time now);
+  void tick();
+  void look_ahead();
+  void carry_out(std::string_view cause, std::optional<AgentId> sender = std::nullopt);
+  void show(const protocols::TableChange& change);
+
+  World& world_;
+  std::unique_ptr<protocols::Protocol> protocol_;
+  Seat seat_;
+  bool started_ = false;
+  bool dismissed_ = false;
+  /// The inbox holds messages that the protocol let wait, which it may not after its next step.
+  bool has_waiting_ = false;
+  Ticker ticker_;
+  Traffic load_;
+  simgrid::s4u::Actor* actor_ = nullptr;
+  std::vector<Time> timers_;
+  std::unique_ptr<protocols::HeartbeatDetector> detector_;
+  /// Peers whose going is on its way to this agent.
+  std::vector<AgentId> reported_;
+};
+
+}  // namespace rewire::agents

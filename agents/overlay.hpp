@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "rewire/platform/network/seat.hpp"
+#include "rewire/protocols/step.hpp"
+
+namespace rewire::agents {
+
+using platform::Seat;
+
+/// The graph as the observer sees it, kept up to date change by change. An edge exists while both
+/// ends hold it. A joiner is part of it from its first edge, or from when it has no contact left.
+class Overlay {
+ public:
+  void add_node(Seat seat);
+  void remove_node(Seat seat);
+  void add_edge(Seat a, Seat b, protocols::Cause cause);
+  /// Does nothing if the other end has let go already.
+  void remove_edge(Seat a, Seat b, protocols::Cause cause);
+
+  bool contains(Seat seat) const { return index(seat) < places_.size() && places_[seat].present; }
+  std::span<const Seat> neighbours(Seat seat) const { return places_[seat].neighbours; }
+  std::size_t nodes() const { return nodes_; }
+  /// Taken or not.
+  std::size_t seat_count() const { return places_.size(); }
+  /// Ascending.
+  std::vector<Seat> seats() const;
+  std::uint64_t actions() const { return actions_; }
+  /// Changes whenever the graph does.
+  std::uint64_t version() const { return version_; }
+
+  bool is_connected();
+
+ private:
+  struct Place {
+    std::vector<Seat> neighbours;
+    bool present = false;
+  };
+
+  bool search();
+
+  platform::BySeat<Place> places_;
+  std::size_t nodes_ = 0;
+  std::uint64_t actions_ = 0;
+  std::uint64_t version_ = 1;
+
+  /// Each node's parent in the last search. While these edges last, the graph is connected.
+  platform::BySeat<Seat> parents_;
+  bool tree_stands_ = false;
+  std::vector<Seat> queue_;
+};
+
+}  // namespace rewire::agents

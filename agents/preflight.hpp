@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "rewire/agents/names.hpp"
+#include "rewire/agents/settings.hpp"
+#include "rewire/analysis/graph.hpp"
+#include "rewire/platform/network/layout.hpp"
+
+namespace rewire::agents {
+
+bool has_joins(const Settings& settings);
+
+/// Checks the settings against the start graph and the network. Throws InputError for an event
+/// that cannot happen, and returns warnings of what will surprise.
+std::vector<std::string> preflight(const Settings& settings, const analysis::Graph& graph,
+                                   const Names& names, const platform::Survey& survey);
+
+}  // namespace rewire::agents

@@ -1,0 +1,75 @@
+#include "rewire/agents/simulation.hpp"
+
+#include <utility>
+
+#include <fmt/core.h>
+#include <simgrid/s4u/Engine.hpp>
+
+#include "rewire/agents/observer.hpp"
+#include "rewire/agents/preflight.hpp"
+#include "rewire/agents/world.hpp"
+
+namespace rewire::agents {
+
+namespace {
+
+/// An agent and its port each have a stack, and a guarded stack takes two memory maps.
+constexpr std::size_t max_guarded_agents = 10'000;
+
+platform::StackGuards guards_for(const Settings& settings, std::size_t agents) {
+  const bool fits = agents <= max_guarded_agents && !has_joins(settings);
+  return fits ? platform::StackGuards::on : platform::StackGuards::off;
+}
+
+std::unique_ptr<platform::Layout> layout_for(const Settings& settings,
+                                             const platform::Topology& topology) {
+  const auto* file = std::get_if<platform::PlatformFile>(&settings.network.latency);
+  return file != nullptr ? platform::make_file_layout(*file)
+                         : platform::make_star(settings.network, topology, settings.seed);
+}
+
+}  // namespace
+
+struct Simulation::Parts {
+  std::unique_ptr<platform::Layout> layout;
+  Settings settings;
+  analysis::Graph graph;
+  Names names;
+  std::vector<std::string> warnings;
+};
+
+Simulation::Simulation(Settings settings, platform::Topology topology) {
+  const std::size_t agents = topology.graph.nodes();
+  if (agents == 0 || agents > max_agents) {
+    throw InputError({}, fmt::format("a run has 1 to {} agents, not {}", max_agents, agents));
+  }
+  if (protocols::find_protocol(settings.protocol.name) == nullptr) {
+    throw InputError({}, "there is no protocol '" + settings.protocol.name + "'");
+  }
+  auto layout = layout_for(settings, topology);
+  Names names(std::move(topology.names));
+  auto warnings = preflight(settings, topology.graph, names, layout->survey(agents));
+  parts_ = std::make_unique<Parts>(Parts{std::move(layout), std::move(settings),
+                                         std::move(topology.graph), std::move(names),
+                                         std::move(warnings)});
+}
+
+Simulation::~Simulation() = default;
+
+const std::vector<std::string>& Simulation::warnings() const { return parts_->warnings; }
+
+Outcome Simulation::run(Recorder& recorder, const std::atomic<bool>& interrupted) {
+  auto& engine = platform::start_engine(guards_for(parts_->settings, parts_->graph.nodes()));
+  parts_->layout->build(engine);
+  World world(parts_->settings, std::move(parts_->names), *parts_->layout, recorder);
+  world.population.found(parts_->graph);
+  Observer observer(world, interrupted);
+  platform::follow(engine, observer);
+  engine.run();
+  if (world.failure) std::rethrow_exception(world.failure);
+  return world.outcome;
+}
+
+std::string simgrid_version() { return platform::engine_version(); }
+
+}  // namespace rewire::agents

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <exception>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "rewire/agents/ledger.hpp"
+#include "rewire/agents/names.hpp"
+#include "rewire/agents/overlay.hpp"
+#include "rewire/agents/population.hpp"
+#include "rewire/agents/recorder.hpp"
+#include "rewire/agents/settings.hpp"
+#include "rewire/platform/network/agenda.hpp"
+#include "rewire/platform/network/network.hpp"
+#include "rewire/protocols/invariants.hpp"
+
+namespace rewire::agents {
+
+/// What the actors of one run share. No protocol sees it.
+class World : private platform::Network::Listener {
+ public:
+  World(Settings run_settings, Names agent_names, platform::Layout& hosts, Recorder& results);
+
+  Time now() const { return network.now(); }
+
+  /// An exception cannot leave an actor, so the first one is kept, and ends the run.
+  template <class Work>
+  void guarded(Work work) {
+    if (failure) return;
+    try {
+      work();
+    } catch (const std::exception&) {
+      failure = std::current_exception();
+    }
+  }
+
+  void trace(const platform::Envelope& envelope, AgentId to, std::optional<Time> delivered);
+  /// Throws InvariantBroken if the step that the agent has just made broke one.
+  void verify(const protocols::Protocol& agent, std::string_view cause,
+              std::optional<AgentId> sender);
+
+  /// Events change them.
+  Settings settings;
+  const protocols::ProtocolInfo& protocol;
+  Names names;
+  platform::Layout& layout;
+  Recorder& recorder;
+  platform::Network network;
+  /// When each agent is woken.
+  platform::Agenda agenda;
+  Population population;
+  Overlay overlay;
+  Ledger ledger;
+  Outcome outcome;
+  std::optional<protocols::Invariants> invariants;
+  /// Activations and heartbeats have stopped, and the last messages are being delivered.
+  bool draining = false;
+  std::exception_ptr failure;
+
+  /// Actors run one at a time, so one of each serves them all.
+  protocols::Step step;
+  std::vector<AgentId> scratch_ids;
+
+ private:
+  void expect(Seat seat, const platform::Envelope& envelope) override;
+  void undelivered(const platform::Envelope& envelope, AgentId to) override;
+};
+
+}  // namespace rewire::agents
