@@ -112,7 +112,7 @@ std::vector<Key> schedule_keys() {
            f.warn("does not repeat the event: without every, it happens once");
          }
        },
-       for_kinds<Attack, Removal, Join, Churn>},
+       instead_of<Attack, Removal, Join, Churn>({"session", "session_mean"})},
   };
 }
 

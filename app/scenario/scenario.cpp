@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#include "rewire/analysis/distances.hpp"
 #include "rewire/analysis/spectrum.hpp"
 #include "rewire/app/scenario/keys.hpp"
 #include "rewire/app/text/numbers.hpp"
@@ -280,14 +279,11 @@ std::vector<std::string> check_population(const Scenario& scenario, std::size_t 
   std::vector<std::string> warnings;
   check_k(scenario, agents, warnings);
   check_parity(scenario, agents, warnings);
-  const auto warn_above = [&](std::size_t limit, std::string_view key) {
-    if (agents <= limit) return;
-    warnings.push_back(
-        origin_of(scenario, "observe", key)
-            .says(fmt::format("observe.{} gives nothing for more than {} agents", key, limit)));
-  };
-  if (scenario.settings.observe.kirchhoff) warn_above(analysis::max_kirchhoff_nodes, "kirchhoff");
-  if (scenario.output.spectrum_bins > 0U) warn_above(analysis::max_spectrum_nodes, "spectrum");
+  if (scenario.output.spectrum_bins > 0U && agents > analysis::max_spectrum_nodes) {
+    warnings.push_back(origin_of(scenario, "observe", "spectrum")
+                           .says(fmt::format("there is no spectrum above {} agents",
+                                             analysis::max_spectrum_nodes)));
+  }
   return warnings;
 }
 
