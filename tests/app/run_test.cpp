@@ -236,7 +236,7 @@ TEST_CASE_FIXTURE(RunFixture, "Ctrl-C and SIGTERM leave valid results marked as 
     check_contains(finished.out, "interrupted");
     const json figures = summary(out);
     CHECK(figures.at("stop_reason") == "interrupted");
-    CHECK(figures.at("rounds") >= std::stod(column(out / "samples.csv", "round").back()));
+    CHECK(figures.at("rounds") == std::stoi(column(out / "samples.csv", "round").back()));
     CHECK(figures.at("edges") == line_count(read(out / "final.edges")));
     CHECK(column(out / "events.csv", "kind").size() == 3);
   }
