@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t max_dense_nodes = 24;
 
 /// A solver finds only what its start vector holds, and a guess can be an eigenvector that is no
-/// longer the lowest. So a tenth of the start is always noise.
+/// longer the lowest. So half of the start is always noise.
 Vector start_vector(std::size_t nodes, std::span<const double> guess) {
   Draws draws(nodes);
   Vector start(nodes);
@@ -28,7 +28,7 @@ Vector start_vector(std::size_t nodes, std::span<const double> guess) {
   Vector warm(guess.begin(), guess.end());
   standardise(warm);
   if (!std::isfinite(dot(warm, warm))) return start;
-  const double weight = std::copysign(10.0, dot(warm, start));
+  const double weight = std::copysign(1.0, dot(warm, start));
   add_multiple(start, weight, warm);
   return start;
 }

@@ -151,6 +151,14 @@ def print_row(program: Path, case: Case) -> bool:
     return error < AGREEMENT
 
 
+def describe_baseline() -> str:
+    version = importlib.import_module("scipy").__version__
+    if "openblas" in Path("/proc/self/maps").read_text():
+        return f"SciPy {version} ran on OpenBLAS, with one thread."
+    return (f"SciPy {version} ran without OpenBLAS, which flatters rewire. "
+            "Install libopenblas0-serial for a fair baseline.")
+
+
 def main() -> int:
     if len(sys.argv) != 2:
         print(__doc__, file=sys.stderr)
@@ -162,7 +170,9 @@ def main() -> int:
     print("| Graph | λ2 | Relative error | Residual ÷ λ2: rewire, SciPy | rewire, ms | SciPy, ms "
           "| SciPy's quickest set-up | Time ÷ SciPy |")
     print("|---" * 8 + "|")
-    return 0 if all([print_row(program, case) for case in cases()]) else 1
+    right = [print_row(program, case) for case in cases()]
+    print(f"\n{describe_baseline()}")
+    return 0 if all(right) else 1
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <map>
 #include <numbers>
 
 #include <doctest/doctest.h>
@@ -157,12 +158,19 @@ TEST_CASE("a guess that is an exact higher eigenvector does not hide lambda2") {
   check_product(scale_free(60, 3, 1), scale_free(60, 2, 1));
   check_product(ring(7), ring(8));
   check_product(complete(20), complete(19));
-  const Graph tight = expander(60, 5, 1);
-  for (const Edge& edge : {tight.edge_list().front(), tight.edge_list().back()}) {
-    std::vector<Edge> fewer = tight.edge_list();
-    std::erase(fewer, edge);
-    check_product(tight, Graph(tight.nodes(), fewer));
+
+  // Among many random graphs, some pairs differ only in the seventh or eighth digit.
+  std::map<double, std::uint64_t> seeds;
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+    seeds[fiedler(expander(30, 3, seed)).lambda2] = seed;
   }
+  int near_ties = 0;
+  for (auto low = seeds.begin(), high = std::next(low); high != seeds.end(); low = high++) {
+    if (high->first / low->first - 1 > 1e-6) continue;
+    check_product(expander(30, 3, high->second), expander(30, 3, low->second));
+    ++near_ties;
+  }
+  CHECK(near_ties >= 5);
 }
 
 TEST_CASE("a useless guess does no harm") {
