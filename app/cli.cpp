@@ -48,9 +48,10 @@ void add_run(CLI::App& app, int& status) {
   CLI::App& run = *app.add_subcommand("run", "Run a scenario and write its results");
   add_scenario_arguments(run, arguments->scenario);
   add_optional(run, "--seed", arguments->seed, "Replace the seed")->type_name("N");
-  add_optional(run, "--out", arguments->out, "Where the results go (default: new, in results/)")
-      ->type_name("DIR");
-  run.add_flag("--overwrite", arguments->overwrite, "Replace earlier results in DIR");
+  auto* out =
+      add_optional(run, "--out", arguments->out, "Where the results go (default: new, in results/)")
+          ->type_name("DIR");
+  run.add_flag("--overwrite", arguments->overwrite, "Replace earlier results in DIR")->needs(out);
   run.add_flag("--verify", arguments->verify, "Check the invariants after every delivery");
   run.add_flag("-q,--quiet", arguments->quiet, "Show only warnings and errors");
   run.callback([arguments, &status] { status = run_command(*arguments); });
@@ -155,6 +156,9 @@ int dispatch(int argc, char** argv) {
   app.set_version_flag("--version", "rewire " + std::string(version()) + " (SimGrid " +
                                         agents::simgrid_version() + ")");
   app.require_subcommand(1);
+  app.failure_message([](const CLI::App* command, const CLI::Error& error) {
+    return "error: " + CLI::FailureMessage::simple(command, error);
+  });
   int status = 0;
   add_commands(app, status);
   if (argc < 2) {

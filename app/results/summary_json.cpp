@@ -93,19 +93,26 @@ void add_faults(SummaryJson& json, const agents::Outcome& outcome, const Recover
 }
 
 void add_operation_counts(SummaryJson& json, const agents::OperationCounts& counts,
-                          const std::string& count_prefix, const std::string& time_prefix) {
-  json[count_prefix + "tried"] = counts.tried;
-  json[count_prefix + "done"] = counts.done;
-  json[count_prefix + "aborted"] = counts.aborted;
-  json[count_prefix + "late"] = counts.late;
-  json[time_prefix + "time_mean"] = mean_or_null(to_seconds(counts.total_duration), counts.done);
-  json[time_prefix + "time_max"] =
-      null_unless(counts.done > 0, to_seconds(counts.longest_duration));
+                          const std::string& prefix) {
+  json[prefix + "tried"] = counts.tried;
+  json[prefix + "done"] = counts.done;
+  json[prefix + "aborted"] = counts.aborted;
+  json[prefix + "late"] = counts.late;
 }
 
-agents::OperationCounts all_operations(const agents::Outcome& outcome) {
+void add_operation_times(SummaryJson& json, const agents::OperationCounts& counts,
+                         const std::string& prefix) {
+  json[prefix + "time_mean"] = mean_or_null(to_seconds(counts.total_duration), counts.done);
+  json[prefix + "time_max"] = null_unless(counts.done > 0, to_seconds(counts.longest_duration));
+}
+
+/// One-way notices, which are done as soon as they are sent, are no handshakes.
+enum class Among : std::uint8_t { all, handshakes };
+
+agents::OperationCounts sum_operations(const agents::Outcome& outcome, Among among) {
   agents::OperationCounts sum;
   for (const auto& [name, counts] : outcome.operations) {
+    if (among == Among::handshakes && counts.longest_duration == Time::zero()) continue;
     sum.tried += counts.tried;
     sum.done += counts.done;
     sum.aborted += counts.aborted;
@@ -124,7 +131,8 @@ void add_breakdowns(SummaryJson& json, const agents::Outcome& outcome) {
   json["message_types"] = types;
   SummaryJson operations = SummaryJson::object();
   for (const auto& [name, counts] : outcome.operations) {
-    add_operation_counts(operations[name], counts, "", "");
+    add_operation_counts(operations[name], counts, "");
+    add_operation_times(operations[name], counts, "");
   }
   json["operations"] = operations;
 }
@@ -139,7 +147,8 @@ std::string summary_json(const RunSummary& summary) {
   json["lambda2_min"] = outcome.lambda2_min;
   add_bound_history(json, summary.measures.bound, summary.settings.activation.period);
   add_faults(json, outcome, summary.measures.recoveries);
-  add_operation_counts(json, all_operations(outcome), "operations_", "handshake_");
+  add_operation_counts(json, sum_operations(outcome, Among::all), "operations_");
+  add_operation_times(json, sum_operations(outcome, Among::handshakes), "handshake_");
   json["busiest_agent"] = null_unless(outcome.busiest_load.messages > 0, outcome.busiest_agent);
   json["busiest_messages"] = outcome.busiest_load.messages;
   json["busiest_bytes"] = outcome.busiest_load.bytes;

@@ -30,9 +30,13 @@ std::string range_text(Number least, Number most) {
 }
 
 /// Why text that looks right to the user is not.
-std::string advice_on(const Value& value) {
+std::string advice_on(const Value& value, std::string_view wanted) {
   const auto* text = value.as<std::string>();
   if (text == nullptr) return "";
+  const bool bare = parse_number(*text)
+                        ? wanted.find("number") != std::string_view::npos
+                        : wanted.starts_with("true") && (*text == "true" || *text == "false");
+  if (bare && value.origin.line > 0) return "; drop the quotation marks";
   const std::size_t comma = text->find(',');
   if (comma != std::string::npos && parse_number(text->substr(0, comma))) {
     return "; write a decimal point and no commas, and a list as [a, b]";
@@ -61,7 +65,7 @@ void Field::expect(const std::string& wanted) const {
   const std::string given = to_toml(value_);
   fail(fmt::format("must be {}, not {}{}{}", wanted,
                    value_.as<std::string>() != nullptr ? "the text " : "",
-                   given.size() <= 100 ? given : "what is given", advice_on(value_)));
+                   given.size() <= 100 ? given : "what is given", advice_on(value_, wanted)));
 }
 
 bool Field::flag() {

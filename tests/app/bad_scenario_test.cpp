@@ -66,6 +66,7 @@ TEST_CASE_FIXTURE(ScenarioFixture, "an unknown key or value is named with the ne
 TEST_CASE_FIXTURE(ScenarioFixture, "a file that is not TOML gets its line and advice") {
   check_appended(*this, {
                             {"[network]\nlatency = 20ms", "s.toml:10: not valid TOML"},
+                            {"[network]\nloss = '0.05'", "drop the quotation marks"},
                             {"[network]\nlatency = 20ms", "need quotation marks, as in \"20ms\""},
                             {"[network]\nloss = 0,05", "decimal point"},
                             {"when = “never”", "straight quotation marks"},

@@ -4,6 +4,7 @@
 
 #include "rewire/app/results/event_log.hpp"
 #include "rewire/app/results/result_folder.hpp"
+#include "rewire/app/results/summary.hpp"
 #include "scenario_text.hpp"
 
 namespace rewire::app {
@@ -68,6 +69,15 @@ TEST_CASE("each event is paired with the first later sample that has recovered")
   CHECK(recoveries.total_seconds == 4.5);
   CHECK(recoveries.longest == 3s);
   CHECK_FALSE(std::filesystem::exists(scratch.path() / "events.csv.part"));
+}
+
+TEST_CASE("one-way notices do not shorten the mean handshake") {
+  RunSummary summary;
+  summary.outcome.operations["move"] = {
+      .tried = 3, .done = 2, .aborted = 1, .total_duration = 3s, .longest_duration = 2s};
+  summary.outcome.operations["handover"] = {.tried = 10, .done = 10};
+  test::check_contains(summary_json(summary), R"("handshake_time_mean": 1.5,)");
+  test::check_contains(summary_json(summary), R"("operations_done": 12,)");
 }
 
 TEST_CASE("overwriting removes earlier results and nothing else") {

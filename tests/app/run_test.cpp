@@ -59,7 +59,7 @@ class RunFixture {
 
   void check_same_results(const fs::path& first, const fs::path& second) const {
     for (const char* name : {"scenario.toml", "samples.csv", "events.csv", "final.edges",
-                             "final.graphml", "spectrum.csv"}) {
+                             "final.graphml", "spectrum.csv", "replay.json"}) {
       CHECK_MESSAGE(read(first / name) == read(second / name), name);
     }
     json expected = summary(first);
@@ -205,6 +205,7 @@ TEST_CASE_FIXTURE(RunFixture, "bad input exits with 2 before anything is written
     }
   }
   CHECK(rewire({"run", "s.toml", "--seed", ""}).status == 2);
+  CHECK(rewire({"run", "s.toml", "--overwrite"}).status == 2);
   CHECK(rewire({"run", "s.toml", "--out", ""}).status == 2);
   CHECK_FALSE(exists("results"));
   check_contains(rewire({"rnu"}).err, "did you mean \"run\"");
@@ -266,6 +267,10 @@ TEST_CASE_FIXTURE(RunFixture, "a format 1 scenario still runs, and gives all tha
     }
   }
   CHECK(column("out/samples.csv", "nodes") == column(kept / "samples.csv", "nodes"));
+
+  fs::copy(kept, scratch.path() / "old");
+  CHECK(rewire({"report", "old"}).status == 0);
+  CHECK(exists("old/report.html"));
 }
 
 TEST_CASE("the version names SimGrid's too") {
