@@ -1,10 +1,10 @@
 #pragma once
 
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "rewire/app/scenario/value.hpp"
@@ -36,7 +36,10 @@ struct RunId {
   std::string setting;
   std::uint64_t seed = 0;
 
-  auto operator<=>(const RunId&) const = default;
+  bool operator==(const RunId&) const = default;
+  bool operator<(const RunId& other) const {
+    return std::tie(setting, seed) < std::tie(other.setting, other.seed);
+  }
 };
 
 /// One of `count` parts of a sweep.
