@@ -125,7 +125,9 @@ void ResultRecorder::message(const agents::MessageRecord& record) {
 
 void ResultRecorder::finish(const agents::Sample& sample, const agents::Snapshot& snapshot) {
   export_graph(folder_ / result_file::final_edges, snapshot, write_edge_list);
-  export_graph(folder_ / result_file::final_graphml, snapshot, write_graphml);
+  if (scenario_.output.graphml) {
+    export_graph(folder_ / result_file::final_graphml, snapshot, write_graphml);
+  }
   write_spectrum(snapshot.graph());
   if (replay_.empty()) return;
   replay_.finish(sample, snapshot);

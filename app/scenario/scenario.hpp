@@ -19,6 +19,7 @@ struct OutputSettings {
   std::optional<Time> snapshots;
   /// The bins of the final graph's spectrum; 0 for none. None: only where it is cheap.
   std::optional<std::size_t> spectrum_bins;
+  bool graphml = true;
   bool report = true;
 };
 

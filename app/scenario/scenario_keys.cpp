@@ -261,6 +261,7 @@ std::vector<Key> observe_keys() {
        [](Draft& d, Field& f) { d.settings.observe.verify = f.flag(); }},
       {"observe.snapshots", Value{false}, read_snapshots},
       {"observe.spectrum", Value{"auto"}, read_spectrum},
+      {"observe.graphml", Value{true}, [](Draft& d, Field& f) { d.output.graphml = f.flag(); }},
       {"observe.report", Value{true}, [](Draft& d, Field& f) { d.output.report = f.flag(); }},
   };
 }

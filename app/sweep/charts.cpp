@@ -77,11 +77,12 @@ class ChartTable {
 Chart read_chart(const Value& table, const std::vector<std::string>& swept_keys) {
   const ChartTable given(table);
   Chart chart;
+  chart.origin = table.origin;
   chart.kind = given.choice("kind", {"curves", "metric", "heatmap", "spectrum"});
-  given.allow_only(chart.kind == "spectrum"
-                       ? Names{"title", "kind", "by"}
-                       : Names{"title", "kind", "x", "y", "by", "log_x", "log_y"},
-                   chart.kind);
+  Names keys = {"title", "kind", "by"};
+  if (chart.kind != "spectrum") keys.insert(keys.end(), {"x", "y", "log_y"});
+  if (chart.kind == "curves" || chart.kind == "metric") keys.emplace_back("log_x");
+  given.allow_only(keys, chart.kind);
   if (given.has("title")) chart.title = given.text("title");
   if (chart.kind == "curves") {
     chart.x = given.has("x") ? given.choice("x", curve_axes) : curve_axes.front();
@@ -98,6 +99,11 @@ Chart read_chart(const Value& table, const std::vector<std::string>& swept_keys)
   chart.log_x = given.flag("log_x");
   chart.log_y = given.flag("log_y");
   return chart;
+}
+
+std::string observation_for(const Chart& chart) {
+  if (chart.kind == "spectrum" || chart.y.starts_with("spectrum_")) return "observe.spectrum";
+  return chart.y == "kirchhoff" || chart.y == "diameter" ? "observe." + chart.y : "";
 }
 
 }  // namespace rewire::app::sweep

@@ -103,6 +103,8 @@ ChildResult run_child(const std::filesystem::path& program, std::vector<std::str
                  [](std::string& argument) { return argument.data(); });
   Capture out;
   Capture err;
+  // Inherited as "ignore", it would discard the exit status.
+  std::signal(SIGCHLD, SIG_DFL);
   const pid_t parent = getpid();
   const pid_t child = fork();
   if (child < 0) fail_to_start();

@@ -110,6 +110,7 @@ class Sweep {
     const Results results = gather(folder);
     std::cout << overview(plan_, results) << "Results: " << (root_ / "").string()
               << " (runs.csv, settings.csv, report.html)" << std::endl;
+    warn_of_empty_charts(results);
     return report_unfinished(results) ? 1 : 0;
   }
 
@@ -165,6 +166,14 @@ class Sweep {
     for (const char* name : names) fs::rename(folder.workspace() / name, root_ / name);
     report::write_report(root_);
     return results;
+  }
+
+  /// Only the runs can tell which message types and operations there are.
+  void warn_of_empty_charts(const Results& results) const {
+    for (const Chart& chart : plan_.charts) {
+      if (!chart.shows_figure() || results.has_column(chart.y)) continue;
+      console_.warn(chart.origin.says(fmt::format("no run has the figure \"{}\"", chart.y)));
+    }
   }
 
   /// True if one of this shard's runs is not done.

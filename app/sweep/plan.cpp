@@ -76,11 +76,13 @@ List values_of(const std::vector<SweptKey>& keys, const Case& chosen, const Valu
   return values;
 }
 
-/// A page for each of thousands of runs would take more room than their results.
-void omit_report_unless_asked(Scenario& scenario, const ScenarioFile& file) {
-  const Value* report = find(*find(scenario.as_used, "observe")->as<Table>(), "report");
-  const bool is_default = report->origin.line == 0 && report->origin.source == file.path.string();
-  if (is_default) apply_override(scenario.as_used, {"observe.report", {false}});
+/// For thousands of runs, these files would take many times the room of all the others.
+void omit_bulk_unless_asked(Scenario& scenario, const ScenarioFile& file) {
+  for (Entry& entry : *find(scenario.as_used, "observe")->as<Table>()) {
+    const Origin& origin = entry.value.origin;
+    const bool is_default = origin.line == 0 && origin.source == file.path.string();
+    if (is_default && (entry.key == "report" || entry.key == "graphml")) entry.value.data = false;
+  }
 }
 
 void add_once(std::vector<std::string>& lines, const std::vector<std::string>& more) {
@@ -101,12 +103,13 @@ class Planner {
       Scenario scenario = resolve(file_, chosen.changes);
       scenario.settings.seed = plan_.seeds.front();
       std::erase_if(scenario.as_used, [](const Entry& entry) { return entry.key == "seed"; });
-      omit_report_unless_asked(scenario, file_);
+      omit_bulk_unless_asked(scenario, file_);
       const Value as_used{scenario.as_used};
       plan_.settings.push_back({id_of(scenario), to_toml(scenario),
                                 values_of(plan_.keys, chosen, as_used),
                                 cell_text(*value_at(as_used, "stop.when"))});
       rehearse(scenario);
+      note_observations(scenario);
     } catch (const InputError& error) {
       if (plan_.keys.empty()) throw;
       const Setting setting{"", "", values_of(plan_.keys, chosen, Value{Table()}), ""};
@@ -115,7 +118,22 @@ class Planner {
     }
   }
 
+  /// Else the user would find the chart empty only after all runs.
+  void refuse_empty_charts() const {
+    for (const Chart& chart : plan_.charts) {
+      const std::string key = observation_for(chart);
+      if (key.empty() || observed_.contains(key)) continue;
+      throw InputError(chart.origin, "this figure needs " + key + ", which is off");
+    }
+  }
+
  private:
+  void note_observations(const Scenario& scenario) {
+    if (scenario.settings.observe.kirchhoff) observed_.insert("observe.kirchhoff");
+    if (scenario.settings.observe.diameter) observed_.insert("observe.diameter");
+    if (scenario.output.spectrum_bins != 0U) observed_.insert("observe.spectrum");
+  }
+
   std::string id_of(const Scenario& scenario) {
     for (const std::filesystem::path& path : scenario.input_files) {
       if (contents_.contains(path.string())) continue;
@@ -159,6 +177,7 @@ class Planner {
   /// The last one made. Neighbouring settings mostly share it.
   platform::Topology topology_;
   std::string topology_keys_;
+  std::set<std::string> observed_;
 };
 
 void note_shared_runs(Plan& plan) {
@@ -191,6 +210,7 @@ Plan make_plan(const std::filesystem::path& scenario, const std::vector<std::str
   Planner planner(file, plan);
   const std::size_t count = count_settings(design, {scenario.string()});
   for (std::size_t index = 0; index < count; ++index) planner.add(combination(design, index));
+  planner.refuse_empty_charts();
   note_shared_runs(plan);
   return plan;
 }

@@ -43,6 +43,8 @@ class Results {
 
   /// The figures that every run has, then those of the message types and operations that occur.
   std::vector<std::string> columns() const;
+  /// False if no run that is done has a figure of this name.
+  bool has_column(const std::string& name) const { return positions_.contains(name); }
   std::optional<double> figure(const RunResult& run, const std::string& name) const;
   Observations observe(const Setting& setting, const std::string& name) const;
 

@@ -77,13 +77,13 @@ std::string overview_cell(const std::string& figure, const Observations& seen) {
          (estimate.high ? " ± " + rounded_text(*estimate.high - mean, 2) : "");
 }
 
-Row overview_figures(const Plan& plan) {
+Row overview_figures(const Plan& plan, const Results& results) {
   const bool has_goal = std::any_of(plan.settings.begin(), plan.settings.end(),
                                     [](const Setting& setting) { return setting.goal != "never"; });
   Row figures = has_goal ? Row{"reached", "split"} : Row{"split"};
   const std::size_t shares = figures.size();
   for (const Chart& chart : plan.charts) {
-    const bool shows_figure = chart.kind == "metric" || chart.kind == "heatmap";
+    const bool shows_figure = chart.shows_figure() && results.has_column(chart.y);
     const bool is_new = std::count(figures.begin(), figures.end(), chart.y) == 0;
     if (shows_figure && is_new && figures.size() < shares + 3) figures.push_back(chart.y);
   }
@@ -156,7 +156,7 @@ void write_settings_table(const std::filesystem::path& path, const Plan& plan,
 }
 
 std::string overview(const Plan& plan, const Results& results) {
-  const Row figures = overview_figures(plan);
+  const Row figures = overview_figures(plan, results);
   const auto crossed_keys = [&](const Row& cells) {
     Row row;
     for (std::size_t key = 0; key < plan.keys.size(); ++key) {

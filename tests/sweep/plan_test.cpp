@@ -185,6 +185,7 @@ TEST_CASE("a faulty sweep table is refused with its line and cause") {
       {"[[sweep.figure]]\nkind = 'spectrum'\nlog_x = true", "no key of a spectrum"},
       {metric + "x = 'topology.nodes'\ny = 'rounds'", "must be protocol.k"},
       {metric + "x = 'protocol.k'\ny = 'lamda2'", "did you mean \"lambda2\""},
+      {metric + "x = 'protocol.k'\ny = 'diameter'", "needs observe.diameter"},
       {metric + "x = 'protocol.k'", "\"y\" is missing"}};
   for (const auto& fault : faults) {
     const std::string refusal = refusal_of("[sweep]\n" + fault.first);

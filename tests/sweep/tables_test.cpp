@@ -122,6 +122,25 @@ TEST_CASE("a message type that a run never sent counts as 0") {
   CHECK(std::stoi(runs.at(1).at("message_types.pick.messages")) > 0);
 }
 
+TEST_CASE("a chart of a message type that no run sent gets a warning, and no zeros") {
+  const Study study(small_scenario + R"(
+[sweep]
+protocol.k = [4]
+figure = [{kind = "metric", x = "protocol.k", y = "message_types.pik.bytes"}]
+)");
+  const Finished finished = study.sweep("out");
+  CHECK(contains(finished.err, "no run has the figure \"message_types.pik.bytes\""));
+  CHECK_FALSE(contains(finished.out, "pik"));
+}
+
+TEST_CASE("the sweep has a page, and its runs have no bulky files") {
+  const Study study(small_scenario);
+  const std::filesystem::path run = study.path("out") / study.complete("out").at(0).at("folder");
+  CHECK(std::filesystem::exists(study.path("out/report.html")));
+  CHECK_FALSE(std::filesystem::exists(run / "report.html"));
+  CHECK_FALSE(std::filesystem::exists(run / "final.graphml"));
+}
+
 TEST_CASE("labels and file names stay text in the tables") {
   const Study study(R"(
 topology.kind = "file"
