@@ -14,6 +14,7 @@
 
 #include "rewire/agents/simulation.hpp"
 #include "rewire/app/analyze/analyze.hpp"
+#include "rewire/app/check/check_command.hpp"
 #include "rewire/app/report/report.hpp"
 #include "rewire/app/run/run_command.hpp"
 #include "rewire/app/sweep/command.hpp"

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <iostream>
-#include <memory>
 #include <utility>
 
 #include "rewire/agents/simulation.hpp"
@@ -11,6 +10,7 @@
 #include "rewire/app/results/result_recorder.hpp"
 #include "rewire/app/results/summary.hpp"
 #include "rewire/app/run/console.hpp"
+#include "rewire/app/run/prepare.hpp"
 #include "rewire/app/run/progress.hpp"
 #include "rewire/app/scenario/scenario.hpp"
 
@@ -44,19 +44,6 @@ Scenario load_with_flags(const RunArguments& arguments) {
   }
   if (arguments.verify) overrides.push_back({"observe.verify", {true, {"--verify"}}});
   return resolve(read_scenario_file(arguments.scenario.path, overrides));
-}
-
-/// Reads and checks all that the scenario names, and says what the user should know.
-std::unique_ptr<agents::Simulation> prepare_simulation(const Scenario& scenario, Console& console) {
-  for (const std::string& text : scenario.warnings) console.warn(text);
-  platform::Topology topology = platform::make_topology(scenario.topology, scenario.settings.seed);
-  for (const std::string& text : topology.notes) console.note(text);
-  for (const std::string& text : check_population(scenario, topology.graph.nodes())) {
-    console.warn(text);
-  }
-  auto simulation = std::make_unique<agents::Simulation>(scenario.settings, std::move(topology));
-  for (const std::string& text : simulation->warnings()) console.warn(text);
-  return simulation;
 }
 
 RunSummary simulate(agents::Simulation& simulation, const Scenario& scenario,
@@ -96,17 +83,6 @@ int run_command(const RunArguments& arguments) {
   if (!arguments.quiet) std::cout << summary_text(summary) << "  results  ";
   if (!arguments.quiet || !arguments.out) std::cout << folder.path().string() << '\n';
   return summary.outcome.stop_reason == agents::StopReason::interrupted ? 1 : 0;
-}
-
-int check_command(const ScenarioArguments& arguments) {
-  Console console(false);
-  const Scenario scenario = load_scenario(arguments.path, arguments.overrides);
-  prepare_simulation(scenario, console);
-  if (scenario.sweep) {
-    console.note("this is the base setting; `rewire sweep --dry-run` checks the [sweep] table");
-  }
-  std::cout << to_toml(scenario);
-  return 0;
 }
 
 }  // namespace rewire::app

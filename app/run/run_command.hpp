@@ -22,8 +22,7 @@ struct RunArguments {
   bool quiet = false;
 };
 
-/// `rewire run` and `rewire check`. Both return the exit status, or throw.
+/// `rewire run`. Returns the exit status, or throws.
 int run_command(const RunArguments& arguments);
-int check_command(const ScenarioArguments& arguments);
 
 }  // namespace rewire::app

@@ -222,6 +222,20 @@ TEST_CASE_FIXTURE(RunFixture, "a split start graph and a sweep table run, and sa
   CHECK(summary("out").at("time_below_bound") == 30);
 }
 
+TEST_CASE_FIXTURE(RunFixture, "check looks into the sweep table") {
+  const Finished faulty = rewire({"check", "s.toml", "--set", "sweep.protocol.k=[4,40]"});
+  CHECK(faulty.status == 2);
+  check_contains(faulty.err, "protocol.k is 40");
+
+  scratch.write("open.toml",
+                "topology.nodes = 20\nstop.rounds = 1\n[sweep]\nseeds = 3\nprotocol.name = "
+                "['weave', 'none']");
+  const Finished open = rewire({"check", "open.toml"});
+  CHECK(open.status == 0);
+  check_contains(open.err, "2 settings and 6 runs");
+  check_contains(open.out, "name = \"weave\"");
+}
+
 TEST_CASE_FIXTURE(RunFixture, "Ctrl-C and SIGTERM leave valid results marked as interrupted") {
   for (const int signal : {SIGINT, SIGTERM}) {
     const fs::path out = std::to_string(signal);

@@ -1,0 +1,50 @@
+#include "rewire/app/check/check_command.hpp"
+
+#include <iostream>
+
+#include <fmt/core.h>
+
+#include "rewire/app/run/prepare.hpp"
+#include "rewire/app/sweep/plan.hpp"
+#include "rewire/app/text/numbers.hpp"
+
+namespace rewire::app {
+namespace {
+
+std::string checked_toml(const Scenario& scenario, Console& console) {
+  prepare_simulation(scenario, console);
+  return to_toml(scenario);
+}
+
+/// The base setting or, for a file that is complete only with its swept values, the first one.
+std::string checked_sweep(const ScenarioFile& file, const ScenarioArguments& arguments,
+                          Console& console) {
+  const sweep::Plan plan = sweep::make_plan(arguments.path, arguments.overrides);
+  const std::string size =
+      fmt::format("[sweep] has {} and {}", counted(plan.settings.size(), "setting"),
+                  counted(sweep::runs_of(plan).size(), "run"));
+  Scenario base;
+  try {
+    base = resolve(file);
+  } catch (const InputError& error) {
+    console.note(fmt::format("{}; this is the first setting, since the base cannot run alone ({})",
+                             size, error.what()));
+    return plan.settings.front().scenario;
+  }
+  console.note(size + "; this is the base setting");
+  return checked_toml(base, console);
+}
+
+}  // namespace
+
+int check_command(const ScenarioArguments& arguments) {
+  Console console(false);
+  const ScenarioFile file =
+      read_scenario_file(arguments.path, parse_overrides(arguments.overrides));
+  const Value* table = find(file.document, "sweep");
+  std::cout << (table != nullptr && !is_unset(*table) ? checked_sweep(file, arguments, console)
+                                                      : checked_toml(resolve(file), console));
+  return 0;
+}
+
+}  // namespace rewire::app
