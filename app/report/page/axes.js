@@ -21,7 +21,9 @@ function logTicks(min, max) {
     values.push(...steps.map((step) => Number(`${step}e${power}`)));
   }
   const inside = values.filter((value) => value >= min && value <= max);
-  return inside.length > 1 ? inside : [min * 1.01, max / 1.01].map((end) => Number(end.toPrecision(3)));
+  return inside.length > 1
+    ? inside
+    : [min * 1.01, max / 1.01].map((end) => Number(end.toPrecision(3)));
 }
 
 /** The range, widened at each end by a share of its length on the axis. */
@@ -31,19 +33,29 @@ function padded([low, high], share, log) {
   return [low - margin, high + margin];
 }
 
-/** An axis that holds `values`, with the share `pad` of free room at each end and `headroom` above. */
-function numberAxis(title, values, {log = false, pad = 0.04, headroom = 0} = {}) {
+/**
+ * An axis that holds `values`, with the share `pad` of free room at each end. Above that it has
+ * `headroom`, and then the share `reserved` of its length without ticks.
+ */
+function numberAxis(title, values, {log = false, pad = 0.04, headroom = 0, reserved = 0} = {}) {
   const shown = values.filter((value) => isNumber(value) && (!log || value > 0));
   const [low, high] = shown.length > 0 ? extent(shown) : [1, 10];
-  const [min, top] = pad > 0 || low === high ? padded([low, high], pad, log) : [low, high];
-  const max = headroom > 0 ? padded([min, top], headroom, log)[1] : top;
+  const [min, end] = pad > 0 || low === high ? padded([low, high], pad, log) : [low, high];
+  const raised = (value, share) => (share > 0 ? padded([min, value], share, log)[1] : value);
+  const top = raised(end, headroom);
+  const max = raised(top, reserved / (1 - reserved));
   const whole = shown.every(Number.isInteger);
   const axis = {...baseAxis(title), type: log ? 'logarithmic' : 'linear', min, max};
-  Object.assign(axis.ticks, {callback: tickText, includeBounds: false, maxTicksLimit: log ? 20 : 9});
+  Object.assign(axis.ticks, {
+    callback: tickText,
+    includeBounds: false,
+    maxTicksLimit: log ? 20 : 11,
+  });
   if (whole) axis.ticks.precision = 0;
   axis.afterBuildTicks = (scale) => {
-    scale.ticks = log ? logTicks(min, max).map((value) => ({value}))
-      : scale.ticks.filter(({value}) => value >= min && value <= max && (value >= 0 || low < 0));
+    scale.ticks = log
+      ? logTicks(min, top).map((value) => ({value}))
+      : scale.ticks.filter(({value}) => value >= min && value <= top && (value >= 0 || low < 0));
   };
   return axis;
 }
@@ -53,7 +65,9 @@ function namedAxis(title, names) {
   const axis = {...baseAxis(title), type: 'linear', min: -0.5, max: names.length - 0.5};
   axis.grid.drawOnChartArea = false;
   Object.assign(axis.ticks, {
-    callback: (place) => clipped(names[place], 24), maxRotation: 60, autoSkip: names.length > 16,
+    callback: (place) => clipped(names[place], 32),
+    maxRotation: 90,
+    autoSkip: names.length > 26,
   });
   axis.afterBuildTicks = (scale) => {
     scale.ticks = names.map((_, value) => ({value}));
@@ -67,7 +81,8 @@ const fitsAxes = (point, {log_x, log_y}) => (!log_x || point.x > 0) && (!log_y |
 /** Says so if a log axis hides some of the points. */
 function logNote(points, view) {
   const hidden = points.some((point) => isNumber(point.y) && !fitsAxes(point, view));
-  return hidden && 'A log axis cannot show values of 0 or less.';
+  if (hidden && !view.log_y) return 'The start, at 0, is off the log axis.';
+  return hidden && 'Values of 0 or less are off the log axis.';
 }
 
 /** A hidden y axis from 0 to 1, for marks that have a place but no value. */

@@ -12,24 +12,40 @@ class Card {
     this.note = paragraph('', 'note');
     this.canvas = element('canvas', {role: 'img'});
     const button = (format, save) =>
-      element('button', {name: format.toLowerCase(), title: `Save as ${format}`, onclick: save}, format);
-    this.element = element('figure', {className: wide ? 'card wide' : 'card'},
-      element('div', {className: 'card-head'}, this.heading,
+      element(
+        'button',
+        {name: format.toLowerCase(), title: `Save as ${format}`, onclick: save},
+        format,
+      );
+    this.element = element(
+      'figure',
+      {className: wide ? 'card wide' : 'card'},
+      element(
+        'div',
+        {className: 'card-head'},
+        this.heading,
         button('PNG', () => savePicture(this.makeFigure(state), this.chart)),
-        button('CSV', () => saveCsv(this.makeFigure(state)))),
-      this.controls.element, element('div', {className: 'plot'}, this.canvas), this.note);
+        button('CSV', () => saveCsv(this.makeFigure(state))),
+      ),
+      this.controls.element,
+      element('div', {className: 'plot'}, this.canvas),
+      this.note,
+    );
     this.element.dataset.figure = name;
     // A chart takes its size from the page, so it is drawn once the card has a place there.
     queueMicrotask(() => this.draw());
   }
 
   draw() {
-    if (this.addControls) this.controls.rebuild((controls) => this.addControls(controls, this.state));
+    if (this.addControls)
+      this.controls.rebuild((controls) => this.addControls(controls, this.state));
     const figure = this.makeFigure(this.state);
     this.heading.textContent = figure.title;
     this.canvas.ariaLabel = figure.title;
     this.note.textContent = sentences(figure.note, figure.hint);
     this.chart?.destroy();
+    const plot = this.canvas.parentElement;
+    plot.style.setProperty('--legend', `${legendOverflow(figure, plot.clientWidth)}px`);
     this.chart = new Chart(this.canvas, chartConfig(figure));
   }
 }

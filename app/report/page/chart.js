@@ -14,9 +14,17 @@ const DASHED = [6, 4];
 /** A dataset without a label stays out of the legend. Those of one `group` hide together. */
 function lineDataset(label, colour, data, more = {}) {
   return {
-    label, data, group: label, showLine: true, borderColor: colour, backgroundColor: colour,
-    borderWidth: 2, borderJoinStyle: 'round', pointRadius: data.length === 1 ? 3 : 0,
-    pointHitRadius: 8, ...more,
+    label,
+    data,
+    group: label,
+    showLine: true,
+    borderColor: colour,
+    backgroundColor: colour,
+    borderWidth: 2,
+    borderJoinStyle: 'round',
+    pointRadius: data.length === 1 ? 3 : 0,
+    pointHitRadius: 8,
+    ...more,
   };
 }
 
@@ -27,21 +35,24 @@ function referenceDataset(label, data, colour = INK) {
 
 /** The points that the axes can show, with a gap in the line for each of the others. */
 function plottable(points, view) {
-  return points.filter(({x}) => !view.log_x || x > 0).map(
-    (point) => (isNumber(point.y) && fitsAxes(point, view) ? point : {...point, y: NaN}));
+  return points
+    .filter(({x}) => !view.log_x || x > 0)
+    .map((point) => (isNumber(point.y) && fitsAxes(point, view) ? point : {...point, y: NaN}));
 }
 
 function legendItems(chart) {
-  return chart.data.datasets.map((dataset, datasetIndex) => ({
-    text: dataset.label && clipped(dataset.label, 60),
-    datasetIndex,
-    hidden: !chart.isDatasetVisible(datasetIndex),
-    pointStyle: dataset.pointStyle ?? 'line',
-    fillStyle: dataset.backgroundColor,
-    strokeStyle: dataset.borderColor,
-    lineWidth: dataset.pointStyle ? 1.5 : dataset.borderWidth + 0.5,
-    lineDash: dataset.borderDash ?? [],
-  })).filter(({text}) => text);
+  return chart.data.datasets
+    .map((dataset, datasetIndex) => ({
+      text: dataset.label && clipped(dataset.label, 60),
+      datasetIndex,
+      hidden: !chart.isDatasetVisible(datasetIndex),
+      pointStyle: dataset.pointStyle ?? 'line',
+      fillStyle: dataset.backgroundColor,
+      strokeStyle: dataset.borderColor,
+      lineWidth: dataset.pointStyle ? 1.5 : dataset.borderWidth + 0.5,
+      lineDash: dataset.borderDash ?? [],
+    }))
+    .filter(({text}) => text);
 }
 
 function toggleGroup(_, item, {chart}) {
@@ -58,12 +69,24 @@ function legendOptions({datasets}) {
   return {
     display: labelled.length > 0,
     position: 'bottom',
+    maxHeight: 2000,
     onClick: toggleGroup,
     labels: {
-      generateLabels: legendItems, usePointStyle: true, padding: 14,
+      generateLabels: legendItems,
+      usePointStyle: true,
+      padding: 14,
       ...(onlyLines ? {pointStyleWidth: 26} : {boxWidth: 9, boxHeight: 9}),
     },
   };
+}
+
+/** The height that a long legend needs beyond the two rows that every chart has room for. */
+function legendOverflow({datasets}, width) {
+  const widths = datasets
+    .filter(({label}) => label)
+    .map(({label}) => 50 + 6.5 * Math.min(label.length, 60));
+  const perRow = Math.max(1, Math.floor(width / extent(widths)[1]));
+  return 27 * Math.max(0, Math.ceil(widths.length / perRow) - 2);
 }
 
 function describePoint({x, y}, {group}) {

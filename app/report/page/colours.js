@@ -3,16 +3,38 @@
 const INK = '#1c2127';
 const QUIET = '#59636e';
 const GRID = '#e9ecef';
-const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#6b6b6b', '#000000'];
+const PALETTE = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#6b6b6b',
+  '#000000',
+];
 const [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY] = PALETTE;
 const SHAPES = ['circle', 'rect', 'triangle', 'rectRot'];
 const VIRIDIS = [
-  [68, 1, 84], [71, 45, 123], [59, 82, 139], [44, 114, 142], [33, 145, 140], [40, 174, 128],
-  [94, 201, 98], [173, 220, 48], [253, 231, 37],
+  [68, 1, 84],
+  [71, 45, 123],
+  [59, 82, 139],
+  [44, 114, 142],
+  [33, 145, 140],
+  [40, 174, 128],
+  [94, 201, 98],
+  [173, 220, 48],
+  [253, 231, 37],
 ];
 /** A protocol has the same colour in every report. */
-const PROTOCOL_SLOTS = new Map(
-  [['ufa-reg', 0], ['cfor-reg', 1], ['weave', 2], ['dashti', 3], ['yazicioglu', 4], ['none', 6]]);
+const PROTOCOL_SLOTS = new Map([
+  ['ufa-reg', 0],
+  ['cfor-reg', 1],
+  ['weave', 2],
+  ['dashti', 3],
+  ['yazicioglu', 4],
+  ['none', 6],
+]);
 
 const hexByte = (value) => Math.round(value).toString(16).padStart(2, '0');
 
@@ -33,7 +55,7 @@ function lineStyles(labels) {
     const slot = protocols ? PROTOCOL_SLOTS.get(label) : index;
     const many = labels.length > PALETTE.length;
     return {
-      colour: many ? ramp(0.9 * index / (labels.length - 1)) : PALETTE[slot],
+      colour: many ? ramp((0.9 * index) / (labels.length - 1)) : PALETTE[slot],
       shape: SHAPES[slot % SHAPES.length],
     };
   });

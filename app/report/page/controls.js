@@ -20,8 +20,13 @@ class Controls {
   choice(name, label, options, fallback = options[0][0]) {
     if (!options.some(([value]) => value === this.state[name])) this.state[name] = fallback;
     if (options.length < 2) return;
-    const select = element('select', {name}, options.map(([value, text]) =>
-      element('option', {value, selected: value === this.state[name]}, clipped(text, 80))));
+    const select = element(
+      'select',
+      {name},
+      options.map(([value, text]) =>
+        element('option', {value, selected: value === this.state[name]}, clipped(text, 80)),
+      ),
+    );
     this.bind(select, 'change', () => options[select.selectedIndex][0]);
     this.add(element('span', {}, label), select);
   }

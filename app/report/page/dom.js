@@ -18,15 +18,33 @@ const section = (title, ...content) => element('section', {}, element('h2', {}, 
 const cardGrid = (...cards) => element('div', {className: 'cards'}, ...cards);
 
 function tiles(pairs) {
-  return element('dl', {className: 'tiles'}, pairs.map(
-    ([name, value]) => element('div', {}, element('dt', {}, name), element('dd', {}, value))));
+  return element(
+    'dl',
+    {className: 'tiles'},
+    pairs.map(([name, value]) =>
+      element('div', {}, element('dt', {}, name), element('dd', {}, value)),
+    ),
+  );
 }
 
 function tableElement([header, ...rows]) {
   const text = (cell) => (typeof cell === 'number' ? numberText(cell, 6) : String(cell ?? '–'));
-  const line = (tag, cells) => element('tr', {}, cells.map((cell) => element(tag, {}, text(cell))));
-  return element('div', {className: 'scroll'},
-    element('table', {}, line('th', header), rows.map((cells) => line('td', cells))));
+  const line = (tag, cells) =>
+    element(
+      'tr',
+      {},
+      cells.map((cell) => element(tag, {}, text(cell))),
+    );
+  return element(
+    'div',
+    {className: 'scroll'},
+    element(
+      'table',
+      {},
+      line('th', header),
+      rows.map((cells) => line('td', cells)),
+    ),
+  );
 }
 
 /** A closed box whose content is made when it is first opened. */

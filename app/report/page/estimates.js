@@ -1,6 +1,15 @@
 // What settings.csv says of one figure of one setting.
 
-const ESTIMATE_COLUMNS = ['n', 'censored', 'mean', 'mean_low', 'mean_high', 'median', 'median_low', 'median_high'];
+const ESTIMATE_COLUMNS = [
+  'n',
+  'censored',
+  'mean',
+  'mean_low',
+  'mean_high',
+  'median',
+  'median_low',
+  'median_high',
+];
 const SHARES = ['reached', 'split'];
 
 /** {y, low, high, n, censored}. `statistic` is "mean" or "median". */
@@ -8,18 +17,26 @@ function estimateOf(setting, metric, statistic) {
   const stored = setting.estimates[setting.sweep.metrics.indexOf(metric)] ?? [0, 0];
   // A bare number is the value of a setting's only run.
   const cells = Array.isArray(stored) ? stored : [1, 0, stored, null, null, stored];
-  const [y, low, high] = ['', '_low', '_high'].map((end) => cells[ESTIMATE_COLUMNS.indexOf(statistic + end)] ?? null);
+  const [y, low, high] = ['', '_low', '_high'].map(
+    (end) => cells[ESTIMATE_COLUMNS.indexOf(statistic + end)] ?? null,
+  );
   return {y, low, high, n: cells[0], censored: cells[1]};
 }
 
 /** A mean leaves out the runs that ended too early to tell, and so flatters; a median does not. */
 function statisticFor(settings, {y, statistic}) {
   if (statistic && statistic !== 'auto') return statistic;
-  return settings.some((setting) => estimateOf(setting, y, 'mean').censored > 0) ? 'median' : 'mean';
+  return settings.some((setting) => estimateOf(setting, y, 'mean').censored > 0)
+    ? 'median'
+    : 'mean';
 }
 
 function addStatisticChoice(controls) {
-  controls.choice('statistic', 'Statistic', [['auto', 'automatic'], ['mean', 'mean'], ['median', 'median']]);
+  controls.choice('statistic', 'Statistic', [
+    ['auto', 'automatic'],
+    ['mean', 'mean'],
+    ['median', 'median'],
+  ]);
 }
 
 const reachedText = ({n, censored}) => `${n}/${n + censored}`;
@@ -28,26 +45,46 @@ function estimatesNote(estimates, metric, statistic, withIntervals) {
   const runs = extent(estimates.map(({n, censored}) => n + censored).filter((count) => count > 0));
   const kind = SHARES.includes(metric) && statistic === 'mean' ? 'Share' : plainName(statistic);
   const bars = withIntervals && estimates.some(({low}) => isNumber(low));
-  const event = /split|disconnected/.test(metric) ? 'split' : 'got there';
+  const event = /split|disconnected/.test(metric)
+    ? 'split'
+    : `reached the ${metric.startsWith('bound_') ? 'bound' : 'goal'}`;
   return sentences(
     runs[0] > runs[1] && 'No run has this figure.',
     runs[1] === 1 && 'One run a setting.',
     runs[1] > 1 && `${kind} of ${rangeText(...runs)} runs${bars ? ', with 95% intervals' : ''}.`,
-    estimates.some(({censored}) => censored > 0) && `a/b: only a of b runs ${event}; the others ` +
-      (statistic === 'mean' ? 'are not in the mean.' : 'rank last.'));
+    bars &&
+      estimates.some((each) => isNumber(each.y) && isNumber(each.low) && !isNumber(each.high)) &&
+      'An arrow is an interval without a known end.',
+    estimates.some(({censored}) => censored > 0) &&
+      `a/b: only a of b runs ${event}; the others ` +
+        (statistic === 'mean' ? 'are not in the mean.' : 'rank last.'),
+  );
 }
 
 function describeEstimate({y, low, high, n, censored}) {
-  const interval = isNumber(low) && `(95% interval ${numberText(low)} to ${isNumber(high) ? numberText(high) : 'unknown'})`;
-  return sentences(isNumber(y) ? numberText(y, 6) : 'no value', interval, `from ${counted(n, 'run')}`,
-    censored > 0 && `and ${censored} that ended too early to tell`);
+  const interval =
+    isNumber(low) &&
+    `(95% interval ${numberText(low)} to ${isNumber(high) ? numberText(high) : 'unknown'})`;
+  return sentences(
+    isNumber(y) ? numberText(y, 6) : 'no value',
+    interval,
+    `from ${counted(n, 'run')}`,
+    censored > 0 && `and ${censored} that ended too early to tell`,
+  );
 }
 
 /** `points` have `setting` and an estimate. */
 function estimatesTable(points, keys, metric, statistic) {
   return [
     [...keys, 'figure', statistic, `${statistic}_low`, `${statistic}_high`, 'n', 'censored'],
-    ...points.map(({setting, estimate: {y, low, high, n, censored}}) =>
-      [...keys.map((key) => valueOf(setting, key)), metric, y, low, high, n, censored]),
+    ...points.map(({setting, estimate: {y, low, high, n, censored}}) => [
+      ...keys.map((key) => valueOf(setting, key)),
+      metric,
+      y,
+      low,
+      high,
+      n,
+      censored,
+    ]),
   ];
 }

@@ -5,7 +5,8 @@ const NO_VALUE = '#e4e7ea';
 /** {share, ticks}: a value's place on the ramp, NaN if it has none, and the values to name. */
 function colourScale(values, metric, log) {
   const shown = values.filter((value) => isNumber(value) && (!log || value > 0));
-  const [low, high] = shown.length === 0 || (SHARES.includes(metric) && !log) ? [0, 1] : extent(shown);
+  const [low, high] =
+    shown.length === 0 || (SHARES.includes(metric) && !log) ? [0, 1] : extent(shown);
   const warp = log ? Math.log : (value) => value;
   const share = (value) => {
     if (!isNumber(value) || (log && value <= 0)) return NaN;
@@ -13,9 +14,14 @@ function colourScale(values, metric, log) {
   };
   if (shown.length === 0 || low === high) return {share, ticks: shown.slice(0, 1)};
   const rough = (high - low) / 6;
-  const step = [1, 2, 5, 10].map((each) => each * 10 ** Math.floor(Math.log10(rough))).find((each) => each >= rough);
+  const step = [1, 2, 5, 10]
+    .map((each) => each * 10 ** Math.floor(Math.log10(rough)))
+    .find((each) => each >= rough);
   const even = Array.from({length: 8}, (_, at) => (Math.ceil(low / step) + at) * step);
-  return {share, ticks: (log ? logTicks(low, high) : even).filter((value) => share(value) <= 1 + 1e-9)};
+  return {
+    share,
+    ticks: (log ? logTicks(low, high) : even).filter((value) => share(value) <= 1 + 1e-9),
+  };
 }
 
 function cellLayer(cells) {
@@ -25,11 +31,18 @@ function cellLayer(cells) {
     for (const {x, y, share, estimate} of cells) {
       ctx.fillStyle = isNumber(share) ? ramp(share) : NO_VALUE;
       ctx.fillRect(to.x(x - 0.5) + gap, to.y(y + 0.5), width - gap, height - gap);
-      const lines = [isNumber(estimate.y) && shortText(estimate.y, 3), estimate.censored > 0 && reachedText(estimate)]
-        .filter(Boolean);
+      const lines = [
+        isNumber(estimate.y) && shortText(estimate.y, 3),
+        estimate.censored > 0 && reachedText(estimate),
+      ].filter(Boolean);
       const colour = share < 0.55 ? '#fff' : INK;
       if (height > 13 * lines.length && lines.every((line) => 6.5 * line.length < width)) {
-        lines.forEach((line, at) => drawText(ctx, line, to.x(x), to.y(y) + 13 * at - 6.5 * (lines.length - 1), {colour, size: 12}));
+        lines.forEach((line, at) =>
+          drawText(ctx, line, to.x(x), to.y(y) + 13 * at - 6.5 * (lines.length - 1), {
+            colour,
+            size: 12,
+          }),
+        );
       } else if (estimate.censored > 0) {
         strokePath(ctx, colour, 1, [to.x(x - 0.5), to.y(y - 0.5)], [to.x(x + 0.5), to.y(y + 0.5)]);
       }
@@ -38,18 +51,30 @@ function cellLayer(cells) {
 }
 
 function colourBarLayer(name, {share, ticks}) {
-  return layer('afterDraw', (ctx, _, {chartArea: {right, top, bottom, height}}) => {
-    const gradient = ctx.createLinearGradient(0, bottom, 0, top);
-    VIRIDIS.forEach((__, stop) => gradient.addColorStop(stop / (VIRIDIS.length - 1), ramp(stop / (VIRIDIS.length - 1))));
-    ctx.fillStyle = gradient;
-    ctx.fillRect(right + 12, top, 12, height);
-    for (const value of ticks) {
-      drawText(ctx, shortText(value, 6, ticks.at(-1)), right + 28, bottom - height * share(value), {align: 'left', size: 12});
-    }
-    ctx.translate(right + 78, top + height / 2);
-    ctx.rotate(-Math.PI / 2);
-    drawText(ctx, name, 0, 0, {size: 14});
-  }, {clip: false});
+  return layer(
+    'afterDraw',
+    (ctx, _, {chartArea: {right, top, bottom, height}}) => {
+      const gradient = ctx.createLinearGradient(0, bottom, 0, top);
+      VIRIDIS.forEach((__, stop) =>
+        gradient.addColorStop(stop / (VIRIDIS.length - 1), ramp(stop / (VIRIDIS.length - 1))),
+      );
+      ctx.fillStyle = gradient;
+      ctx.fillRect(right + 12, top, 12, height);
+      for (const value of ticks) {
+        drawText(
+          ctx,
+          shortText(value, 6, ticks.at(-1)),
+          right + 28,
+          bottom - height * share(value),
+          {align: 'left', size: 12},
+        );
+      }
+      ctx.translate(right + 78, top + height / 2);
+      ctx.rotate(-Math.PI / 2);
+      drawText(ctx, name, 0, 0, {size: 14});
+    },
+    {clip: false},
+  );
 }
 
 /** `view` is {x, by, y, log_y, statistic, title}: the two keys, and the figure shown as colour. */
@@ -57,30 +82,44 @@ function heatmapFigure(study, chosen, view) {
   const statistic = statisticFor(chosen.settings, view);
   const [across, up] = [view.x, view.by].map((key) => study.valuesOf(chosen.settings, key));
   const estimates = chosen.settings.map((setting) => estimateOf(setting, view.y, statistic));
-  const scale = colourScale(estimates.map(({y}) => y), view.y, view.log_y);
+  const scale = colourScale(
+    estimates.map(({y}) => y),
+    view.y,
+    view.log_y,
+  );
   const cells = chosen.settings.map((setting, index) => ({
-    x: across.indexOf(valueOf(setting, view.x)), y: up.indexOf(valueOf(setting, view.by)),
-    setting, estimate: estimates[index], share: scale.share(estimates[index].y),
+    x: across.indexOf(valueOf(setting, view.x)),
+    y: up.indexOf(valueOf(setting, view.by)),
+    setting,
+    estimate: estimates[index],
+    share: scale.share(estimates[index].y),
   }));
-  // The values are written with their units.
-  const axis = (key, values) => namedAxis(keyAxisName({key, unit: study.keys.get(key).unit && undefined}), values);
   const name = quantityName(view.y);
   return {
     title: titled(view.title || name, chosen),
-    note: sentences(estimatesNote(estimates, view.y, statistic, false),
-      cells.some(({share}) => !isNumber(share)) && `Grey: no ${statistic}${view.log_y ? ' above 0' : ''}.`),
-    x: axis(view.x, across),
-    y: axis(view.by, up),
+    note: sentences(
+      estimatesNote(estimates, view.y, statistic, false),
+      cells.some(({share}) => !isNumber(share)) &&
+        `Grey: no ${statistic}${view.log_y ? ' above 0' : ''}.`,
+    ),
+    x: namedKeyAxis(study, view.x, across),
+    y: namedKeyAxis(study, view.by, up),
     datasets: [lineDataset('', INK, cells, {showLine: false, pointRadius: 0, pointHoverRadius: 0})],
     layers: [cellLayer(cells), colourBarLayer(name, scale)],
     padding: {right: 90, top: 8},
-    describe: ({setting, estimate}) => [settingLabel(setting, [view.x, view.by]), describeEstimate(estimate)],
+    describe: ({setting, estimate}) => [
+      settingLabel(setting, [view.x, view.by]),
+      describeEstimate(estimate),
+    ],
     table: () => estimatesTable(cells, [...chosen.fixed, view.x, view.by], view.y, statistic),
   };
 }
 
 function heatmapExplorer(study) {
-  const partners = (x) => study.freeKeys(having(study.settings, x), [x]).filter((key) => having(study.settings, x, key).length > 0);
+  const partners = (x) =>
+    study
+      .freeKeys(having(study.settings, x), [x])
+      .filter((key) => having(study.settings, x, key).length > 0);
   const keys = axisKeys(study).filter((key) => partners(key).length > 0);
   if (keys.length === 0 || study.metrics.length === 0) return null;
   return card('heatmap', (state) => heatmapFigure(study, state.chosen, state), {

@@ -6,8 +6,10 @@ function layer(hook, draw, {clip = true} = {}) {
     id: 'layer',
     [hook](chart) {
       const {ctx, chartArea: area, scales} = chart;
-      const pixel = (scale) => (value) => scale.getPixelForValue(
-        scale.type === 'logarithmic' ? Math.max(value, scale.min / 10) : value);
+      const pixel = (scale) => (value) =>
+        scale.getPixelForValue(
+          scale.type === 'logarithmic' ? Math.max(value, scale.min / 10) : value,
+        );
       ctx.save();
       if (clip) {
         ctx.beginPath();
@@ -38,7 +40,11 @@ function drawText(ctx, text, x, y, {colour = INK, size = 11, align = 'center', h
   ctx.font = `${size}px ${Chart.defaults.font.family}`;
   Object.assign(ctx, {fillStyle: colour, textAlign: align, textBaseline: 'middle'});
   if (halo) {
-    Object.assign(ctx, {strokeStyle: '#fff', lineWidth: 3, lineJoin: 'round'}).strokeText(text, x, y);
+    Object.assign(ctx, {strokeStyle: '#fff', lineWidth: 3, lineJoin: 'round'}).strokeText(
+      text,
+      x,
+      y,
+    );
   }
   ctx.fillText(text, x, y);
 }
@@ -89,7 +95,10 @@ function barDataset(label, colour, points, {index, count, width, opacity = 1}) {
   const shift = (index - (count - 1) / 2) * barWidth;
   const data = points.map((point) => ({...point, x: point.x + shift}));
   return lineDataset(label, colour, data, {
-    barWidth, showLine: false, pointRadius: 0, pointStyle: 'rect',
+    barWidth,
+    showLine: false,
+    pointRadius: 0,
+    pointStyle: 'rect',
     backgroundColor: faded(colour, opacity),
   });
 }

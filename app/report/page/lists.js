@@ -15,8 +15,12 @@ function groupBy(items, keyOf) {
 
 /** [least, greatest] of the numbers among the values. */
 function extent(values) {
-  return values.filter(isNumber).reduce(
-    ([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+  return values
+    .filter(isNumber)
+    .reduce(
+      ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
+      [Infinity, -Infinity],
+    );
 }
 
 /** The rows of these columns, under a header row. */
@@ -28,6 +32,10 @@ function tableOf(columns, names = Object.keys(columns)) {
 function recordsOf(columns) {
   const entries = Object.entries(columns);
   const cell = (column, row) => (Array.isArray(column) ? column[row] : column);
-  return entries.map(([, column]) => column).find(Array.isArray).map(
-    (_, row) => Object.fromEntries(entries.map(([name, column]) => [name, cell(column, row)])));
+  return entries
+    .map(([, column]) => column)
+    .find(Array.isArray)
+    .map((_, row) =>
+      Object.fromEntries(entries.map(([name, column]) => [name, cell(column, row)])),
+    );
 }

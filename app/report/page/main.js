@@ -6,5 +6,9 @@ function pageFor({runs, sweeps}) {
 }
 
 const report = JSON.parse(document.getElementById('data').textContent);
-document.querySelector('main').replaceChildren(...pageFor(report).filter(Boolean),
-  element('footer', {}, `Made by rewire ${report.version}. Charts by Chart.js (MIT licence).`));
+document
+  .querySelector('main')
+  .replaceChildren(
+    ...pageFor(report).filter(Boolean),
+    element('footer', {}, `Made by rewire ${report.version}. Charts by Chart.js (MIT licence).`),
+  );

@@ -1,68 +1,75 @@
 // What the columns of result files and the keys of scenarios are called on an axis.
 
-const QUANTITY_NAMES = new Map(Object.entries({
-  round: 'Rounds',
-  rounds: 'Rounds',
-  time: 'Simulated time (s)',
-  actions: 'Actions (edges added or removed)',
-  messages: 'Messages sent',
-  bytes: 'Traffic (bytes)',
-  removed: 'Agents removed',
-  joined: 'Agents joined',
-  nodes: 'Agents present',
-  edges: 'Edges',
-  degrees: 'Least and greatest degree',
-  min_degree: 'Least degree',
-  max_degree: 'Greatest degree',
-  mean_degree: 'Mean degree',
-  components: 'Components',
-  largest_component: 'Largest component (agents)',
-  lambda2: 'Algebraic connectivity λ₂',
-  lambda2_min: 'Lowest λ₂ of the run',
-  lambda2_bound: 'Bound k − 2√(k − 1)',
-  lambda2_margin: 'Margin (λ₂ − bound) / bound',
-  kirchhoff: 'Kirchhoff index',
-  diameter: 'Diameter (hops)',
-  runs: 'Runs still going',
-  reached: 'Share of runs that reached the goal',
-  split: 'Share of runs that split',
-  first_disconnected_round: 'Round of the first split',
-  removed_at_first_split: 'Agents removed at the first split',
-  bound_round: 'Rounds to reach the bound',
-  bound_time: 'Time to reach the bound (s)',
-  bound_actions: 'Actions to reach the bound',
-  bound_messages: 'Messages to reach the bound',
-  bound_bytes: 'Traffic to reach the bound (bytes)',
-  time_below_bound: 'Time below the bound (s)',
-  recovery_time_mean: 'Mean time to recover (s)',
-  recovery_time_max: 'Longest time to recover (s)',
-  handshake_time_mean: 'Mean time of a handshake (s)',
-  handshake_time_max: 'Longest time of a handshake (s)',
-  busiest_messages: 'Messages of the busiest agent',
-  busiest_bytes: 'Traffic of the busiest agent (bytes)',
-  spectrum_distance_kesten_mckay: 'Distance from the Kesten–McKay law',
-  spectrum_distance_semicircle: 'Distance from the semicircle law',
-  wall_seconds: 'Wall time (s)',
-}));
+const QUANTITY_NAMES = new Map(
+  Object.entries({
+    round: 'Rounds',
+    rounds: 'Rounds',
+    time: 'Simulated time (s)',
+    actions: 'Actions (edges added or removed)',
+    messages: 'Messages sent',
+    bytes: 'Traffic (bytes)',
+    removed: 'Agents removed',
+    joined: 'Agents joined',
+    nodes: 'Agents present',
+    edges: 'Edges',
+    degrees: 'Least and greatest degree',
+    min_degree: 'Least degree',
+    max_degree: 'Greatest degree',
+    mean_degree: 'Mean degree',
+    components: 'Components',
+    largest_component: 'Largest component (agents)',
+    lambda2: 'Algebraic connectivity λ₂',
+    lambda2_min: 'Lowest λ₂ of the run',
+    lambda2_bound: 'Bound k − 2√(k − 1)',
+    lambda2_margin: 'Margin (λ₂ − bound) / bound',
+    kirchhoff: 'Kirchhoff index',
+    diameter: 'Diameter (hops)',
+    runs: 'Runs still going',
+    reached: 'Share of runs that reached the goal',
+    split: 'Share of runs that split',
+    first_disconnected_round: 'Round of the first split',
+    removed_at_first_split: 'Agents removed at the first split',
+    bound_round: 'Rounds to reach the bound',
+    bound_time: 'Time to reach the bound (s)',
+    bound_actions: 'Actions to reach the bound',
+    bound_messages: 'Messages to reach the bound',
+    bound_bytes: 'Traffic to reach the bound (bytes)',
+    time_below_bound: 'Time below the bound (s)',
+    recovery_time_mean: 'Mean time to recover (s)',
+    recovery_time_max: 'Longest time to recover (s)',
+    handshake_time_mean: 'Mean time of a handshake (s)',
+    handshake_time_max: 'Longest time of a handshake (s)',
+    busiest_messages: 'Messages of the busiest agent',
+    busiest_bytes: 'Traffic of the busiest agent (bytes)',
+    spectrum_distance_kesten_mckay: 'Distance from the Kesten–McKay law',
+    spectrum_distance_semicircle: 'Distance from the semicircle law',
+    wall_seconds: 'Wall time (s)',
+  }),
+);
 
-const KEY_NAMES = new Map(Object.entries({
-  'case': 'Case',
-  'folder': 'Folder',
-  'protocol.name': 'Protocol',
-  'protocol.k': 'Target degree k',
-  'protocol.beta': 'β',
-  'topology.kind': 'Start graph',
-  'topology.nodes': 'Agents n',
-  'topology.degree': 'Mean degree at the start',
-  'network.latency': 'One-way latency',
-  'network.bandwidth': 'Link bandwidth',
-  'network.loss': 'Share of messages lost',
-  'detection.delay': 'Delay in detecting a failure',
-  'event.every': 'Interval between events',
-  'event.count': 'Agents an event',
-}));
+const KEY_NAMES = new Map(
+  Object.entries({
+    case: 'Case',
+    folder: 'Folder',
+    'protocol.name': 'Protocol',
+    'protocol.k': 'Target degree k',
+    'protocol.beta': 'β',
+    'topology.kind': 'Start graph',
+    'topology.nodes': 'Agents n',
+    'topology.degree': 'Mean degree at the start',
+    'network.latency': 'One-way latency',
+    'network.bandwidth': 'Link bandwidth',
+    'network.loss': 'Share of messages lost',
+    'detection.delay': 'Delay in detecting a failure',
+    'event.every': 'Interval between events',
+    'event.count': 'Agents an event',
+  }),
+);
 
-const SYMBOLS = new Map([['topology.nodes', 'n'], ['protocol.beta', 'β']]);
+const SYMBOLS = new Map([
+  ['topology.nodes', 'n'],
+  ['protocol.beta', 'β'],
+]);
 /** Their values say what they are. */
 const SELF_NAMING_KEYS = ['case', 'folder', 'protocol.name', 'topology.kind', 'activation.timing'];
 /** A bare number counts rounds. */
@@ -86,6 +93,14 @@ function keyAxisName({key, unit}) {
 
 /** "ufa-reg", or "k = 10". */
 function valueLabel(key, value) {
+  // A case without a label is named by its values, as in "topology.nodes=100 protocol.k=10".
+  if (key === 'case' && /^(\w+(\.\w+)+=[^\s=]+( |$))+$/.test(value)) {
+    return value
+      .trim()
+      .split(' ')
+      .map((pair) => valueLabel(...pair.split('=')))
+      .join(', ');
+  }
   if (SELF_NAMING_KEYS.includes(key)) return value;
   return `${SYMBOLS.get(key) ?? key.split('.').at(-1)} = ${value}`;
 }

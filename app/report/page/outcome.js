@@ -16,9 +16,11 @@ function endStateText(summary) {
   const digits = numberText(lambda2) === numberText(bound) ? 8 : 4;
   const side = lambda2 > bound ? 'above' : lambda2 < bound ? 'below' : 'at';
   const degrees = summary.min_degree === summary.max_degree ? 'degree' : 'degrees';
-  return `the ${counted(nodes, 'agent')} are connected, with ${degrees} ` +
+  return (
+    `the ${counted(nodes, 'agent')} are connected, with ${degrees} ` +
     `${rangeText(summary.min_degree, summary.max_degree)} and λ₂ = ${numberText(lambda2, digits)}, ` +
-    `${side} the bound of ${numberText(bound, digits)}`;
+    `${side} the bound of ${numberText(bound, digits)}`
+  );
 }
 
 function splitText({first_disconnected_round: round, removed_at_first_split: before, removed}) {
@@ -30,11 +32,13 @@ function splitText({first_disconnected_round: round, removed_at_first_split: bef
 }
 
 function outcomeText(summary) {
-  const ending = ENDINGS.get(summary.stop_reason) ?? 'ran for';
+  const ending = ENDINGS.get(summary.stop_reason) ?? 'ended after';
   const missed = summary.stop_reason === 'rounds' && summary.goal_reached === false;
   return sentences(
     `The run ${ending} ${counted(summary.rounds, 'round')}${missed ? ' without reaching its goal' : ''}:`,
-    `${endStateText(summary)}.`, splitText(summary));
+    `${endStateText(summary)}.`,
+    splitText(summary),
+  );
 }
 
 function outcomeTiles(summary) {
@@ -57,7 +61,9 @@ function summaryTable(runs, keys = null) {
   return tableElement([
     ['', ...runs.map(({name}) => name || 'Value')],
     ...shown.map((key) => [
-      keys ? quantityName(key) : key, ...runs.map(({summary}) => cell(key, summary[key]))]),
+      keys ? quantityName(key) : key,
+      ...runs.map(({summary}) => cell(key, summary[key])),
+    ]),
   ]);
 }
 
@@ -65,6 +71,13 @@ function operationsTable({operations}) {
   return tableElement([
     ['Operation', 'Tried', 'Done', 'Aborted', 'Late', 'Mean time (s)', 'Longest time (s)'],
     ...Object.entries(operations).map(([name, counts]) => [
-      name, counts.tried, counts.done, counts.aborted, counts.late, counts.time_mean, counts.time_max]),
+      name,
+      counts.tried,
+      counts.done,
+      counts.aborted,
+      counts.late,
+      counts.time_mean,
+      counts.time_max,
+    ]),
   ]);
 }

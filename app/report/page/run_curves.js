@@ -1,9 +1,14 @@
 // The samples of one run, or of several laid over each other.
 
 const EVENT_STYLES = new Map([
-  ['attack', [VERMILION, 'crossRot']], ['crash', [PURPLE, 'crossRot']], ['leave', [PURPLE, 'cross']],
-  ['join', [GREEN, 'triangle']], ['back', [GREEN, 'circle']], ['partition', [ORANGE, 'rect']],
-  ['heal', [SKY, 'rect']], ['set', [QUIET, 'rectRot']],
+  ['attack', [VERMILION, 'crossRot']],
+  ['crash', [PURPLE, 'crossRot']],
+  ['leave', [PURPLE, 'cross']],
+  ['join', [GREEN, 'triangle']],
+  ['back', [GREEN, 'circle']],
+  ['partition', [ORANGE, 'rect']],
+  ['heal', [SKY, 'rect']],
+  ['set', [QUIET, 'rectRot']],
 ]);
 const FEW_EVENTS = 12;
 
@@ -27,12 +32,18 @@ function eventDatasets(run, view) {
   return groupBy(events, ({kind}) => kind).map((group, row) => {
     const [colour, pointStyle] = EVENT_STYLES.get(group[0].kind) ?? [QUIET, 'circle'];
     const data = group.map((event) => ({
-      x: event[view.x] ?? placeOfTime(run.samples, view.x, event.time), y: 0.975 - 0.03 * row, event,
+      x: event[view.x] ?? placeOfTime(run.samples, view.x, event.time),
+      y: 0.975 - 0.03 * row,
+      event,
     }));
     const crowded = data.length > 60;
     return lineDataset(group[0].kind, colour, plottable(data, {log_x: view.log_x}), {
-      yAxisID: 'marks', showLine: false, pointStyle, pointRadius: crowded ? 2 : 4,
-      borderWidth: crowded ? 1 : 1.5, guides: events.length <= FEW_EVENTS,
+      yAxisID: 'marks',
+      showLine: false,
+      pointStyle,
+      pointRadius: crowded ? 2 : 4,
+      borderWidth: crowded ? 1 : 1.5,
+      guides: events.length <= FEW_EVENTS,
     });
   });
 }
@@ -40,7 +51,8 @@ function eventDatasets(run, view) {
 const guideLayer = layer('beforeDatasetsDraw', (ctx, to, chart) => {
   const {top, bottom} = chart.chartArea;
   for (const {data, borderColor} of visibleDatasets(chart).filter(({guides}) => guides)) {
-    for (const {x} of data) strokePath(ctx, faded(borderColor, 0.4), 1, [to.x(x), top], [to.x(x), bottom]);
+    for (const {x} of data)
+      strokePath(ctx, faded(borderColor, 0.4), 1, [to.x(x), top], [to.x(x), bottom]);
   }
 });
 
@@ -54,7 +66,11 @@ function soleRunLines(run, {x, y}) {
   const points = (name) => samplePoints(run, x, name);
   if (y !== 'degrees') return [lineDataset(y === 'lambda2' ? 'λ₂' : '', BLUE, points(y))];
   const least = points('min_degree');
-  const band = points('max_degree').map((point, row) => ({...point, low: least[row].y, high: point.y}));
+  const band = points('max_degree').map((point, row) => ({
+    ...point,
+    low: least[row].y,
+    high: point.y,
+  }));
   const target = points('lambda2_bound').map((point) => ({...point, y: degreeOfBound(point.y)}));
   return [
     lineDataset('least and greatest', BLUE, band, {borderWidth: 1.5}),
@@ -68,8 +84,13 @@ const partsOf = (quantity) => (quantity === 'degrees' ? ['max_degree', 'min_degr
 
 function overlaidRunLines(runs, {x, y}) {
   const styles = lineStyles(runs.map(({name}) => name));
-  return runs.flatMap((run, index) => partsOf(y).map((part, place) => lineDataset(
-    place === 0 ? run.name : '', styles[index].colour, samplePoints(run, x, part), {group: run.name})));
+  return runs.flatMap((run, index) =>
+    partsOf(y).map((part, place) =>
+      lineDataset(place === 0 ? run.name : '', styles[index].colour, samplePoints(run, x, part), {
+        group: run.name,
+      }),
+    ),
+  );
 }
 
 /** One line if the bound is the same for all; `lines` are {points, colour, group}. */
@@ -80,9 +101,17 @@ function boundDatasets(lines) {
   const level = distinct(points.map(({y}) => y));
   if (level.length === 1) {
     const places = distinct(points.map(({x}) => x)).sort((a, b) => a - b);
-    return [referenceDataset(label, places.map((x) => ({x, y: level[0]})))];
+    return [
+      referenceDataset(
+        label,
+        places.map((x) => ({x, y: level[0]})),
+      ),
+    ];
   }
-  const own = lines.map((line) => ({...referenceDataset('', line.points, line.colour), group: line.group}));
+  const own = lines.map((line) => ({
+    ...referenceDataset('', line.points, line.colour),
+    group: line.group,
+  }));
   return [...own, referenceDataset(label, [])];
 }
 
@@ -90,8 +119,10 @@ function thinningNote(runs) {
   const thinned = runs.filter(({samples}) => samples.total > samples.columns.round.length);
   if (thinned.length === 0) return '';
   const {total, columns} = thinned[0].samples;
-  const amount = runs.length > 1 ? 'Long runs are thinned'
-    : `${numberText(columns.round.length)} of ${numberText(total)} samples are shown`;
+  const amount =
+    runs.length > 1
+      ? 'Long runs are thinned'
+      : `${numberText(columns.round.length)} of ${numberText(total)} samples are shown`;
   return `${amount}, with the dips and peaks kept.`;
 }
 
@@ -109,9 +140,15 @@ function runCurvesFigure(runs, view) {
   const styles = lineStyles(runs.map(({name}) => name));
   const lines = runs.length === 1 ? soleRunLines(runs[0], view) : overlaidRunLines(runs, view);
   if (view.y === 'lambda2') {
-    lines.push(...boundDatasets(runs.map((run, index) => ({
-      points: samplePoints(run, view.x, 'lambda2_bound'), colour: styles[index].colour, group: run.name,
-    }))));
+    lines.push(
+      ...boundDatasets(
+        runs.map((run, index) => ({
+          points: samplePoints(run, view.x, 'lambda2_bound'),
+          colour: styles[index].colour,
+          group: run.name,
+        })),
+      ),
+    );
   }
   const points = lines.flatMap(({data}) => data);
   const marks = runs.length === 1 ? eventDatasets(runs[0], view) : [];
@@ -119,11 +156,22 @@ function runCurvesFigure(runs, view) {
   const levels = points.filter((point) => fitsAxes(point, view)).map(({y}) => y);
   return {
     title: view.y === 'degrees' ? 'Degrees' : quantityName(view.y),
-    note: sentences(thinningNote(runs), logNote(points, view), marks.length > 0 && total > columns.time.length &&
-      `${numberText(columns.time.length)} of ${numberText(total)} events are marked.`),
-    x: numberAxis(quantityName(view.x), points.map(({x}) => x), {log: view.log_x, pad: 0}),
-    y: numberAxis(view.y === 'degrees' ? 'Degree (neighbours)' : quantityName(view.y), levels,
-      {log: view.log_y, headroom: 0.04 * marks.length}),
+    note: sentences(
+      thinningNote(runs),
+      logNote(points, view),
+      marks.length > 0 &&
+        total > columns.time.length &&
+        `${numberText(columns.time.length)} of ${numberText(total)} events are marked.`,
+    ),
+    x: numberAxis(
+      quantityName(view.x),
+      points.map(({x}) => x),
+      {log: view.log_x, pad: 0},
+    ),
+    y: numberAxis(view.y === 'degrees' ? 'Degree (neighbours)' : quantityName(view.y), levels, {
+      log: view.log_y,
+      headroom: 0.04 * marks.length,
+    }),
     scales: MARKS_SCALE,
     datasets: [...lines.map((line) => ({...line, data: plottable(line.data, view)})), ...marks],
     layers: [bandLayer, guideLayer],
@@ -139,13 +187,16 @@ function runCurvesSection(runs) {
   const axes = ['round', ...['time', 'actions', 'messages', 'bytes', 'removed'].filter(moves)];
   const others = offered.filter((name) => !['round', 'time', 'lambda2'].includes(name));
   const shared = {};
-  const curves = (name, state, more) => new Card(
-    name, () => runCurvesFigure(runs, {...shared, ...state}), {state, ...more});
+  const curves = (name, state, more) =>
+    new Card(name, () => runCurvesFigure(runs, {...shared, ...state}), {state, ...more});
   const cards = [
     curves('lambda2', {y: 'lambda2'}, {wide: true}),
     curves('degrees', {y: 'degrees'}),
-    curves('other', {y: moves('removed') ? 'nodes' : 'actions'},
-      {addControls: (controls) => controls.choice('y', 'Show', quantityOptions(others))}),
+    curves(
+      'other',
+      {y: moves('removed') ? 'nodes' : 'actions'},
+      {addControls: (controls) => controls.choice('y', 'Show', quantityOptions(others))},
+    ),
   ];
   const controls = new Controls(shared, () => cards.forEach((each) => each.draw()));
   controls.choice('x', 'x axis', quantityOptions(axes));

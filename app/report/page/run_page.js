@@ -1,12 +1,27 @@
 // The page of one run, and that of several side by side.
 
 const COMPARED_FIGURES = [
-  'protocol', 'seed', 'stop_reason', 'rounds', 'nodes', 'min_degree', 'max_degree', 'lambda2',
-  'lambda2_bound', 'lambda2_min', 'bound_round', 'first_disconnected_round', 'actions', 'messages', 'bytes',
+  'protocol',
+  'seed',
+  'stop_reason',
+  'rounds',
+  'nodes',
+  'min_degree',
+  'max_degree',
+  'lambda2',
+  'lambda2_bound',
+  'lambda2_min',
+  'bound_round',
+  'first_disconnected_round',
+  'actions',
+  'messages',
+  'bytes',
 ];
 
 function runSpectrumCard(runs) {
-  const lines = runs.filter(({spectrum}) => spectrum).map(({name, spectrum}) => ({label: name, spectrum}));
+  const lines = runs
+    .filter(({spectrum}) => spectrum)
+    .map(({name, spectrum}) => ({label: name, spectrum}));
   return lines.length > 0 && spectrumCard('Spectrum of the final graph', lines);
 }
 
@@ -20,8 +35,13 @@ function closeUpSection(run) {
   const absent = sentences(
     !run.replay && 'A replay is recorded for runs of up to 400 agents that write their own report.',
     !run.trace && 'With observe.trace = true there is a message diagram here.',
-    run.trace && !messages && 'The trace has no message to draw.');
-  return section('Close up', cardGrid(run.replay && replayCard(run), messages), absent && paragraph(absent, 'note'));
+    run.trace && !messages && 'The trace has no message to draw.',
+  );
+  return section(
+    'Close up',
+    cardGrid(run.replay && replayCard(run), messages),
+    absent && paragraph(absent, 'note'),
+  );
 }
 
 function eventsBox({total, columns}) {
@@ -30,22 +50,29 @@ function eventsBox({total, columns}) {
   return total > 0 && folded(title, () => tableElement(tableOf(columns)));
 }
 
-const scenarioBox = (title, {scenario}) => scenario && folded(title, () => element('pre', {}, scenario));
+const scenarioBox = (title, {scenario}) =>
+  scenario && folded(title, () => element('pre', {}, scenario));
 
 function runPage(run) {
   const {summary} = run;
   const start = run.samples.columns.nodes[0] ?? summary.nodes;
   return [
-    pageHeader(`${summary.protocol} on ${counted(start, 'agent')}, k = ${summary.k}, seed ${summary.seed}`,
-      paragraph(outcomeText(summary)), outcomeTiles(summary)),
+    pageHeader(
+      `${summary.protocol} on ${counted(start, 'agent')}, k = ${summary.k}, seed ${summary.seed}`,
+      paragraph(outcomeText(summary)),
+      outcomeTiles(summary),
+    ),
     runCurvesSection([run]),
     endSection([run]),
     closeUpSection(run),
-    section('Details',
+    section(
+      'Details',
       eventsBox(run.events),
-      Object.keys(summary.operations).length > 0 && folded('Operations', () => operationsTable(summary)),
+      Object.keys(summary.operations).length > 0 &&
+        folded('Operations', () => operationsTable(summary)),
       folded('All figures', () => summaryTable([run])),
-      scenarioBox('Scenario', run)),
+      scenarioBox('Scenario', run),
+    ),
   ];
 }
 
@@ -58,7 +85,10 @@ function comparisonPage(runs) {
     runCurvesSection(runs),
     endSection(runs),
     section('Outcomes', element('div', {className: 'card'}, summaryTable(runs, COMPARED_FIGURES))),
-    section('Details', folded('All figures', () => summaryTable(runs)),
-      runs.map((run) => scenarioBox(`Scenario of ${run.name}`, run))),
+    section(
+      'Details',
+      folded('All figures', () => summaryTable(runs)),
+      runs.map((run) => scenarioBox(`Scenario of ${run.name}`, run)),
+    ),
   ];
 }

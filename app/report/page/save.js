@@ -6,13 +6,17 @@ const PICTURE_SCALE = 3;
 /** The same rule as in the result files: a spreadsheet must not run text as a formula. */
 function csvCell(value) {
   if (typeof value !== 'string') return isNumber(value) ? String(value) : '';
-  const formula = /^[' ]*[=+\-@\t\r]/.test(value) && !/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value);
+  const formula =
+    /^[' ]*[=+\-@\t\r]/.test(value) && !/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value);
   const text = formula ? `'${value}` : value;
   return /[,;"\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function download(blob, {title}, extension) {
-  const name = title.toLowerCase().replaceAll('λ₂', 'lambda2').match(/[\p{L}\p{N}]+/gu) ?? ['figure'];
+  const name = title
+    .toLowerCase()
+    .replaceAll('λ₂', 'lambda2')
+    .match(/[\p{L}\p{N}]+/gu) ?? ['figure'];
   const href = URL.createObjectURL(blob);
   element('a', {href, download: `${name.join('-').slice(0, 80)}.${extension}`}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
@@ -23,23 +27,39 @@ function saveCsv(figure) {
   download(new Blob(lines, {type: 'text/csv'}), figure, 'csv');
 }
 
-const paperLayer = layer('beforeDraw', (ctx, _, chart) => {
-  ctx.fillStyle = '#fff';
-  ctx.fillRect(0, 0, chart.width, chart.height);
-}, {clip: false});
+const paperLayer = layer(
+  'beforeDraw',
+  (ctx, _, chart) => {
+    ctx.fillStyle = '#fff';
+    ctx.fillRect(0, 0, chart.width, chart.height);
+  },
+  {clip: false},
+);
 
 /** The picture stands alone, so it carries the title and the note, and has one size everywhere. */
 function pictureConfig(figure, width) {
   const config = chartConfig(figure);
   const {options} = config;
-  const [title, note] = [wrapped(figure.title, width / 9.5), wrapped(figure.note || '', width / 5.8)];
-  const captions = layer('afterDraw', (ctx, _, {height}) => {
-    note.forEach((line, index) => drawText(ctx, line, 16, height - 15 * (note.length - index),
-      {colour: QUIET, size: 11.5, align: 'left'}));
-    ctx.font = `bold 16px ${Chart.defaults.font.family}`;
-    Object.assign(ctx, {fillStyle: INK, textAlign: 'left'});
-    title.forEach((line, index) => ctx.fillText(line, 16, 22 + 20 * index));
-  }, {clip: false});
+  const [title, note] = [
+    wrapped(figure.title, width / 9.5),
+    wrapped(figure.note || '', width / 5.8),
+  ];
+  const captions = layer(
+    'afterDraw',
+    (ctx, _, {height}) => {
+      note.forEach((line, index) =>
+        drawText(ctx, line, 16, height - 15 * (note.length - index), {
+          colour: QUIET,
+          size: 11.5,
+          align: 'left',
+        }),
+      );
+      ctx.font = `bold 16px ${Chart.defaults.font.family}`;
+      Object.assign(ctx, {fillStyle: INK, textAlign: 'left'});
+      title.forEach((line, index) => ctx.fillText(line, 16, 22 + 20 * index));
+    },
+    {clip: false},
+  );
   config.plugins = [paperLayer, ...config.plugins, captions];
   Object.assign(options, {responsive: false, devicePixelRatio: PICTURE_SCALE, events: []});
   const {padding} = options.layout;
@@ -54,7 +74,7 @@ function pictureConfig(figure, width) {
 function savePicture(figure, shown) {
   const [width, height] = figure.pictureSize ?? PICTURE_SIZE;
   const datasets = figure.datasets.filter((_, index) => shown.isDatasetVisible(index));
-  const canvas = element('canvas', {width, height});
+  const canvas = element('canvas', {width, height: height + legendOverflow({datasets}, width)});
   const chart = new Chart(canvas, pictureConfig({...figure, datasets}, width));
   canvas.toBlob((blob) => {
     download(blob, figure, 'png');

@@ -10,7 +10,9 @@ const LAWS = new Map([
  * meet at k² = n, so the smaller scale tells which case a graph is closer to.
  */
 function fittingLaw({laws}) {
-  return (laws.kesten_mckay?.scale ?? Infinity) <= (laws.semicircle?.scale ?? Infinity) ? 'kesten_mckay' : 'semicircle';
+  return (laws.kesten_mckay?.scale ?? Infinity) <= (laws.semicircle?.scale ?? Infinity)
+    ? 'kesten_mckay'
+    : 'semicircle';
 }
 
 const evenPlace = ({from, to}, share) => from + (to - from) * share;
@@ -18,8 +20,11 @@ const evenPlace = ({from, to}, share) => from + (to - from) * share;
 function histogram(spectrum, law) {
   const {density, half, expected} = spectrum.laws[law];
   return density.map((y, bin) => ({
-    x: evenPlace(spectrum, (bin + 0.5) / density.length), y, expected: expected[bin],
-    from: evenPlace(spectrum, bin / density.length), to: evenPlace(spectrum, (bin + 1) / density.length),
+    x: evenPlace(spectrum, (bin + 0.5) / density.length),
+    y,
+    expected: expected[bin],
+    from: evenPlace(spectrum, bin / density.length),
+    to: evenPlace(spectrum, (bin + 1) / density.length),
     ...(isNumber(half[bin]) && {low: Math.max(0, y - half[bin]), high: y + half[bin]}),
   }));
 }
@@ -33,7 +38,8 @@ function lawPoints(spectrum, law, shown) {
 
 function distanceText({label, spectrum}, named) {
   const parts = Object.entries(spectrum.laws).map(
-    ([law, {distance}]) => `${numberText(distance, 2)} from ${LAWS.get(law).name}`);
+    ([law, {distance}]) => `${numberText(distance, 2)} from ${LAWS.get(law).name}`,
+  );
   return `${named ? `${label}, ` : ''}${parts.join(' and ')}`;
 }
 
@@ -41,12 +47,19 @@ function distanceText({label, spectrum}, named) {
 function lawDatasets(lines, law, styles) {
   const [{spectrum: first}] = lines;
   if (lines.some(({spectrum}) => Math.abs(spectrum.degree / first.degree - 1) > 0.1)) {
-    const own = lines.map(({label, spectrum}, index) =>
-      ({...referenceDataset('', lawPoints(spectrum, law, law), styles[index].colour), group: label}));
+    const own = lines.map(({label, spectrum}, index) => ({
+      ...referenceDataset('', lawPoints(spectrum, law, law), styles[index].colour),
+      group: label,
+    }));
     return [...own, referenceDataset(`${LAWS.get(law).name} law`, [])];
   }
-  return [...LAWS].filter(([each]) => first.laws[each]).map(([each, {name, colour, dash}]) =>
-    lineDataset(`${name} law`, lines.length > 1 ? INK : colour, lawPoints(first, each, law), {borderDash: dash}));
+  return [...LAWS]
+    .filter(([each]) => first.laws[each])
+    .map(([each, {name, colour, dash}]) =>
+      lineDataset(`${name} law`, lines.length > 1 ? INK : colour, lawPoints(first, each, law), {
+        borderDash: dash,
+      }),
+    );
 }
 
 /** `lines` are {label, spectrum}. */
@@ -54,36 +67,54 @@ function spectrumFigure(title, all, law) {
   const lines = all.filter(({spectrum}) => spectrum.laws[law]);
   const styles = lineStyles(lines.map(({label}) => label));
   const bins = lines.map(({spectrum}) => histogram(spectrum, law));
-  const bars = lines.map(({label}, index) => barDataset(label || 'measured', styles[index].colour, bins[index],
-    {index, count: lines.length, width: bins[index][0].to - bins[index][0].from, opacity: 0.5}));
+  const bars = lines.map(({label}, index) =>
+    barDataset(label || 'measured', styles[index].colour, bins[index], {
+      index,
+      count: lines.length,
+      width: bins[index][0].to - bins[index][0].from,
+      opacity: 0.5,
+    }),
+  );
   const curves = lawDatasets(lines, law, styles);
   const heights = bins.flat().map(({y, high}) => high ?? y);
   // Kesten–McKay's curve has poles for a degree near 2.
-  const peak = Math.min(extent(curves.flatMap(({data}) => data.map(({y}) => y)))[1], 2 * extent(heights)[1]);
+  const peak = Math.min(
+    extent(curves.flatMap(({data}) => data.map(({y}) => y)))[1],
+    2 * extent(heights)[1],
+  );
   const runs = extent(lines.map(({spectrum}) => spectrum.laws[law].runs));
   const {from, to} = lines[0].spectrum;
   return {
     title,
-    note: sentences(runs[1] > 1 && `Mean of ${rangeText(...runs)} runs, with 95% intervals.`,
-      `Total variation distance: ${lines.map((line) => distanceText(line, lines.length > 1)).join('; ')}.`),
+    note: sentences(
+      runs[1] > 1 && `Mean of ${rangeText(...runs)} runs, with 95% intervals.`,
+      `Total variation distance${runs[1] > 1 ? ' of the mean' : ''}: ${lines.map((line) => distanceText(line, lines.length > 1)).join('; ')}.`,
+    ),
     x: numberAxis(`Adjacency eigenvalue / ${LAWS.get(law).divisor}`, [from, to]),
     y: numberAxis('Density', [0, peak, ...heights], {pad: 0, headroom: 0.06}),
     datasets: [...bars, ...curves],
     layers: [barLayer, whiskerLayer],
     table: () => [
       ['line', 'from', 'to', 'density', 'low', 'high', law],
-      ...lines.flatMap(({label}, index) => bins[index].map(
-        (bin) => [label, bin.from, bin.to, bin.y, bin.low, bin.high, bin.expected])),
+      ...lines.flatMap(({label}, index) =>
+        bins[index].map((bin) => [label, bin.from, bin.to, bin.y, bin.low, bin.high, bin.expected]),
+      ),
     ],
   };
 }
 
 function addLawChoice(controls, lines) {
   const laws = [...LAWS].filter(([law]) => lines.some(({spectrum}) => spectrum.laws[law]));
-  controls.choice('law', 'Scale for', laws.map(([law, {name}]) => [law, name]), fittingLaw(lines[0].spectrum));
+  controls.choice(
+    'law',
+    'Scale for',
+    laws.map(([law, {name}]) => [law, name]),
+    fittingLaw(lines[0].spectrum),
+  );
 }
 
 function spectrumCard(title, lines) {
-  return card('spectrum', ({law}) => spectrumFigure(title, lines, law),
-    {addControls: (controls) => addLawChoice(controls, lines)});
+  return card('spectrum', ({law}) => spectrumFigure(title, lines, law), {
+    addControls: (controls) => addLawChoice(controls, lines),
+  });
 }

@@ -12,9 +12,13 @@ class Study {
     this.settings = sweeps.flatMap((sweep) => {
       sweep.keys.forEach((key) => this.addKey(key));
       return sweep.settings.map((setting) => ({
-        curves: {}, ...setting, sweep,
-        values: new Map([['folder', sweep.name],
-          ...sweep.keys.map(({key, values}, index) => [key, values[setting.values[index]] ?? ''])]),
+        curves: {},
+        ...setting,
+        sweep,
+        values: new Map([
+          ['folder', sweep.name],
+          ...sweep.keys.map(({key, values}, index) => [key, values[setting.values[index]] ?? '']),
+        ]),
       }));
     });
     this.metrics = distinct(sweeps.flatMap(({metrics}) => metrics));
@@ -22,7 +26,8 @@ class Study {
 
   /** `numbers` stays only while every value of the key is a quantity in one unit. */
   addKey({key, values, numbers, unit, of_case}) {
-    if (!this.keys.has(key)) this.keys.set(key, {key, values: [], numbers: new Map(), unit, of_case});
+    if (!this.keys.has(key))
+      this.keys.set(key, {key, values: [], numbers: new Map(), unit, of_case});
     const known = this.keys.get(key);
     known.values = distinct([...known.values, ...values]);
     if (!numbers || unit !== known.unit) Object.assign(known, {numbers: null, unit: undefined});
@@ -62,17 +67,25 @@ const valueOf = (setting, key) => setting.values.get(key) ?? '';
 const splitBy = (settings, keys) =>
   groupBy(settings, (setting) => JSON.stringify(keys.map((key) => valueOf(setting, key))));
 
-const having = (settings, ...keys) => settings.filter((setting) => keys.every((key) => valueOf(setting, key)));
+const having = (settings, ...keys) =>
+  settings.filter((setting) => keys.every((key) => valueOf(setting, key)));
 
 function settingLabel(setting, keys) {
-  return keys.filter((key) => valueOf(setting, key)).map((key) => valueLabel(key, valueOf(setting, key))).join(', ');
+  return keys
+    .filter((key) => valueOf(setting, key))
+    .map((key) => valueLabel(key, valueOf(setting, key)))
+    .join(', ');
 }
 
 /** A {label, settings, colour, shape} for each combination of the keys' values. */
 function linesOf(settings, keys) {
   const groups = splitBy(settings, keys).slice(0, MOST_LINES);
   const labels = groups.map(([first]) => settingLabel(first, keys));
-  return lineStyles(labels).map((style, index) => ({...style, label: labels[index], settings: groups[index]}));
+  return lineStyles(labels).map((style, index) => ({
+    ...style,
+    label: labels[index],
+    settings: groups[index],
+  }));
 }
 
 function linesNote(settings, keys) {
@@ -88,19 +101,30 @@ function addKeyChoices(controls, study, all, used, lines) {
   const chosen = {settings: all, by: [], fixed: []};
   let room = lines;
   for (const key of study.freeKeys(all, used)) {
-    const values = study.valuesOf(chosen.settings, key);
+    // A folder that does not sweep the key stays, whichever value is chosen.
+    const concerned = (setting) => setting.values.has(key);
+    const values = study.valuesOf(chosen.settings.filter(concerned), key);
+    if (values.length === 0) continue;
     const each = lines > 1 ? [[EACH, 'a line each']] : [];
-    const fits = lines > 1 && (values.length <= room || (chosen.by.length === 0 && values.length <= MOST_LINES));
+    const fits =
+      lines > 1 &&
+      (values.length <= room || (chosen.by.length === 0 && values.length <= MOST_LINES));
     const name = `key ${key}`;
-    controls.choice(name, keyName(key), [...each, ...values.map((value) => [value, value || 'not set'])],
-      fits ? EACH : values[0]);
+    controls.choice(
+      name,
+      keyName(key),
+      [...each, ...values.map((value) => [value, value || 'not set'])],
+      fits ? EACH : values[0],
+    );
     const value = controls.state[name];
     if (value === EACH) {
       chosen.by.push(key);
       room /= values.length;
     } else {
       chosen.fixed.push(key);
-      chosen.settings = chosen.settings.filter((setting) => valueOf(setting, key) === value);
+      chosen.settings = chosen.settings.filter(
+        (setting) => !concerned(setting) || valueOf(setting, key) === value,
+      );
     }
   }
   return chosen;
@@ -108,6 +132,13 @@ function addKeyChoices(controls, study, all, used, lines) {
 
 /** The title, with the values of the keys that are held fixed. */
 function titled(title, {settings, fixed}) {
-  const label = settings.length > 0 ? settingLabel(settings[0], fixed) : '';
+  const label = fixed
+    .map((key) =>
+      having(settings, key)
+        .slice(0, 1)
+        .map((setting) => settingLabel(setting, [key])),
+    )
+    .flat()
+    .join(', ');
   return label ? `${title} (${label})` : title;
 }

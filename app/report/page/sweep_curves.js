@@ -10,11 +10,18 @@ function meanPoints(setting, x, y) {
   const curve = storedCurve(setting, x, y);
   const floor = y === 'lambda2_margin' ? -Infinity : 0;
   return (curve ? recordsOf(curve) : []).map((point) => {
-    const interval = isNumber(point.half) ? [Math.max(floor, point.y - point.half), point.y + point.half] : [];
+    const interval = isNumber(point.half)
+      ? [Math.max(floor, point.y - point.half), point.y + point.half]
+      : [];
     const partial = point.n < setting.runs && y !== 'runs';
     return {
-      x: point.x * (x === 'time' ? setting.period : 1), y: point.y, n: point.n, runs: setting.runs,
-      partial, interval, ...(!partial && {low: interval[0], high: interval[1]}),
+      x: point.x * (x === 'time' ? setting.period : 1),
+      y: point.y,
+      n: point.n,
+      runs: setting.runs,
+      partial,
+      interval,
+      ...(!partial && {low: interval[0], high: interval[1]}),
     };
   });
 }
@@ -25,7 +32,9 @@ function meanDatasets({label, colour, settings: [setting]}, view) {
     const isPartial = ({p1DataIndex}) => shown[p1DataIndex]?.partial;
     const shown = plottable(data, view);
     return lineDataset(place === 0 ? label : '', colour, shown, {
-      group: label, all: data, part,
+      group: label,
+      all: data,
+      part,
       segment: {
         borderDash: (segment) => (isPartial(segment) ? [4, 3] : undefined),
         borderWidth: (segment) => (isPartial(segment) ? 1.25 : undefined),
@@ -36,43 +45,74 @@ function meanDatasets({label, colour, settings: [setting]}, view) {
 
 function describeMean(point, dataset) {
   if (!point.interval) return describePoint(point, dataset);
-  const interval = point.interval.length > 0 ? `, 95% interval ${rangeText(...point.interval)}` : '';
+  const interval =
+    point.interval.length > 0 ? `, 95% interval ${rangeText(...point.interval)}` : '';
   return [describePoint(point, dataset), `${point.n} of ${counted(point.runs, 'run')}${interval}`];
 }
 
 function meansNote(lines, means, view) {
   const runs = extent(lines.map(({settings}) => settings[0].runs).filter((count) => count > 0));
-  const absent = lines.filter(({settings}) => !storedCurve(settings[0], view.x, partsOf(view.y)[0]));
+  const absent = lines.filter(
+    ({settings}) => !storedCurve(settings[0], view.x, partsOf(view.y)[0]),
+  );
   const points = means.flatMap(({all}) => all);
   return sentences(
     runs[1] > 1 && view.y !== 'runs' && `Mean of ${rangeText(...runs)} runs, with 95% bands.`,
-    points.some(({partial}) => partial) && 'Dashed: some runs have ended, and the mean is of the others.',
+    points.some(({partial}) => partial) &&
+      'Dashed: some runs have ended, and the mean is of the others.',
     logNote(points, view),
-    absent.length > 0 && `No such curve for ${clipped(absent.map(({label}) => label || 'this setting').join('; '), 150)}.`);
+    absent.length > 0 &&
+      `No curve for ${clipped(absent.map(({label}) => (label ? `“${label}”` : 'this setting')).join(', '), 150)}.`,
+  );
 }
 
 /** `chosen` is {settings, by, fixed}, and `view` {x, y, log_x, log_y} with an optional `title`. */
 function sweepCurvesFigure(chosen, view) {
   const lines = linesOf(chosen.settings, chosen.by);
   const means = lines.flatMap((line) => meanDatasets(line, view));
-  const bounds = view.y !== 'lambda2' ? [] : lines.map(({label, colour, settings}) => (
-    {points: plottable(meanPoints(settings[0], view.x, 'lambda2_bound'), view), colour, group: label}))
-    .filter(({points}) => points.length > 0);
+  const bounds =
+    view.y !== 'lambda2'
+      ? []
+      : lines
+          .map(({label, colour, settings}) => ({
+            points: plottable(meanPoints(settings[0], view.x, 'lambda2_bound'), view),
+            colour,
+            group: label,
+          }))
+          .filter(({points}) => points.length > 0);
   const datasets = [...means, ...(bounds.length > 0 ? boundDatasets(bounds) : [])];
   const points = datasets.flatMap(({data}) => data);
   const name = quantityName(view.y);
   return {
     title: titled(view.title || name, chosen),
     note: sentences(meansNote(lines, means, view), linesNote(chosen.settings, chosen.by)),
-    x: numberAxis(quantityName(view.x), points.map(({x}) => x), {log: view.log_x, pad: 0}),
-    y: numberAxis(name, points.flatMap(({y, low, high}) => (view.log_y ? [y, high] : [y, low, high])), {log: view.log_y}),
+    x: numberAxis(
+      quantityName(view.x),
+      points.map(({x}) => x),
+      {log: view.log_x, pad: 0},
+    ),
+    y: numberAxis(
+      name,
+      points.flatMap(({y, low, high}) => (view.log_y ? [y, high] : [y, low, high])),
+      {log: view.log_y},
+    ),
     datasets,
     layers: [bandLayer],
     describe: describeMean,
     table: () => [
       ['line', 'quantity', view.x, 'mean', 'mean_low', 'mean_high', 'n', 'runs'],
-      ...means.flatMap(({group, part, all}) => all.map(
-        ({x, y, interval, n, runs}) => [group, part, x, y, interval[0], interval[1], n, runs])),
+      ...means.flatMap(({group, part, all}) =>
+        all.map(({x, y, interval, n, runs}) => [
+          group,
+          part,
+          x,
+          y,
+          interval[0],
+          interval[1],
+          n,
+          runs,
+        ]),
+      ),
     ],
   };
 }
@@ -80,13 +120,22 @@ function sweepCurvesFigure(chosen, view) {
 function curvesExplorer(study) {
   const settings = study.settings.filter(({curves}) => Object.keys(curves).length > 0);
   if (settings.length === 0) return null;
-  const axes = distinct(settings.flatMap(({curves}) => Object.keys(curves)))
-    .flatMap((x) => (x === 'round' ? [x, 'time'] : [x]));
+  const axes = distinct(settings.flatMap(({curves}) => Object.keys(curves))).flatMap((x) =>
+    x === 'round' ? [x, 'time'] : [x],
+  );
   return card('curves', (state) => sweepCurvesFigure(state.chosen, state), {
     addControls(controls, state) {
-      controls.choice('x', 'x axis', quantityOptions(axes), axes.includes('round') ? 'round' : axes[0]);
-      const stored = distinct(settings.flatMap(({curves}) => Object.keys(curves[storedAxis(state.x)] ?? {})));
-      const degrees = stored.includes('min_degree') && stored.includes('max_degree') ? ['degrees'] : [];
+      controls.choice(
+        'x',
+        'x axis',
+        quantityOptions(axes),
+        axes.includes('round') ? 'round' : axes[0],
+      );
+      const stored = distinct(
+        settings.flatMap(({curves}) => Object.keys(curves[storedAxis(state.x)] ?? {})),
+      );
+      const degrees =
+        stored.includes('min_degree') && stored.includes('max_degree') ? ['degrees'] : [];
       controls.choice('y', 'Show', quantityOptions([stored[0], ...degrees, ...stored.slice(1)]));
       state.chosen = addKeyChoices(controls, study, settings, [], PALETTE.length);
       controls.logToggles();

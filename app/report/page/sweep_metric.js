@@ -2,18 +2,29 @@
 
 const MOST_NAMED_TICKS = 10;
 
+/** The values are written with their units, so the title has none. */
+function namedKeyAxis(study, key, values) {
+  const name = study.keys.get(key).unit ? keyName(key) : keyAxisName(study.keys.get(key));
+  return namedAxis(name, key === 'case' ? values.map((value) => valueLabel(key, value)) : values);
+}
+
 /** Quantities stand at their size. Other values, and 0 on a log axis, make it a list of names. */
 function keyAxis(study, settings, key, log) {
   const {numbers, unit} = study.keys.get(key);
   const values = study.valuesOf(settings, key);
   const sizes = values.map((value) => numbers?.get(value));
   if (!numbers || (log && sizes[0] <= 0)) {
-    return {axis: namedAxis(keyAxisName({key, unit: unit && undefined}), values),
-      place: (value) => values.indexOf(value), named: !numbers};
+    return {
+      axis: namedKeyAxis(study, key, values),
+      place: (value) => values.indexOf(value),
+      named: !numbers,
+    };
   }
   const axis = numberAxis(keyAxisName({key, unit}), sizes, {log, pad: 0.05});
   if (!log && values.length <= MOST_NAMED_TICKS) {
-    const places = sizes.filter((size, at) => at === 0 || size - sizes[at - 1] > (sizes.at(-1) - sizes[0]) / 15);
+    const places = sizes.filter(
+      (size, at) => at === 0 || size - sizes[at - 1] > (sizes.at(-1) - sizes[0]) / 15,
+    );
     if (places.length === sizes.length) {
       axis.afterBuildTicks = (scale) => {
         scale.ticks = sizes.map((value) => ({value}));
@@ -27,38 +38,81 @@ function keyAxis(study, settings, key, log) {
 const censoredLayer = layer('afterDatasetsDraw', (ctx, to, chart) => {
   const taken = [];
   for (const {data, borderColor, yAxisID} of visibleDatasets(chart)) {
-    for (const {x, y, estimate} of data.filter((point) => point.estimate?.censored > 0 && isNumber(point.y))) {
+    for (const {x, y, estimate} of data.filter(
+      (point) => point.estimate?.censored > 0 && isNumber(point.y),
+    )) {
       const side = to.x(x) > chart.chartArea.right - 50 ? -1 : 1;
       let level = yAxisID === 'marks' ? chart.scales.marks.getPixelForValue(y) : to.y(y) - 8;
       const collides = ([left, top]) => Math.abs(left - to.x(x)) < 30 && Math.abs(top - level) < 11;
+      if (yAxisID === 'marks' && taken.some(collides)) continue;
       while (taken.some(collides)) level += 6;
       taken.push([to.x(x), level]);
-      drawText(ctx, reachedText(estimate), to.x(x) + 7 * side, level,
-        {colour: borderColor, align: side > 0 ? 'left' : 'right', halo: true});
+      drawText(ctx, reachedText(estimate), to.x(x) + 7 * side, level, {
+        colour: borderColor,
+        align: side > 0 ? 'left' : 'right',
+        halo: true,
+      });
     }
   }
 });
 
 const isOffChart = ({estimate}) => !isNumber(estimate.y) && estimate.censored > 0;
-const MARK_ROW = 0.045;
+/** The share of the chart's height for one row of marks. */
+const MARK_ROW = 0.05;
+
+const stripShare = (rows) => (rows > 0 ? Math.min(0.5, MARK_ROW * (rows + 0.3)) : 0);
+
+/** Sets the marks apart from the values: where they stand says nothing of how far off a run was. */
+const stripLayer = (rows) =>
+  layer('beforeDatasetsDraw', (ctx, _, {chartArea: {left, top, width, height}}) => {
+    ctx.fillStyle = '#f1f3f5';
+    ctx.fillRect(left, top, width, height * stripShare(rows));
+  });
 
 function metricDatasets(lines, view, joined) {
   const marked = lines.filter(({points}) => points.some(isOffChart));
-  const curves = lines.map(({label, colour, shape, points}) => lineDataset(label, colour, plottable(points, {log_y: view.log_y}), {
-    showLine: joined, borderWidth: 1.5, pointStyle: shape, pointRadius: points.length > 40 ? 2 : shape === 'circle' ? 4 : 4.5,
-    pointBackgroundColor: ({raw}) => (raw?.estimate.censored > 0 ? '#fff' : colour),
-  }));
-  const marks = marked.map(({label, colour, points}, row) => lineDataset('', colour,
-    points.filter(isOffChart).map(({x, estimate, setting}) => ({x, y: 0.97 - MARK_ROW * row, estimate, setting})),
-    {group: label, yAxisID: 'marks', showLine: false, pointStyle: 'crossRot', pointRadius: 4.5}));
+  const curves = lines.map(({label, colour, shape, points}) =>
+    lineDataset(label, colour, plottable(points, {log_y: view.log_y}), {
+      showLine: joined,
+      borderWidth: 1.5,
+      pointStyle: shape,
+      pointRadius: points.length > 40 ? 2 : shape === 'circle' ? 4 : 4.5,
+      pointBackgroundColor: ({raw}) => (raw?.estimate.censored > 0 ? '#fff' : colour),
+    }),
+  );
+  const level = (row) => 1 - (stripShare(marked.length) * (row + 0.65)) / (marked.length + 0.3);
+  const marks = marked.map(({label, colour, points}, row) =>
+    lineDataset(
+      '',
+      colour,
+      points
+        .filter(isOffChart)
+        .map(({x, estimate, setting}) => ({x, y: level(row), estimate, setting})),
+      {group: label, yAxisID: 'marks', showLine: false, pointStyle: 'crossRot', pointRadius: 4.5},
+    ),
+  );
   return {curves, marks};
 }
 
 /** The level that λ₂, or its margin, should stay above, if that is one level. */
 function metricReference(settings, metric, {min, max}) {
-  const bounds = distinct(settings.map((setting) => estimateOf(setting, 'lambda2_bound', 'mean').y).filter(isNumber));
-  const level = metric === 'lambda2_margin' ? 0 : /^lambda2(_min)?$/.test(metric) && bounds.length === 1 ? bounds[0] : null;
-  return level === null ? [] : [referenceDataset('bound k − 2√(k − 1)', [{x: min, y: level}, {x: max, y: level}])];
+  const bounds = distinct(
+    settings.map((setting) => estimateOf(setting, 'lambda2_bound', 'mean').y).filter(isNumber),
+  );
+  const level =
+    metric === 'lambda2_margin'
+      ? 0
+      : /^lambda2(_min)?$/.test(metric) && bounds.length === 1
+        ? bounds[0]
+        : null;
+  return level === null
+    ? []
+    : [
+        referenceDataset('bound k − 2√(k − 1)', [
+          {x: min, y: level},
+          {x: max, y: level},
+        ]),
+      ];
 }
 
 /** `chosen` is {settings, by, fixed}, and `view` {x, y, log_x, log_y, statistic, title}. */
@@ -75,22 +129,34 @@ function metricFigure(study, chosen, view) {
   });
   const points = lines.flatMap((line) => line.points);
   const {curves, marks} = metricDatasets(lines, view, !named);
-  const reference = metricReference(chosen.settings, view.y, axis).filter(({data}) => fitsAxes(data[0], {log_y: view.log_y}));
-  const levels = [...points.filter(({y}) => isNumber(y)), ...reference.map(({data}) => data[0])]
-    .flatMap(({y, low, high}) => [y, low, high]);
+  const reference = metricReference(chosen.settings, view.y, axis).filter(({data}) =>
+    fitsAxes(data[0], {log_y: view.log_y}),
+  );
+  const levels = [
+    ...points.filter(({y}) => isNumber(y)),
+    ...reference.map(({data}) => data[0]),
+  ].flatMap(({y, low, high}) => [y, low, high]);
   return {
     title: titled(view.title || quantityName(view.y), chosen),
-    note: sentences(estimatesNote(points, view.y, statistic, true), marks.length > 0 && `×: too few for a ${statistic}.`,
-      logNote(points, {log_y: view.log_y}), linesNote(chosen.settings, chosen.by)),
+    note: sentences(
+      estimatesNote(points, view.y, statistic, true),
+      marks.length > 0 && `× above the scale: too few for a ${statistic}.`,
+      logNote(points, {log_y: view.log_y}),
+      linesNote(chosen.settings, chosen.by),
+    ),
     x: axis,
-    y: numberAxis(quantityName(view.y), SHARES.includes(view.y) ? [0, 1, ...levels] : levels,
-      {log: view.log_y, pad: 0.05, headroom: Math.min(1, 1.3 * MARK_ROW * marks.length)}),
+    y: numberAxis(quantityName(view.y), SHARES.includes(view.y) ? [0, 1, ...levels] : levels, {
+      log: view.log_y,
+      pad: 0.05,
+      reserved: stripShare(marks.length),
+    }),
     scales: MARKS_SCALE,
     datasets: [...curves, ...marks, ...reference],
-    layers: [whiskerLayer, censoredLayer],
-    describe: (point, dataset) => (point.estimate
-      ? [settingLabel(point.setting, [...chosen.by, view.x]), describeEstimate(point.estimate)]
-      : describePoint(point, dataset)),
+    layers: [stripLayer(marks.length), whiskerLayer, censoredLayer],
+    describe: (point, dataset) =>
+      point.estimate
+        ? [settingLabel(point.setting, [...chosen.by, view.x]), describeEstimate(point.estimate)]
+        : describePoint(point, dataset),
     table: () => estimatesTable(points, [...chosen.fixed, ...chosen.by, view.x], view.y, statistic),
   };
 }
@@ -98,11 +164,17 @@ function metricFigure(study, chosen, view) {
 const keyOptions = (keys) => keys.map((key) => [key, keyName(key)]);
 
 /** Quantities first: they make the better axis. */
-const axisKeys = (study) => study.varied.sort((a, b) => !study.keys.get(a).numbers - !study.keys.get(b).numbers);
+const axisKeys = (study) =>
+  study.varied.sort((a, b) => !study.keys.get(a).numbers - !study.keys.get(b).numbers);
 
 function addMetricChoice(controls, study) {
   const hasGoal = study.metrics.includes('reached') && study.metrics.includes('rounds');
-  controls.choice('y', 'Show', quantityOptions(study.metrics), hasGoal ? 'rounds' : study.metrics[0]);
+  controls.choice(
+    'y',
+    'Show',
+    quantityOptions(study.metrics),
+    hasGoal ? 'rounds' : study.metrics[0],
+  );
 }
 
 function metricExplorer(study) {
@@ -111,9 +183,19 @@ function metricExplorer(study) {
     addControls(controls, state) {
       addMetricChoice(controls, study);
       controls.choice('x', 'against', keyOptions(axisKeys(study)));
-      state.chosen = addKeyChoices(controls, study, having(study.settings, state.x), [state.x], PALETTE.length);
+      state.chosen = addKeyChoices(
+        controls,
+        study,
+        having(study.settings, state.x),
+        [state.x],
+        PALETTE.length,
+      );
       addStatisticChoice(controls);
-      if (study.keys.get(state.x).numbers) controls.toggle('log_x', 'log x');
+      const {numbers} = study.keys.get(state.x);
+      const [least, most] = extent([...(numbers?.values() ?? [])]);
+      if (state.scaled !== state.x)
+        Object.assign(state, {scaled: state.x, log_x: least > 0 && most > 30 * least});
+      if (numbers && least > 0) controls.toggle('log_x', 'log x');
       controls.toggle('log_y', 'log y');
     },
   });

@@ -10,32 +10,53 @@ function spectrumExplorer(study) {
   const settings = study.settings.filter(({spectrum}) => spectrum);
   if (settings.length === 0) return null;
   const title = 'Spectrum of the final graphs';
-  return card('spectrum', ({chosen, law}) => spectrumFigure(titled(title, chosen), spectrumLines(chosen), law), {
-    addControls(controls, state) {
-      state.chosen = addKeyChoices(controls, study, settings, [], 1);
-      const lines = spectrumLines(state.chosen);
-      if (state.spectrum !== lines[0].spectrum) Object.assign(state, {spectrum: lines[0].spectrum, law: null});
-      addLawChoice(controls, lines);
+  return card(
+    'spectrum',
+    ({chosen, law}) => spectrumFigure(titled(title, chosen), spectrumLines(chosen), law),
+    {
+      addControls(controls, state) {
+        state.chosen = addKeyChoices(controls, study, settings, [], 1);
+        const lines = spectrumLines(state.chosen);
+        if (state.spectrum !== lines[0].spectrum)
+          Object.assign(state, {spectrum: lines[0].spectrum, law: null});
+        addLawChoice(controls, lines);
+      },
     },
-  });
+  );
 }
 
 /**
  * The charts that a [[sweep.figure]] needs, each as {settings, by, fixed}. Keys that it does not
  * name give a chart each, except that curves and metrics without `by` have a line for everything.
  */
-function panelsOf(study, {kind, x, by}) {
+function panelsOf(study, figure) {
+  const {kind, x, by} = figure;
+  const lists = (sweep) =>
+    sweep.figures.some((each) => JSON.stringify(each) === JSON.stringify(figure));
+  const sweeps = study.sweeps.filter(lists);
+  const loneRuns = study.settings.filter(({sweep}) => sweep.summary && kind === 'curves');
   const axes = {metric: [x], heatmap: [x, by]}[kind] ?? [];
-  const settings = having(study.settings, ...axes).filter(({spectrum}) => spectrum || kind !== 'spectrum');
-  const named = kind === 'heatmap' ? [] : ['folder', by].filter((key) => study.keys.has(key));
+  const settings = having(study.settings, ...axes).filter(
+    ({sweep, spectrum}) => sweeps.includes(sweep) && (spectrum || kind !== 'spectrum'),
+  );
+  const named =
+    kind === 'heatmap' ? [] : [sweeps.length + loneRuns.length > 1 && 'folder', by].filter(Boolean);
   const free = study.freeKeys(settings, [...axes, ...named]);
   const [lines, fixed] = !by && kind !== 'spectrum' ? [[...named, ...free], []] : [named, free];
-  return splitBy(settings, fixed).map((group) => ({settings: group, by: lines, fixed}));
+  return splitBy(settings, fixed).map((group) => ({
+    settings: [...group, ...loneRuns],
+    by: lines,
+    fixed,
+  }));
 }
 
 function listedCard(study, figure, chosen) {
   const {kind, title} = figure;
-  if (kind === 'spectrum') return spectrumCard(titled(title || 'Spectrum of the final graphs', chosen), spectrumLines(chosen));
+  if (kind === 'spectrum')
+    return spectrumCard(
+      titled(title || 'Spectrum of the final graphs', chosen),
+      spectrumLines(chosen),
+    );
   const makeFigure = {
     curves: (view) => sweepCurvesFigure(chosen, view),
     metric: (view) => metricFigure(study, chosen, view),
@@ -45,15 +66,22 @@ function listedCard(study, figure, chosen) {
 }
 
 function listedSection(study) {
-  const figures = groupBy(study.sweeps.flatMap((sweep) => sweep.figures), JSON.stringify).map(([figure]) => figure);
+  const figures = groupBy(
+    study.sweeps.flatMap((sweep) => sweep.figures),
+    JSON.stringify,
+  ).map(([figure]) => figure);
   if (figures.length === 0) return null;
   const panels = figures.map((figure) => panelsOf(study, figure));
-  const cards = figures.flatMap(
-    (figure, index) => panels[index].slice(0, MOST_PANELS).map((chosen) => listedCard(study, figure, chosen)));
+  const cards = figures.flatMap((figure, index) =>
+    panels[index].slice(0, MOST_PANELS).map((chosen) => listedCard(study, figure, chosen)),
+  );
   const notes = figures.map(({title, kind}, index) => {
     const {length} = panels[index];
-    const lack = length === 0 ? 'no finished run has the data for it'
-      : length > MOST_PANELS && `these are the first ${MOST_PANELS} of ${numberText(length)} charts; choose the others below`;
+    const lack =
+      length === 0
+        ? 'no finished run has the data for it'
+        : length > MOST_PANELS &&
+          `these are the first ${MOST_PANELS} of ${numberText(length)} charts; choose the others below`;
     return lack && paragraph(`${title || plainName(kind)}: ${lack}.`, 'note');
   });
   return Object.assign(section('Figures', cardGrid(cards), ...notes), {id: 'listed'});
@@ -61,19 +89,29 @@ function listedSection(study) {
 
 function sweepText(sweep) {
   const {done, reached, with_goal: withGoal, split} = sweep.counts;
-  const keys = sweep.keys.filter(({values, of_case}) => values.length > 1 && !of_case).map(({key}) => key);
+  const keys = sweep.keys
+    .filter(({values, of_case}) => values.length > 1 && !of_case)
+    .map(({key}) => key);
   return sentences(
     `${counted(done, 'run')}: ${counted(sweep.settings.length, 'setting')}`,
-    keys.length > 0 && `of ${keys.join(' × ')}`, `with ${counted(sweep.seeds, 'seed')}.`,
-    withGoal > 0 && `${numberText(reached)} of ${numberText(withGoal)} reached their goal.`,
-    done > 0 && `The graph split in ${split > 0 ? numberText(split) : 'none'} of them.`);
+    keys.length > 0 && `of ${keys.join(' × ')}`,
+    `with ${counted(sweep.seeds, 'seed')}.`,
+    withGoal > 0 &&
+      `${numberText(reached)} of ${numberText(withGoal)} met their stop.when condition.`,
+    done > 0 && (split > 0 ? `The graph split in ${counted(split, 'run')}.` : 'No graph split.'),
+  );
 }
 
 function sweepIntroduction(sweep, named) {
   if (sweep.summary) return [namedOutcome(sweep)];
   const {failed, timeout, missing} = sweep.counts;
-  const absent = [[failed, 'failed'], [timeout, 'passed the time limit'], [missing, 'not run yet']]
-    .filter(([count]) => count > 0).map(([count, what]) => `${counted(count, 'run')} ${what}`);
+  const absent = [
+    [failed, 'failed'],
+    [timeout, 'passed the time limit'],
+    [missing, 'not run yet'],
+  ]
+    .filter(([count]) => count > 0)
+    .map(([count, what]) => `${counted(count, 'run')} ${what}`);
   return [
     element('p', {}, named && element('strong', {}, `${sweep.name}. `), sweepText(sweep)),
     absent.length > 0 && paragraph(`Not in any chart: ${absent.join(', ')}.`, 'warning'),
@@ -82,13 +120,19 @@ function sweepIntroduction(sweep, named) {
 
 function settingsTable(study) {
   const keys = [...study.keys.keys()];
-  const metrics = ['reached', 'split', 'rounds', 'lambda2', 'actions', 'messages'].filter((name) => study.metrics.includes(name));
+  const metrics = ['reached', 'split', 'rounds', 'lambda2', 'actions', 'messages'].filter((name) =>
+    study.metrics.includes(name),
+  );
   const statistics = metrics.map((y) => statisticFor(study.settings, {y}));
   return tableElement([
     [...keys, 'runs', ...metrics.map((name, index) => `${name} (${statistics[index]})`)],
-    ...study.settings.slice(0, MOST_TABLE_ROWS).map((setting) => [
-      ...keys.map((key) => valueOf(setting, key)), setting.runs,
-      ...metrics.map((name, index) => estimateOf(setting, name, statistics[index]).y)]),
+    ...study.settings
+      .slice(0, MOST_TABLE_ROWS)
+      .map((setting) => [
+        ...keys.map((key) => valueOf(setting, key)),
+        setting.runs,
+        ...metrics.map((name, index) => estimateOf(setting, name, statistics[index]).y),
+      ]),
   ]);
 }
 
@@ -96,16 +140,32 @@ function sweepPage(study) {
   const {sweeps, settings} = study;
   const several = sweeps.length > 1;
   const explorers = [curvesExplorer, metricExplorer, heatmapExplorer, spectrumExplorer];
-  const header = pageHeader(several ? `${sweeps.length} results side by side` : sweeps[0].name,
-    sweeps.flatMap((sweep) => sweepIntroduction(sweep, several)));
+  const header = pageHeader(
+    several ? `${sweeps.length} results side by side` : sweeps[0].name,
+    sweeps.flatMap((sweep) => sweepIntroduction(sweep, several)),
+  );
   const listed = listedSection(study);
   const cards = explorers.map((make) => make(study)).filter(Boolean);
-  const omissions = sweeps.flatMap(({name, omissions: each}) => each.map((text) => (several ? `${name}: ${text}` : text)));
+  const omissions = sweeps.flatMap(({name, omissions: each}) =>
+    each.map((text) => (several ? `${name}: ${text}` : text)),
+  );
   return [
     header,
     listed,
-    cards.length > 0 && section('Explore', cardGrid(cards), omissions.map((text) => paragraph(text, 'note'))),
-    section('Details', folded(settings.length > MOST_TABLE_ROWS ? `The first ${numberText(MOST_TABLE_ROWS)} settings` : 'Settings',
-      () => settingsTable(study))),
+    cards.length > 0 &&
+      section(
+        'Explore',
+        cardGrid(cards),
+        omissions.map((text) => paragraph(text, 'note')),
+      ),
+    section(
+      'Details',
+      folded(
+        settings.length > MOST_TABLE_ROWS
+          ? `The first ${numberText(MOST_TABLE_ROWS)} settings`
+          : 'Settings',
+        () => settingsTable(study),
+      ),
+    ),
   ];
 }

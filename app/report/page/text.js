@@ -28,7 +28,7 @@ const counted = (count, noun) => `${numberText(count)} ${noun}${count === 1 ? ''
 const clipped = (text, length) => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
 
 const rangeText = (low, high) =>
-  (low === high ? numberText(low) : `${numberText(low)} to ${numberText(high)}`);
+  low === high ? numberText(low) : `${numberText(low)} to ${numberText(high)}`;
 
 /** Joins the parts that are not empty or false. */
 const sentences = (...parts) => parts.filter(Boolean).join(' ');

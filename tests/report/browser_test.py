@@ -1,0 +1,256 @@
+"""Opens the pages of real runs and sweeps in Chromium. The argument is the rewire binary."""
+
+import csv
+import importlib.util
+import io
+import json
+import shlex
+import shutil
+import struct
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+if not (importlib.util.find_spec("selenium") and shutil.which("chromium")
+        and shutil.which("chromedriver")):
+    print("SKIPPED: needs chromium, chromium-driver and python3-selenium")
+    sys.exit(0)
+
+from browser import Browser
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.wait import WebDriverWait
+
+REWIRE = Path(sys.argv.pop(1)).resolve()
+MARKUP = "</script><b>"
+FORMULA = "=1+1"
+IDS = [MARKUP, FORMULA, "<!--<script>", "__proto__", *(f"n{number}" for number in range(20))]
+
+RUN = f"""
+topology = {{ file = "net.csv", header = false }}
+protocol = {{ name = "cfor-reg", k = 4 }}
+observe = {{ every = 2, trace = true }}
+stop = {{ rounds = 40 }}
+[[event]]
+kind = "crash"
+at = 30
+ids = ["{MARKUP}", "{FORMULA}"]
+[[event]]
+kind = "attack"
+at = 35
+"""
+
+# Without a protocol the ring never reaches its goal; with one, the runs end in different rounds.
+SWEEP = f"""
+topology = {{ kind = "ring", nodes = 30 }}
+protocol = {{ k = 4 }}
+network = {{ model = "delay" }}
+observe = {{ every = 1 }}
+stop = {{ rounds = 150, when = "approx-regular" }}
+[sweep]
+seeds = 6
+"network.latency" = ["10ms", "400ms"]
+[[sweep.case]]
+label = "{MARKUP}"
+"protocol.name" = "ufa-reg"
+[[sweep.case]]
+label = "{FORMULA}"
+"protocol.name" = "none"
+[[sweep.figure]]
+title = "Rounds {MARKUP}"
+kind = "metric"
+x = "network.latency"
+y = "rounds"
+by = "case"
+log_x = true
+[[sweep.figure]]
+kind = "curves"
+y = "degrees"
+[[sweep.figure]]
+kind = "heatmap"
+x = "network.latency"
+y = "margin"
+by = "case"
+[[sweep.figure]]
+kind = "spectrum"
+by = "network.latency"
+"""
+
+# Goes through every option of every list, and returns how many there were.
+TRY_EVERY_OPTION = """
+let tried = 0;
+for (const holder of document.querySelectorAll('.controls')) {
+  for (const {name, length} of [...holder.querySelectorAll('select')]) {
+    for (let index = Math.min(length, 8) - 1; index >= 0; --index, ++tried) {
+      const list = [...holder.querySelectorAll('select')].find((each) => each.name === name);
+      if (!list || index >= list.length) continue;
+      list.selectedIndex = index;
+      list.dispatchEvent(new Event('change'));
+    }
+  }
+}
+return tried;
+"""
+
+
+def rows_of(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def saved_rows(card):
+    return rows_of(card.save("csv")[1].decode())
+
+
+class Pages(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = Path(scratch.name)
+        edges = [(IDS[at - step], IDS[at]) for at in range(len(IDS)) for step in (1, 2, 3)]
+        (cls.folder / "net.csv").write_text("".join(f"{a},{b}\n" for a, b in edges))
+        (cls.folder / "run.toml").write_text(RUN)
+        (cls.folder / "<b>sweep.toml").write_text(SWEEP)
+        for arguments in (
+            ["run", "run.toml", "--out", FORMULA],
+            ["run", "run.toml", "--out", "<b>", "--set", "protocol.name=ufa-reg"],
+            ["run", "run.toml", "--out", "bare", "--set", "protocol.name=none", "--set",
+             "event=unset", "--set", "stop.rounds=0"],
+            ["sweep", "<b>sweep.toml", "--out", "sweep"],
+            ["report", FORMULA, "<b>", "--out", "runs.html"],
+            ["report", "sweep", FORMULA, "--out", "mixed.html"],
+        ):
+            done = subprocess.run([REWIRE, *arguments], cwd=cls.folder, capture_output=True)
+            assert done.returncode == 0, done.stderr.decode()
+        cls.browser = Browser()
+        cls.addClassCleanup(cls.browser.close)
+
+    def tearDown(self):
+        self.assertEqual(self.browser.console(), [])
+
+    def open(self, page, width=1280):
+        self.browser.open(self.folder / page, width)
+
+    def table(self, path):
+        return rows_of((self.folder / path).read_text())
+
+    def test_every_page_draws_its_charts_and_shows_markup_as_text(self):
+        curves = ["lambda2", "degrees", "other", "traffic", "spectrum"]
+        sweep = ["metric", "curves", "heatmap", "spectrum", "spectrum",
+                 "curves", "metric", "heatmap", "spectrum"]
+        for page, figures, text in (
+            (f"{FORMULA}/report.html", [*curves, "replay", "messages"], MARKUP),
+            ("runs.html", curves, "<b>. The run"),
+            ("sweep/report.html", sweep, "<b>sweep"),
+            ("mixed.html", [*sweep[:5], "spectrum", *sweep[5:]], f"{FORMULA}. The run"),
+        ):
+            with self.subTest(page):
+                self.open(page, width=390)
+                cards = self.browser.cards()
+                self.assertEqual([card.name for card in cards], figures)
+                for card in cards:
+                    self.assertGreater(card.coloured_pixels(), 50, card.name)
+                self.browser.script("for (const box of arguments[0]) box.open = true",
+                                    self.browser.find("details"))
+                self.assertGreater(self.browser.script(TRY_EVERY_OPTION), 10)
+                self.assertIn(text, self.browser.find("main")[0].text)
+                self.assertEqual(self.browser.find("b, main script"), [])
+                self.assertLessEqual(
+                    self.browser.script("return document.documentElement.scrollWidth"), 390)
+
+    def test_a_run_of_no_rounds_and_no_messages_has_a_page(self):
+        self.open("bare/report.html")
+        self.assertIn("0 rounds: the 24 agents are connected, with degree 6",
+                      self.browser.find("header")[0].text)
+        self.assertGreater(self.browser.card("lambda2").coloured_pixels(), 0)
+
+    def test_the_axis_controls_redraw_the_curves_and_what_is_saved(self):
+        self.open(f"{FORMULA}/report.html")
+        self.browser.find("select[name=x] [value=messages]")[0].click()
+        self.browser.find("input[name=log_x]")[0].click()
+        for name in ("lambda2", "degrees"):
+            axis = self.browser.card(name).chart(
+                "[chart.scales.x.type, chart.options.scales.x.title.text]")
+            self.assertEqual(axis, ["logarithmic", "Messages sent"])
+        card = self.browser.card("lambda2")
+        self.assertEqual(card.chart("chart.legend.legendItems.map(({text}) => text)"),
+                         ["λ₂", "bound k − 2√(k − 1)", "crash", "attack"])
+        samples = self.table(f"{FORMULA}/samples.csv")
+        for saved, sample in zip(saved_rows(card), samples, strict=True):
+            self.assertEqual(saved["messages"], sample["messages"])
+            self.assertAlmostEqual(float(saved["lambda2"]), float(sample["lambda2"]), places=5)
+
+    def test_a_picture_has_its_full_size_in_a_narrow_window(self):
+        self.open(f"{FORMULA}/report.html", width=390)
+        name, picture = self.browser.card("lambda2").save("png")
+        self.assertEqual(name, "algebraic-connectivity-lambda2.png")
+        self.assertEqual(struct.unpack(">II", picture[16:24]), (2280, 1440))
+        self.assertGreater(len(picture), 80_000)
+
+    def test_the_replay_marks_victims_and_ends_with_the_final_graph(self):
+        self.open(f"{FORMULA}/report.html")
+        card = self.browser.card("replay")
+        card.control("frame").send_keys(Keys.RIGHT * 14)
+        self.assertEqual(card.text("h3"), "The network in round 28")
+        gone = {row["agent"] for row in saved_rows(card) if row["fate"] == "departed"}
+        self.assertEqual(gone, {MARKUP, f"'{FORMULA}"})
+
+        card.control("play").click()
+        WebDriverWait(self.browser.driver, 60, 0.1).until(
+            lambda _: card.text("h3") == "The network at the end")
+        shown = {frozenset((row["agent"], row["neighbour"])) for row in saved_rows(card)}
+        lines = (self.folder / FORMULA / "final.edges").read_text().splitlines()
+        self.assertEqual(shown, {frozenset(shlex.split(line)) for line in lines if line[0] != "#"})
+
+    def test_the_diagram_has_the_messages_of_the_chosen_handshake_or_agent(self):
+        self.open(f"{FORMULA}/report.html")
+        lines = (self.folder / FORMULA / "trace.jsonl").read_text().splitlines()
+        trace = [json.loads(line) for line in lines]
+        card = self.browser.card("messages")
+        card.choose("handshake", "1")
+        number = int(card.text("h3").split()[-1])
+        self.assertCountEqual([(row["type"], float(row["sent"])) for row in saved_rows(card)],
+                              [(m["type"], m["sent"]) for m in trace if m["handshake"] == number])
+
+        card.choose("view", "agent")
+        card.choose("agent", FORMULA)
+        card.control("span").send_keys("0", Keys.ENTER)
+        start = min(m["sent"] for m in trace)
+        own = [m for m in trace if FORMULA in (m["from"], m["to"]) and m["sent"] < start + 10]
+        rows = saved_rows(card)
+        self.assertEqual(len(rows), len(own))
+        self.assertTrue(rows and all(f"'{FORMULA}" in (row["from"], row["to"]) for row in rows))
+
+    def test_a_metric_has_the_numbers_of_the_table_and_shows_who_missed_the_goal(self):
+        self.open("sweep/report.html")
+        card = self.browser.cards("#listed")[0]
+        self.assertEqual(card.text("h3"), f"Rounds {MARKUP}")
+        self.assertIn("only a of b runs", card.text(".note"))
+        columns = ["case", "network.latency", "n", "censored", "median", "median_low", "median_high"]
+        expected = [row for row in self.table("sweep/settings.csv") if row["figure"] == "rounds"]
+        self.assertCountEqual([[row[name] for name in columns] for row in saved_rows(card)],
+                              [[row[name] for name in columns] for row in expected])
+        marks = "chart.data.datasets.filter((set) => set.yAxisID === 'marks')"
+        self.assertEqual(card.chart(f"{marks}.map((set) => [set.group, set.data.length])"),
+                         [[FORMULA, 2]])
+
+    def test_a_curve_has_its_band_only_while_all_runs_are_going(self):
+        self.open("sweep/report.html")
+        card = self.browser.card("curves")
+        card.choose("key case", MARKUP)
+        card.choose("key network.latency", "400ms")
+        runs = [self.table(f"sweep/{row['folder']}/samples.csv")
+                for row in self.table("sweep/runs.csv")
+                if (row["case"], row["network.latency"]) == (MARKUP, "400ms")]
+        points = card.chart("chart.data.datasets[0].data")
+        self.assertEqual({point["partial"] for point in points}, {False, True})
+        for point in points:
+            values = [float(run[point["x"]]["lambda2"]) for run in runs if point["x"] < len(run)]
+            self.assertEqual(point["n"], len(values))
+            self.assertAlmostEqual(point["y"], sum(values) / len(values), places=5)
+            self.assertEqual("high" in point, len(values) == len(runs))
+
+
+if __name__ == "__main__":
+    unittest.main()
