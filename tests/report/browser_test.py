@@ -143,7 +143,7 @@ class Pages(unittest.TestCase):
             (f"{FORMULA}/report.html", [*curves, "replay", "messages"], MARKUP),
             ("runs.html", curves, "<b>. The run"),
             ("sweep/report.html", sweep, "<b>sweep"),
-            ("mixed.html", [*sweep[:5], "spectrum", *sweep[5:]], f"{FORMULA}. The run"),
+            ("mixed.html", sweep, f"{FORMULA}. The run"),
         ):
             with self.subTest(page):
                 self.open(page, width=390)
@@ -227,7 +227,8 @@ class Pages(unittest.TestCase):
         card = self.browser.cards("#listed")[0]
         self.assertEqual(card.text("h3"), f"Rounds {MARKUP}")
         self.assertIn("only a of b runs", card.text(".note"))
-        columns = ["case", "network.latency", "n", "censored", "median", "median_low", "median_high"]
+        columns = ["case", "network.latency", "n", "censored",
+                   "median", "median_low", "median_high"]
         expected = [row for row in self.table("sweep/settings.csv") if row["figure"] == "rounds"]
         self.assertCountEqual([[row[name] for name in columns] for row in saved_rows(card)],
                               [[row[name] for name in columns] for row in expected])

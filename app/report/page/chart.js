@@ -1,7 +1,7 @@
 // Turns a figure into a Chart.js configuration.
 //
 // A figure is {title, note, x, y, datasets, table} and may have `layers` (Chart.js plugins that
-// draw more), `scales`, `padding`, `describe` (a point's tooltip), `pictureSize` and `hint` (a note that is
+// draw more), `scales`, `padding`, `describe` (a point's tooltip), `pictureSize` and `hint` (a note
 // for the page only). `table` returns the rows of its CSV file.
 
 Chart.defaults.font.family = '"Helvetica Neue", Helvetica, Arial, sans-serif';

@@ -78,7 +78,7 @@ function estimatesTable(points, keys, metric, statistic) {
   return [
     [...keys, 'figure', statistic, `${statistic}_low`, `${statistic}_high`, 'n', 'censored'],
     ...points.map(({setting, estimate: {y, low, high, n, censored}}) => [
-      ...keys.map((key) => valueOf(setting, key)),
+      ...keys.map((key) => keyValue(setting, key)),
       metric,
       y,
       low,

@@ -88,8 +88,8 @@ function heatmapFigure(study, chosen, view) {
     view.log_y,
   );
   const cells = chosen.settings.map((setting, index) => ({
-    x: across.indexOf(valueOf(setting, view.x)),
-    y: up.indexOf(valueOf(setting, view.by)),
+    x: across.indexOf(keyValue(setting, view.x)),
+    y: up.indexOf(keyValue(setting, view.by)),
     setting,
     estimate: estimates[index],
     share: scale.share(estimates[index].y),

@@ -1,6 +1,6 @@
 // Drawing that several kinds of chart add to what Chart.js draws.
 
-/** A Chart.js plugin. `draw` gets the canvas context, functions from data to pixels and the chart. */
+/** A Chart.js plugin. `draw` gets the context, functions from data to pixels, and the chart. */
 function layer(hook, draw, {clip = true} = {}) {
   return {
     id: 'layer',

@@ -57,7 +57,7 @@ function relaxNode(xs, ys, hops, node) {
   ys[node] = y / weights;
 }
 
-/** [x, y] by node. `known` has the earlier places of some nodes, so that the picture moves little. */
+/** [x, y] by node. `known` has some nodes' earlier places, so that the picture moves little. */
 function placeNodes(edges, known) {
   if (known.length < 2) return known.map(() => [0, 0]);
   const hops = hopDistances(known.length, edges);

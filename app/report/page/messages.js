@@ -5,7 +5,8 @@ const MOST_NAMED_ARROWS = 40;
 
 function handshakeLabel(messages) {
   const [{handshake, type, from, sent}] = messages;
-  return `${handshake}: ${type} from ${from} at ${numberText(sent, 5)} s, ${counted(messages.length, 'message')}`;
+  const start = `${type} from ${from} at ${numberText(sent, 5)} s`;
+  return `${handshake}: ${start}, ${counted(messages.length, 'message')}`;
 }
 
 function drawArrow(ctx, colour, [x0, y0], [x1, y1], lost) {

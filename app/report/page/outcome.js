@@ -18,8 +18,8 @@ function endStateText(summary) {
   const degrees = summary.min_degree === summary.max_degree ? 'degree' : 'degrees';
   return (
     `the ${counted(nodes, 'agent')} are connected, with ${degrees} ` +
-    `${rangeText(summary.min_degree, summary.max_degree)} and λ₂ = ${numberText(lambda2, digits)}, ` +
-    `${side} the bound of ${numberText(bound, digits)}`
+    `${rangeText(summary.min_degree, summary.max_degree)} and ` +
+    `λ₂ = ${numberText(lambda2, digits)}, ${side} the bound of ${numberText(bound, digits)}`
   );
 }
 
@@ -33,9 +33,10 @@ function splitText({first_disconnected_round: round, removed_at_first_split: bef
 
 function outcomeText(summary) {
   const ending = ENDINGS.get(summary.stop_reason) ?? 'ended after';
+  const rounds = counted(summary.rounds, 'round');
   const missed = summary.stop_reason === 'rounds' && summary.goal_reached === false;
   return sentences(
-    `The run ${ending} ${counted(summary.rounds, 'round')}${missed ? ' without reaching its goal' : ''}:`,
+    `The run ${ending} ${rounds}${missed ? ' without reaching its goal' : ''}:`,
     `${endStateText(summary)}.`,
     splitText(summary),
   );

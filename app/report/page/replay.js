@@ -124,6 +124,7 @@ function sceneTable({nodes, edges}) {
 function replayFigure(film, index, period) {
   const scene = film.scene(index);
   const {frame, nodes, edges} = scene;
+  const size = `${counted(nodes.length, 'agent')}, ${counted(edges.length, 'edge')}`;
   const last = index === film.replay.frames.length - 1;
   const moment =
     last && !film.replay.outgrown
@@ -131,7 +132,7 @@ function replayFigure(film, index, period) {
       : `in round ${numberText(frame.time / period || 0, 8)}`;
   return {
     title: `The network ${moment}`,
-    note: `${counted(nodes.length, 'agent')}, ${counted(edges.length, 'edge')}, λ₂ = ${numberText(frame.lambda2)}.`,
+    note: `${size}, λ₂ = ${numberText(frame.lambda2)}.`,
     hint: film.replay.outgrown && 'The replay ends where the network grew too large for it.',
     ...mapAxes(nodes),
     datasets: nodeDatasets(nodes),

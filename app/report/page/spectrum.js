@@ -83,12 +83,13 @@ function spectrumFigure(title, all, law) {
     2 * extent(heights)[1],
   );
   const runs = extent(lines.map(({spectrum}) => spectrum.laws[law].runs));
+  const distances = lines.map((line) => distanceText(line, lines.length > 1)).join('; ');
   const {from, to} = lines[0].spectrum;
   return {
     title,
     note: sentences(
       runs[1] > 1 && `Mean of ${rangeText(...runs)} runs, with 95% intervals.`,
-      `Total variation distance${runs[1] > 1 ? ' of the mean' : ''}: ${lines.map((line) => distanceText(line, lines.length > 1)).join('; ')}.`,
+      `Total variation distance${runs[1] > 1 ? ' of the mean' : ''}: ${distances}.`,
     ),
     x: numberAxis(`Adjacency eigenvalue / ${LAWS.get(law).divisor}`, [from, to]),
     y: numberAxis('Density', [0, peak, ...heights], {pad: 0, headroom: 0.06}),

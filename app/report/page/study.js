@@ -55,25 +55,25 @@ class Study {
 
   /** The key's values among these settings: by size if they are quantities, else as listed. */
   valuesOf(settings, key) {
-    const present = new Set(settings.map((setting) => valueOf(setting, key)));
+    const present = new Set(settings.map((setting) => keyValue(setting, key)));
     const {values, numbers} = this.keys.get(key);
     const listed = distinct([...values, '']).filter((value) => present.has(value));
     return numbers ? listed.sort((a, b) => numbers.get(a) - numbers.get(b)) : listed;
   }
 }
 
-const valueOf = (setting, key) => setting.values.get(key) ?? '';
+const keyValue = (setting, key) => setting.values.get(key) ?? '';
 
 const splitBy = (settings, keys) =>
-  groupBy(settings, (setting) => JSON.stringify(keys.map((key) => valueOf(setting, key))));
+  groupBy(settings, (setting) => JSON.stringify(keys.map((key) => keyValue(setting, key))));
 
 const having = (settings, ...keys) =>
-  settings.filter((setting) => keys.every((key) => valueOf(setting, key)));
+  settings.filter((setting) => keys.every((key) => keyValue(setting, key)));
 
 function settingLabel(setting, keys) {
   return keys
-    .filter((key) => valueOf(setting, key))
-    .map((key) => valueLabel(key, valueOf(setting, key)))
+    .filter((key) => keyValue(setting, key))
+    .map((key) => valueLabel(key, keyValue(setting, key)))
     .join(', ');
 }
 
@@ -123,7 +123,7 @@ function addKeyChoices(controls, study, all, used, lines) {
     } else {
       chosen.fixed.push(key);
       chosen.settings = chosen.settings.filter(
-        (setting) => !concerned(setting) || valueOf(setting, key) === value,
+        (setting) => !concerned(setting) || keyValue(setting, key) === value,
       );
     }
   }

@@ -55,14 +55,14 @@ function meansNote(lines, means, view) {
   const absent = lines.filter(
     ({settings}) => !storedCurve(settings[0], view.x, partsOf(view.y)[0]),
   );
+  const names = absent.map(({label}) => (label ? `“${label}”` : 'this setting'));
   const points = means.flatMap(({all}) => all);
   return sentences(
     runs[1] > 1 && view.y !== 'runs' && `Mean of ${rangeText(...runs)} runs, with 95% bands.`,
     points.some(({partial}) => partial) &&
       'Dashed: some runs have ended, and the mean is of the others.',
     logNote(points, view),
-    absent.length > 0 &&
-      `No curve for ${clipped(absent.map(({label}) => (label ? `“${label}”` : 'this setting')).join(', '), 150)}.`,
+    absent.length > 0 && `No curve for ${clipped(names.join(', '), 150)}.`,
   );
 }
 
@@ -136,7 +136,8 @@ function curvesExplorer(study) {
       );
       const degrees =
         stored.includes('min_degree') && stored.includes('max_degree') ? ['degrees'] : [];
-      controls.choice('y', 'Show', quantityOptions([stored[0], ...degrees, ...stored.slice(1)]));
+      const first = stored.filter((name) => name === 'lambda2');
+      controls.choice('y', 'Show', quantityOptions(distinct([...first, ...degrees, ...stored])));
       state.chosen = addKeyChoices(controls, study, settings, [], PALETTE.length);
       controls.logToggles();
     },

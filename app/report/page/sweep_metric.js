@@ -123,7 +123,7 @@ function metricFigure(study, chosen, view) {
     const shift = named ? (index - (length - 1) / 2) * Math.min(0.12, 0.7 / length) : 0;
     const points = line.settings.map((setting) => {
       const estimate = estimateOf(setting, view.y, statistic);
-      return {...estimate, x: place(valueOf(setting, view.x)) + shift, estimate, setting};
+      return {...estimate, x: place(keyValue(setting, view.x)) + shift, estimate, setting};
     });
     return {...line, points: points.sort((a, b) => a.x - b.x)};
   });

@@ -81,7 +81,7 @@ function listedSection(study) {
       length === 0
         ? 'no finished run has the data for it'
         : length > MOST_PANELS &&
-          `these are the first ${MOST_PANELS} of ${numberText(length)} charts; choose the others below`;
+          `${MOST_PANELS} of its ${numberText(length)} charts are here; choose the others below`;
     return lack && paragraph(`${title || plainName(kind)}: ${lack}.`, 'note');
   });
   return Object.assign(section('Figures', cardGrid(cards), ...notes), {id: 'listed'});
@@ -129,7 +129,7 @@ function settingsTable(study) {
     ...study.settings
       .slice(0, MOST_TABLE_ROWS)
       .map((setting) => [
-        ...keys.map((key) => valueOf(setting, key)),
+        ...keys.map((key) => keyValue(setting, key)),
         setting.runs,
         ...metrics.map((name, index) => estimateOf(setting, name, statistics[index]).y),
       ]),
