@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "rewire/platform/text/table.hpp"
+#include "rewire/platform/topology/topology.hpp"
+
+namespace rewire::platform {
+
+/// Where the edges stand in a table.
+struct EdgeListLayout {
+  /// The rows above the edges: titles, counts and the header.
+  std::size_t skipped = 0;
+  std::size_t from = 0;
+  std::size_t to = 1;
+  /// A header says which columns hold the ends, so the table can be nothing but an edge list.
+  bool named = false;
+  /// These point into the table's sample.
+  const Row* header = nullptr;
+  std::vector<const Row*> counts;
+  /// Two or three whole numbers: a count of nodes and edges if they fit the rest, else an edge.
+  const Row* counts_or_edge = nullptr;
+  std::vector<std::string> notes;
+};
+
+/// Throws InputError where a row may as well be a header as an edge.
+EdgeListLayout find_edge_list_layout(const Table& table, Header header);
+
+}  // namespace rewire::platform

@@ -1,0 +1,17 @@
+option(REWIRE_FUZZ "Build the libFuzzer harnesses; needs clang" OFF)
+if(NOT REWIRE_FUZZ)
+  return()
+endif()
+
+# Only the code under test is instrumented; its users link the sanitizers' run time.
+foreach(layer rewire_platform rewire_analysis)
+  target_compile_options(${layer} PRIVATE -fsanitize=fuzzer-no-link,address,undefined
+                                          -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  target_link_options(${layer} INTERFACE -fsanitize=address,undefined)
+endforeach()
+
+foreach(reader graph_file latency_matrix)
+  add_executable(fuzz_${reader} ${reader}.cpp)
+  target_link_libraries(fuzz_${reader} PRIVATE rewire::platform)
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+endforeach()
