@@ -16,7 +16,7 @@ struct LastHop {
   double share = 0;
 };
 
-/// Fills `hops`, the nearest first.
+/// Fills `hops`, the farthest first.
 void find_last_hops(const Graph& graph, Node source, std::vector<LastHop>& hops) {
   const Search search(graph, source);
   // Logarithms, as the number of shortest paths across a big grid overflows a double.
@@ -40,6 +40,7 @@ void find_last_hops(const Graph& graph, Node source, std::vector<LastHop>& hops)
     for (LastHop& hop : own) hop.share /= total;
     log_paths[node] = most + std::log(total);
   }
+  std::reverse(hops.begin(), hops.end());
 }
 
 }  // namespace
@@ -52,9 +53,7 @@ std::vector<double> betweenness(const Graph& graph, std::span<const Node> source
   for (const Node source : sources) {
     find_last_hops(graph, source, hops);
     through.assign(graph.nodes(), 0);
-    for (auto hop = hops.rbegin(); hop != hops.rend(); ++hop) {
-      through[hop->from] += hop->share * (1 + through[hop->to]);
-    }
+    for (const LastHop& hop : hops) through[hop.from] += hop.share * (1 + through[hop.to]);
     through[source] = 0;
     for (Node node = 0; node < graph.nodes(); ++node) total[node] += through[node];
   }

@@ -58,7 +58,8 @@ TEST_CASE("lambda2 meets the closed forms at every small size") {
     check_lambda2(ring(nodes), 4 * std::pow(std::sin(std::numbers::pi / nodes), 2));
     check_lambda2(star(nodes), 1);
     check_lambda2(complete(nodes), nodes);
-    check_lambda2(complete_bipartite(nodes / 3, nodes - nodes / 3), nodes / 3);
+    const std::size_t third = nodes / 3;
+    check_lambda2(complete_bipartite(third, nodes - third), third);
   }
   check_lambda2(path(2), 2);
 }
