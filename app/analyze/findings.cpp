@@ -19,7 +19,7 @@ using analysis::Target;
 
 /// Each keeps its measure to some ten seconds.
 constexpr std::uint64_t max_diameter_nodes_times_edges = 5'000'000'000;
-constexpr std::size_t max_betweenness_edges = 2'000'000;
+constexpr std::size_t max_betweenness_edges = 500'000;
 
 /// The largest component as a graph of its own, whose node i is members[i] of the whole.
 struct LargestComponent {
