@@ -48,7 +48,9 @@ std::size_t count_matrix_titles(const Table& table) {
     const Row& row = rows[index];
     if (row.size() == 1) return is_label(row[0]) || (row.width == 1 && width > 1);
     if (!is_label(row[0])) return false;
-    const bool above_header = mostly_labels(rows[index + 1].fields) && width > 2;
+    const Row& next = rows[index + 1];
+    if (!is_label(rows.back()[0]) && (row.size() + 1 < width || next.width == 1)) return true;
+    const bool above_header = mostly_labels(next.fields) && width > 2;
     return mostly_labels(row.fields) && (above_header || row.size() + 1 < width);
   };
   std::size_t titles = 0;

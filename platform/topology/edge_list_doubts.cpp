@@ -39,6 +39,16 @@ struct ColumnProfile {
                                        doubt, format_setting("edge-list")));
 }
 
+/// Many rows on no more than the nodes 0 and 1 are a matrix, broken or triangular.
+void doubt_zeros_and_ones(const Table& table, std::span<const Row> rows) {
+  const auto starts_binary = [](const Row& row) {
+    return to_count(row[0]).value_or(2) <= 1 && to_count(row[1]).value_or(0) <= 1;
+  };
+  if (rows.size() < 3 || rows[rows.size() / 2].size() < 3) return;
+  if (!std::all_of(rows.begin(), rows.end(), starts_binary)) return;
+  refuse_doubtful(table.at(rows.front()), "this looks like an adjacency matrix, but is not square");
+}
+
 void doubt_row_lengths(const Table& table, std::span<const Row> rows, const ColumnProfile& first) {
   const auto [shortest, longest] = std::minmax_element(
       rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.width < b.width; });
@@ -105,6 +115,7 @@ void doubt_edge_list(const Table& table, std::span<const Row> rows, const EdgeLi
                                 "{}, and a matrix must be square",
                                 excerpt(fraction->text), range_setting));
   }
+  doubt_zeros_and_ones(table, rows);
   doubt_row_lengths(table, rows, first);
   doubt_spaced_names(table, rows);
   doubt_one_row_each(table, rows, first, second, builder);

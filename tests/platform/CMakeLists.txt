@@ -1,0 +1,1 @@
+rewire_tests(platform rewire::platform ZLIB::ZLIB)
