@@ -77,10 +77,11 @@ kind = "spectrum"
 by = "network.latency"
 """
 
-# Goes through every option of every list, and returns how many there were.
+# Ticks every box, goes through the options of every list, and returns how many there were.
 TRY_EVERY_OPTION = """
 let tried = 0;
 for (const holder of document.querySelectorAll('.controls')) {
+  for (const name of ['log_x', 'log_y']) holder.querySelector(`[name=${name}]`)?.click();
   for (const {name, length} of [...holder.querySelectorAll('select')]) {
     for (let index = Math.min(length, 8) - 1; index >= 0; --index, ++tried) {
       const list = [...holder.querySelectorAll('select')].find((each) => each.name === name);
@@ -202,6 +203,13 @@ class Pages(unittest.TestCase):
         shown = {frozenset((row["agent"], row["neighbour"])) for row in saved_rows(card)}
         lines = (self.folder / FORMULA / "final.edges").read_text().splitlines()
         self.assertEqual(shown, {frozenset(shlex.split(line)) for line in lines if line[0] != "#"})
+
+    def test_the_replay_survives_a_window_with_no_room_for_it(self):
+        self.open(f"{FORMULA}/report.html")
+        card = self.browser.card("replay")
+        for height in (1, 44, 400):
+            card.chart(f"chart.resize(12, {height})")
+            self.assertLess(*card.chart("[chart.scales.y.min, chart.scales.y.max]"))
 
     def test_the_diagram_has_the_messages_of_the_chosen_handshake_or_agent(self):
         self.open(f"{FORMULA}/report.html")

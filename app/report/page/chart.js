@@ -47,6 +47,7 @@ function legendItems(chart) {
       datasetIndex,
       hidden: !chart.isDatasetVisible(datasetIndex),
       pointStyle: dataset.pointStyle ?? 'line',
+      rotation: dataset.pointRotation,
       fillStyle: dataset.backgroundColor,
       strokeStyle: dataset.borderColor,
       lineWidth: dataset.pointStyle ? 1.5 : dataset.borderWidth + 0.5,

@@ -63,7 +63,8 @@ function placeNodes(edges, known) {
   const hops = hopDistances(known.length, edges);
   const start = pivotPlaces(hops).map((place, node) => known[node] ?? place);
   const [xs, ys] = [0, 1].map((axis) => Float64Array.from(start, (place) => place[axis]));
-  for (let sweeps = known.some(Boolean) ? 15 : 120; sweeps > 0; --sweeps) {
+  const following = known.length > 200 ? 6 : 15;
+  for (let sweeps = known.some(Boolean) ? following : 120; sweeps > 0; --sweeps) {
     hops.forEach((row, node) => relaxNode(xs, ys, row, node));
   }
   return start.map((_, node) => [xs[node], ys[node]]);

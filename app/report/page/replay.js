@@ -61,7 +61,10 @@ function mapAxes(nodes) {
   const fit = (axis) => (scale) => {
     const {width, height, options} = scale.chart;
     const {left, right, top, bottom} = options.layout.padding;
-    const room = [width - left - right, height - top - bottom - LEGEND_HEIGHT];
+    // A chart has no room at all while the window is being resized or is hidden.
+    const room = [width - left - right, height - top - bottom - LEGEND_HEIGHT].map((length) =>
+      Math.max(length, 1),
+    );
     const unit = Math.max(...ranges.map(([low, high], each) => (high - low) / room[each]));
     const middle = (ranges[axis][0] + ranges[axis][1]) / 2;
     Object.assign(scale, {
@@ -104,7 +107,12 @@ function nodeDatasets(nodes) {
         label,
         colour,
         nodes.filter(({side}) => side === letter),
-        {pointStyle: shape, pointRadius: radius, borderColor: '#ffffff', borderWidth: 0.75},
+        {
+          pointStyle: shape,
+          pointRadius: shape === 'circle' ? radius : 1.25 * radius,
+          borderColor: '#ffffff',
+          borderWidth: 0.75,
+        },
       ),
     ),
     fated('attacked before the next frame', 'attacked', INK, 'crossRot'),

@@ -33,16 +33,16 @@ function eventDatasets(run, view) {
     const [colour, pointStyle] = EVENT_STYLES.get(group[0].kind) ?? [QUIET, 'circle'];
     const data = group.map((event) => ({
       x: event[view.x] ?? placeOfTime(run.samples, view.x, event.time),
-      y: 0.975 - 0.03 * row,
+      y: 0.98 - 0.04 * row,
       event,
     }));
     const crowded = data.length > 60;
     return lineDataset(group[0].kind, colour, plottable(data, {log_x: view.log_x}), {
       yAxisID: 'marks',
       showLine: false,
-      pointStyle,
-      pointRadius: crowded ? 2 : 4,
-      borderWidth: crowded ? 1 : 1.5,
+      pointRadius: 4,
+      borderWidth: 1.5,
+      ...(crowded ? {pointStyle: 'line', pointRotation: 90, borderWidth: 1} : {pointStyle}),
       guides: events.length <= FEW_EVENTS,
     });
   });
@@ -170,7 +170,7 @@ function runCurvesFigure(runs, view) {
     ),
     y: numberAxis(view.y === 'degrees' ? 'Degree (neighbours)' : quantityName(view.y), levels, {
       log: view.log_y,
-      headroom: 0.04 * marks.length,
+      reserved: 0.04 * marks.length,
     }),
     scales: MARKS_SCALE,
     datasets: [...lines.map((line) => ({...line, data: plottable(line.data, view)})), ...marks],

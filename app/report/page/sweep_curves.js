@@ -55,12 +55,13 @@ function meansNote(lines, means, view) {
   const absent = lines.filter(
     ({settings}) => !storedCurve(settings[0], view.x, partsOf(view.y)[0]),
   );
+  const lack = ['kirchhoff', 'diameter'].includes(view.y) ? 'ended or split' : 'ended';
   const names = absent.map(({label}) => (label ? `“${label}”` : 'this setting'));
   const points = means.flatMap(({all}) => all);
   return sentences(
     runs[1] > 1 && view.y !== 'runs' && `Mean of ${rangeText(...runs)} runs, with 95% bands.`,
     points.some(({partial}) => partial) &&
-      'Dashed: some runs have ended, and the mean is of the others.',
+      `Dashed: some runs have ${lack}, and the mean is of the others.`,
     logNote(points, view),
     absent.length > 0 && `No curve for ${clipped(names.join(', '), 150)}.`,
   );

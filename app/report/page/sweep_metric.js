@@ -18,6 +18,7 @@ function keyAxis(study, settings, key, log) {
       axis: namedKeyAxis(study, key, values),
       place: (value) => values.indexOf(value),
       named: !numbers,
+      listed: true,
     };
   }
   const axis = numberAxis(keyAxisName({key, unit}), sizes, {log, pad: 0.05});
@@ -118,7 +119,7 @@ function metricReference(settings, metric, {min, max}) {
 /** `chosen` is {settings, by, fixed}, and `view` {x, y, log_x, log_y, statistic, title}. */
 function metricFigure(study, chosen, view) {
   const statistic = statisticFor(chosen.settings, view);
-  const {axis, place, named} = keyAxis(study, chosen.settings, view.x, view.log_x);
+  const {axis, place, named, listed} = keyAxis(study, chosen.settings, view.x, view.log_x);
   const lines = linesOf(chosen.settings, chosen.by).map((line, index, {length}) => {
     const shift = named ? (index - (length - 1) / 2) * Math.min(0.12, 0.7 / length) : 0;
     const points = line.settings.map((setting) => {
@@ -141,6 +142,7 @@ function metricFigure(study, chosen, view) {
     note: sentences(
       estimatesNote(points, view.y, statistic, true),
       marks.length > 0 && `× above the scale: too few for a ${statistic}.`,
+      view.log_x && listed && 'The x values are evenly spaced, as a log axis cannot hold them all.',
       logNote(points, {log_y: view.log_y}),
       linesNote(chosen.settings, chosen.by),
     ),
