@@ -8,6 +8,7 @@
 
 #include "rewire/agents/simulation.hpp"
 #include "rewire/agents/world.hpp"
+#include "rewire/platform/network/prefetch.hpp"
 
 namespace rewire::agents {
 
@@ -38,9 +39,18 @@ Agent::Agent(World& world, Seat seat, const protocols::Birth& birth)
 Agent::~Agent() { intrusive_ptr_release(actor_); }
 
 void Agent::live() {
+  stack_ = __builtin_frame_address(0);
   for (simgrid::s4u::this_actor::suspend(); !dismissed_; simgrid::s4u::this_actor::suspend()) {
     world_.guarded([this] { take_turn(); });
   }
+}
+
+void Agent::prefetch() const {
+  platform::prefetch(actor_, 64);
+  platform::prefetch(protocol_.get(), 320);
+  platform::prefetch(stack_, 64, 448);
+  const auto envelopes = world_.network.inbox(seat_).items();
+  platform::prefetch(envelopes.data(), std::min<std::size_t>(envelopes.size_bytes(), 512));
 }
 
 void Agent::wake() { actor_->resume(); }
@@ -68,7 +78,7 @@ void Agent::take_turn() {
     if (detector_ && detector_->due() <= now) run_detector(now);
     if (ticker_.next() <= now) tick();
   }
-  if (has_waiting_) look_ahead();
+  world_.network.set_urgent_senders(seat_, protocol_->urgent_senders());
   if (world_.population.has_lost_any()) notice_the_gone(true);
 }
 
@@ -122,22 +132,6 @@ void Agent::tick() {
   if (!active) return;
   protocol_->activate(world_.step, ticker_.next());
   carry_out("an activation");
-}
-
-void Agent::expect(const platform::Envelope& envelope) {
-  if (world_.network.defers() && envelope.content.type->urgency == Urgency::receiver_decides &&
-      protocol_->can_wait(envelope.from, envelope.content)) {
-    has_waiting_ = true;
-  } else {
-    world_.agenda.add(envelope.due, seat_, Agenda::Kind::message);
-  }
-}
-
-void Agent::look_ahead() {
-  has_waiting_ = false;
-  for (const platform::Envelope& envelope : world_.network.inbox(seat_).items()) {
-    if (envelope.content.type->urgency == Urgency::receiver_decides) expect(envelope);
-  }
 }
 
 void Agent::notice_the_gone(bool unforeseen) {

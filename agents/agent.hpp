@@ -36,8 +36,8 @@ class Agent {
 
   /// Gives the actor a turn at the present moment.
   void wake();
-  /// Sees to it that the agent is awake when the message arrives, unless it can wait.
-  void expect(const platform::Envelope& envelope);
+  /// Asks the processor for the memory that its turn will need.
+  void prefetch() const;
   /// Has the network report the peers that it depends on and that have gone. `unforeseen` is for
   /// those that went before it turned to them, which it learns a round trip later.
   void notice_the_gone(bool unforeseen);
@@ -56,7 +56,7 @@ class Agent {
   void run_timers(Time now);
   void run_detector(Time now);
   void tick();
-  void look_ahead();
+  
   void carry_out(std::string_view cause, std::optional<AgentId> sender = std::nullopt);
   void show(const protocols::TableChange& change);
 
@@ -65,11 +65,11 @@ class Agent {
   Seat seat_;
   bool started_ = false;
   bool dismissed_ = false;
-  /// The inbox holds messages that the protocol let wait, which it may not after its next step.
-  bool has_waiting_ = false;
+  
   Ticker ticker_;
   Traffic load_;
   simgrid::s4u::Actor* actor_ = nullptr;
+  const void* stack_ = nullptr;
   std::vector<Time> timers_;
   std::unique_ptr<protocols::HeartbeatDetector> detector_;
   /// Peers whose going is on its way to this agent.

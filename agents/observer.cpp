@@ -6,6 +6,7 @@
 #include <simgrid/s4u/Actor.hpp>
 
 #include "rewire/agents/simulation.hpp"
+#include "rewire/platform/network/prefetch.hpp"
 
 namespace rewire::agents {
 
@@ -39,17 +40,25 @@ Time Observer::next() {
 void Observer::reach(Time time) {
   world_.network.advance_to(time);
   platform::Flows* flows = world_.network.flows();
-  if (flows != nullptr && flows->next_start() == time) flows->start_next();
+  if (flows != nullptr && flows->next_start() == time) return flows->start_next();
   const bool agents_due = world_.agenda.next() == time;
   const bool own_turn =
       !world_.draining && (next_own_moment() <= time || (agents_due && next_sample_ <= time));
   if (own_turn || must_stop() || has_drained()) {
     actor_->resume();
   } else if (agents_due) {
-    world_.agenda.take_next([this](Seat seat) {
-      if (Agent* agent = world_.population.at(seat)) agent->wake();
-    });
+    wake_agents();
   }
+}
+
+// In passes, so that the agents' memory is fetched side by side.
+void Observer::wake_agents() {
+  batch_.clear();
+  world_.agenda.take_next([this](Seat seat) {
+    if (Agent* agent = world_.population.at(seat)) platform::prefetch(batch_.emplace_back(agent), sizeof(Agent));
+  });
+  for (const Agent* agent : batch_) agent->prefetch();
+  for (Agent* agent : batch_) agent->wake();
 }
 
 bool Observer::has_drained() {

@@ -23,6 +23,7 @@ class Observer : public platform::Timeline {
   void reach(Time time) override;
 
  private:
+  void wake_agents();
   void live();
   void run();
   std::optional<StopReason> take_turn();
@@ -49,6 +50,7 @@ class Observer : public platform::Timeline {
   Time next_sample_{};
   std::optional<Time> last_sample_;
   bool waiting_ = false;
+  std::vector<Agent*> batch_;
 };
 
 }  // namespace rewire::agents

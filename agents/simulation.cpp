@@ -13,12 +13,10 @@ namespace rewire::agents {
 
 namespace {
 
-/// An agent and its port each have a stack, and a guarded stack takes two memory maps.
-constexpr std::size_t max_guarded_agents = 10'000;
-
+/// Guard pages slow a large run down. A verified one has them while they fit the memory maps.
 platform::StackGuards guards_for(const Settings& settings, std::size_t agents) {
-  const bool fits = agents <= max_guarded_agents && !has_joins(settings);
-  return fits ? platform::StackGuards::on : platform::StackGuards::off;
+  const bool guarded = agents <= (settings.observe.verify ? 10'000 : 200) && !has_joins(settings);
+  return guarded ? platform::StackGuards::on : platform::StackGuards::off;
 }
 
 std::unique_ptr<platform::Layout> layout_for(const Settings& settings,

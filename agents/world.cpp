@@ -26,7 +26,7 @@ World::World(Settings run_settings, Names agent_names, platform::Layout& hosts, 
       names(std::move(agent_names)),
       layout(hosts),
       recorder(results),
-      network(network_for(settings), layout, settings.seed, *this),
+      network(network_for(settings), layout, settings.seed, agenda, [this](const platform::Envelope& envelope, AgentId to) { undelivered(envelope, to); }),
       population(*this),
       ledger(settings.activation.period) {
   if (!settings.observe.verify) return;
@@ -35,9 +35,7 @@ World::World(Settings run_settings, Names agent_names, platform::Layout& hosts, 
       [this](AgentId id) { return names.of(id); });
 }
 
-void World::expect(Seat seat, const platform::Envelope& envelope) {
-  population.at(seat)->expect(envelope);
-}
+
 
 void World::undelivered(const platform::Envelope& envelope, AgentId to) {
   if (!settings.observe.trace || envelope.content.is<protocols::messages::Gone>()) return;

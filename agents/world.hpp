@@ -18,7 +18,7 @@
 namespace rewire::agents {
 
 /// What the actors of one run share. No protocol sees it.
-class World : private platform::Network::Listener {
+class World {
  public:
   World(Settings run_settings, Names agent_names, platform::Layout& hosts, Recorder& results);
 
@@ -46,9 +46,9 @@ class World : private platform::Network::Listener {
   Names names;
   platform::Layout& layout;
   Recorder& recorder;
-  platform::Network network;
   /// When each agent is woken.
   platform::Agenda agenda;
+  platform::Network network;
   Population population;
   Overlay overlay;
   Ledger ledger;
@@ -63,8 +63,7 @@ class World : private platform::Network::Listener {
   std::vector<AgentId> scratch_ids;
 
  private:
-  void expect(Seat seat, const platform::Envelope& envelope) override;
-  void undelivered(const platform::Envelope& envelope, AgentId to) override;
+  void undelivered(const platform::Envelope& envelope, AgentId to);
 };
 
 }  // namespace rewire::agents

@@ -62,10 +62,10 @@ bool MatchingProtocol::leads(const KnownPick& own, AgentId from,
   return (own.pick.coin == theirs.coin) == (id() < from);
 }
 
-bool MatchingProtocol::can_wait(AgentId from, const Content& content) const {
-  const auto pick = content.as<messages::Pick>();
-  return pick && std::none_of(own_picks_.begin(), own_picks_.end(),
-                              [&](const KnownPick& own) { return leads(own, from, *pick); });
+SenderFilter MatchingProtocol::urgent_senders() const {
+  SenderFilter picked;
+  for (const KnownPick& own : own_picks_) picked.add(own.peer);
+  return picked;
 }
 
 void MatchingProtocol::match_up(Step& step, const KnownPick& own, const KnownPick& heard) {

@@ -14,7 +14,7 @@ namespace messages {
 /// "I picked you." It stands from `made` until its sender's clock ticks again.
 struct Pick {
   static constexpr std::string_view name = "pick";
-  static constexpr Urgency urgency = Urgency::receiver_decides;
+  static constexpr Urgency urgency = Urgency::by_sender;
   Time made;
   Time until;
   Degree degree;
@@ -52,7 +52,7 @@ class MatchingProtocol : public HandshakeProtocol {
   explicit MatchingProtocol(const Birth& birth);
   static std::vector<Option> options();
 
-  bool can_wait(AgentId from, const Content& content) const override;
+  SenderFilter urgent_senders() const override;
 
  protected:
   struct Match {

@@ -23,7 +23,21 @@ constexpr std::uint32_t number(AgentId id) { return static_cast<std::uint32_t>(i
 enum class Urgency : std::uint8_t {
   at_once,
   can_wait,
-  receiver_decides  ///< see Protocol::can_wait
+  by_sender ///< can wait unless Protocol::urgent_senders may hold its sender
+};
+
+/// A set of agents in one word. It may claim to hold some that it does not.
+class SenderFilter {
+ public:
+  void add(AgentId id) { bits_ |= bits_of(id); }
+  bool may_hold(AgentId id) const { return (bits_ & bits_of(id)) == bits_of(id); }
+
+ private:
+  static std::uint64_t bits_of(AgentId id) {
+    return std::uint64_t{1} << (number(id) % 64) | std::uint64_t{1} << (number(id) / 64 % 64);
+  }
+
+  std::uint64_t bits_ = 0;
 };
 
 /// IPv4, UDP and a type code.

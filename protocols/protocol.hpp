@@ -92,8 +92,8 @@ class Protocol {
   void list_dependencies(std::vector<AgentId>& peers) const;
   bool depends_on(AgentId peer) const;
   std::span<const AgentId> unanswered_resets() const { return resetting_; }
-  /// For Urgency::receiver_decides. The answer must hold until the next step that cannot wait.
-  virtual bool can_wait(AgentId /*from*/, const Content& /*content*/) const { return false; }
+  /// For Urgency::by_sender. No message that can wait may change it.
+  virtual SenderFilter urgent_senders() const { return {}; }
 
  protected:
   virtual void on_activation(Step& /*step*/, Time /*next_chance*/) {}

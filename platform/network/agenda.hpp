@@ -18,6 +18,9 @@ class Agenda {
   /// Entries of one kind mostly come in order of time, and then cost no heap operation.
   enum class Kind : std::uint8_t { tick, message, other };
 
+  /// SimGrid passes over the actors of a batch several times, so they should fit the cache.
+  static constexpr std::size_t batch_size = 32;
+
   void add(Time time, Seat seat, Kind kind) {
     const Entry entry{time, seat};
     Fifo<Entry>& lane = lanes_[static_cast<std::size_t>(kind)];
@@ -31,12 +34,14 @@ class Agenda {
 
   Time next() const { return next_; }
 
-  /// Removes the entries of time next(), and visits each of their seats once.
+  /// Removes entries of time next(), and visits each of their seats once, up to `batch_size` seats.
   template <class Visit>
   void take_next(Visit visit) {
+    std::size_t room = batch_size;
     const Time time = next_;
     Entry last = none;
     for (Entry entry = first(); entry.time == time; entry = first()) {
+      if (entry != last && room-- == 0) break;
       remove(entry);
       if (entry != last) visit(entry.seat);
       last = entry;

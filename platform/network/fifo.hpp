@@ -3,6 +3,9 @@
 #include <cstddef>
 #include <span>
 #include <vector>
+#include <algorithm>
+
+#include "rewire/protocols/time.hpp"
 
 namespace rewire::platform {
 
@@ -30,27 +33,39 @@ class Fifo {
     head_ = 0;
   }
 
-  /// Inserts by the item's `due`, after its equals. It never overtakes one of its own channel:
-  /// it is delayed to that one's time instead.
-  template <class SameChannel>
-  Item& push_in_order(const Item& item, SameChannel same_channel) {
-    push(item);
-    std::size_t at = items_.size() - 1;
-    for (; at > head_ && items_[at - 1].due > item.due; --at) {
-      if (same_channel(items_[at - 1])) {
-        items_[at] = item;
-        items_[at].due = items_[at - 1].due;
-        return items_[at];
-      }
-      items_[at] = items_[at - 1];
-    }
-    if (at + 1 < items_.size()) items_[at] = item;
-    return items_[at];
-  }
-
  private:
   std::vector<Item> items_;
   std::size_t head_ = 0;
+};
+
+/// A queue of items in the order of their `due`, and then of their insertion.
+template <class Item>
+class TimedFifo : private Fifo<Item> {
+ public:
+  using Fifo<Item>::empty;
+  using Fifo<Item>::front;
+  using Fifo<Item>::items;
+  using Fifo<Item>::pop;
+
+  /// The item never overtakes one of its own channel: it is delayed to that one's time instead.
+  /// Returns its time.
+  template <class SameChannel>
+  Time insert(const Item& item, SameChannel same_channel) {
+    this->push(item);
+    if (item.due >= latest_) return latest_ = item.due;
+    const std::span<Item> queue = items();
+    std::size_t at = queue.size() - 1;
+    for (; at > 0 && queue[at - 1].due > item.due && !same_channel(queue[at - 1]); --at) {
+      queue[at] = queue[at - 1];
+    }
+    queue[at] = item;
+    if (at > 0) queue[at].due = std::max(item.due, queue[at - 1].due);
+    return queue[at].due;
+  }
+
+ private:
+  /// Spares the usual insertion a read from memory that is seldom in the cache.
+  Time latest_{};
 };
 
 }  // namespace rewire::platform

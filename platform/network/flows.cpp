@@ -30,7 +30,7 @@ struct Flows::Lane {
 /// SimGrid searches a list of them all whenever one ends.
 struct Flows::Port {
   /// Sent, and waiting out their latency.
-  Fifo<Parcel> travelling;
+  TimedFifo<Parcel> travelling;
   std::vector<Lane*> lanes;
 
   Fifo<Lane*> to_put;
@@ -63,15 +63,15 @@ Flows::Port& Flows::port(Seat seat) {
 }
 
 void Flows::send(Seat from, const Parcel& parcel) {
-  const Parcel& placed = port(from).travelling.push_in_order(
+  const Time due = port(from).travelling.insert(
       parcel, [&](const Parcel& other) { return other.to == parcel.to; });
-  starts_.add(placed.due, from, Agenda::Kind::message);
+  starts_.add(due, from, Agenda::Kind::message);
 }
 
 void Flows::start_next() {
   const Time now = starts_.next();
   starts_.take_next([&](Seat from) {
-    Fifo<Parcel>& travelling = port(from).travelling;
+    TimedFifo<Parcel>& travelling = port(from).travelling;
     for (; !travelling.empty() && travelling.front().due <= now; travelling.pop()) {
       enter_lane(from, travelling.front());
     }

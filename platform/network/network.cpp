@@ -1,11 +1,14 @@
 #include "rewire/platform/network/network.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "rewire/platform/network/engine.hpp"
 #include "rewire/protocols/common_messages.hpp"
 
 namespace rewire::platform {
+
+using protocols::Urgency;
 
 namespace {
 
@@ -20,11 +23,11 @@ Time later(Time moment, Time wait) { return std::min(moment + wait, 4 * longest_
 }  // namespace
 
 Network::Network(const NetworkSettings& settings, Layout& layout, std::uint64_t seed,
-                 Listener& listener)
+                 Agenda& wake_ups, Undelivered undelivered)
     : settings_(settings),
       layout_(layout),
       seed_(seed),
-      listener_(listener),
+      wake_ups_(wake_ups), undelivered_(std::move(undelivered)),
       defers_(settings.model == NetworkModel::delay && settings.defer) {
   if (settings.model == NetworkModel::delay) return;
   flows_ = std::make_unique<Flows>(layout, settings.sharing, [this](const Parcel& parcel) {
@@ -48,7 +51,7 @@ void Network::admit(AgentId id, Seat seat, std::uint32_t agent) {
 
 void Network::remove(AgentId id) {
   addresses_[number(id)].alive = 0;
-  for (Fifo<Envelope>& unread = inboxes_[seat_of(id)]; !unread.empty(); unread.pop()) {
+  for (auto& unread = inbox(seat_of(id)); !unread.empty(); unread.pop()) {
     arrive(unread.front(), id);
   }
 }
@@ -79,7 +82,7 @@ Time Network::lose_copies(const Envelope& envelope, AgentId to, std::size_t byte
        backoff = std::min(2 * backoff, max_backoff)) {
     Envelope copy = envelope;
     copy.due = copy.sent = moment;
-    listener_.undelivered(copy, to);
+    undelivered_(copy, to);
     if (flows_) carry(copy, to, bytes, true);
     ++copies;
     const Time retry = later(moment, from_seconds(backoff * to_seconds(settings_.retry_timeout)));
@@ -117,13 +120,30 @@ void Network::carry(Envelope& envelope, AgentId to, std::size_t bytes, bool lost
 
 void Network::arrive(const Envelope& envelope, AgentId to) {
   if (!is_alive(to)) {
-    listener_.undelivered(envelope, to);
+    undelivered_(envelope, to);
     return tails_.release(envelope.tail);
   }
-  const Envelope& placed = inboxes_[seat_of(to)].push_in_order(
+  const Seat seat = seat_of(to);
+  const Time due = inbox(seat).insert(
       envelope, [&](const Envelope& other) { return other.from == envelope.from; });
-  if (!defers_ || envelope.content.type->urgency != protocols::Urgency::can_wait) {
-    listener_.expect(seat_of(to), placed);
+  wake_if_urgent(seat, envelope, due);
+}
+
+void Network::wake_if_urgent(Seat seat, const Envelope& envelope, Time due) {
+  const Urgency urgency = defers_ ? envelope.content.type->urgency : Urgency::at_once;
+  if (urgency == Urgency::can_wait) return;
+  if (urgency == Urgency::by_sender && !inboxes_[seat].urgent_senders.may_hold(envelope.from)) {
+    inboxes_[seat].has_filtered = true;
+  } else {
+    wake_ups_.add(due, seat, Agenda::Kind::message);
+  }
+}
+
+void Network::set_urgent_senders(Seat seat, protocols::SenderFilter senders) {
+  inboxes_[seat].urgent_senders = senders;
+  if (!std::exchange(inboxes_[seat].has_filtered, false)) return;
+  for (const Envelope& envelope : inbox(seat).items()) {
+    if (envelope.content.type->urgency == Urgency::by_sender) wake_if_urgent(seat, envelope, envelope.due);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -18,18 +19,12 @@ namespace rewire::platform {
 /// Carries messages between agents, reliably and in order for each pair, under either model.
 class Network {
  public:
-  class Listener {
-   public:
-    virtual ~Listener() = default;
-    /// A message is in the seat's inbox, with its time. Not called for one that can always wait,
-    /// if the network defers.
-    virtual void expect(Seat seat, const Envelope& envelope) = 0;
-    virtual void undelivered(const Envelope& envelope, AgentId to) = 0;
-  };
+  using Undelivered = std::function<void(const Envelope&, AgentId to)>;
 
-  Network(const NetworkSettings& settings, Layout& layout, std::uint64_t seed, Listener& listener);
+  /// The network puts in `wake_ups` when an agent must be awake for a message.
+  Network(const NetworkSettings& settings, Layout& layout, std::uint64_t seed, Agenda& wake_ups,
+          Undelivered undelivered);
 
-  bool defers() const { return defers_; }
   Time now() const { return now_; }
   void advance_to(Time time) { now_ = time; }
 
@@ -48,7 +43,9 @@ class Network {
   Time latency(AgentId from, AgentId to) { return route(seat_of(from), seat_of(to)).latency; }
 
   /// Sorted by time of arrival, then of sending. Release each envelope's tail after use.
-  Fifo<Envelope>& inbox(Seat seat) { return inboxes_[seat]; }
+  TimedFifo<Envelope>& inbox(Seat seat) { return inboxes_[seat].envelopes; }
+  /// Takes the receiver's new filter, and looks again at the messages that it had let wait.
+  void set_urgent_senders(Seat seat, protocols::SenderFilter senders);
   TailStore& tails() { return tails_; }
 
   void set_loss(double loss) { settings_.loss = loss; }
@@ -66,6 +63,13 @@ class Network {
     std::uint32_t alive : 1;
   };
 
+  struct alignas(64) Inbox {
+    TimedFifo<Envelope> envelopes;
+    protocols::SenderFilter urgent_senders;
+    /// Some envelope waits because of the filter.
+    bool has_filtered = false;
+  };
+
   struct Cut {
     BySeat<std::uint8_t> apart;
     std::vector<std::string> sites;
@@ -78,15 +82,17 @@ class Network {
   Time lose_copies(const Envelope& envelope, AgentId to, std::size_t bytes, std::size_t& copies);
   void carry(Envelope& envelope, AgentId to, std::size_t bytes, bool lost);
   void arrive(const Envelope& envelope, AgentId to);
+  void wake_if_urgent(Seat seat, const Envelope& envelope, Time due);
 
   NetworkSettings settings_;
   Layout& layout_;
   std::uint64_t seed_;
-  Listener& listener_;
+  Agenda& wake_ups_;
+  Undelivered undelivered_;
   bool defers_;
   Time now_{};
   std::vector<Address> addresses_;
-  BySeat<Fifo<Envelope>> inboxes_;
+  BySeat<Inbox> inboxes_;
   /// Each sender's, for loss and jitter.
   BySeat<Random> randoms_;
   TailStore tails_;
