@@ -1,0 +1,112 @@
+// Messages in any order that keeps each pair's, and activations at any time.
+
+#include <doctest/doctest.h>
+
+#include "protocols/rig.hpp"
+#include "rewire/protocols/cfor_reg.hpp"
+
+namespace rewire::test {
+namespace {
+
+enum class Faults : bool { none, some };
+
+/// A random tree with a few more edges: sparse, so that most cuts would matter.
+Setup random_setup(const protocols::ProtocolInfo& info, Random& random) {
+  const std::size_t size = 4 + random.below(5);
+  std::string edges;
+  for (std::size_t node = 1; node < size; ++node) {
+    const std::size_t parent = random.below(node);
+    for (std::size_t other = 0; other < node; ++other) {
+      if (other != parent && !random.chance(0.25)) continue;
+      edges.append(std::to_string(other)).append("-").append(std::to_string(node)).append(" ");
+    }
+  }
+  Setup setup{info, edges, static_cast<protocols::Degree>(2 + random.below(3)), random.uniform()};
+  if (info.matches_picks) setup.options["window"] = Time(period * (1 + random.below(8)) / 8);
+  if (info.owns_edges) setup.options["guards"] = random.chance(0.7);
+  setup.seed = random();
+  return setup;
+}
+
+struct Verdict {
+  std::string broken;
+  int actions = 0;
+};
+
+Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, Faults faults) {
+  Random random(seed);
+  Rig rig(random_setup(info, random));
+  const double delivery = 0.5 + 0.45 * random.uniform();
+  // Often far more than one activation a period, so that operations meet.
+  const Time between_activations = period / rig.size() / (1 + random.below(8));
+  // A channel that stalls for long lets whole operations overtake its messages.
+  Rig::Channel stalled;
+  for (int move = 0; move < 600; ++move) {
+    const auto any_agent = [&] { return static_cast<unsigned>(random.below(rig.size())); };
+    const auto channels = rig.busy_channels();
+    if (!channels.empty() && random.chance(delivery)) {
+      const Rig::Channel channel = random.pick(channels);
+      if (random.chance(0.02)) stalled = channel;
+      if (channel != stalled) rig.deliver(channel.first, channel.second);
+    } else if (faults == Faults::some && random.chance(0.04)) {
+      const unsigned agent = any_agent();
+      const unsigned peer = any_agent();
+      agent == peer ? rig.crash(agent) : rig.suspect(agent, peer);
+    } else {
+      const unsigned agent = any_agent();
+      for (std::size_t times = random.below(3); times < 3; ++times) rig.activate(agent);
+      rig.pass(between_activations);
+    }
+    if (faults == Faults::none && info.keeps_connected && !rig.is_connected()) return {"split"};
+  }
+  return {rig.broken_at_rest(), rig.actions()};
+}
+
+std::uint64_t property_seeds() {
+  const char* asked = std::getenv("REWIRE_PROPERTY_SEEDS");
+  return asked != nullptr ? std::stoull(asked) : 150;
+}
+
+void check_all_protocols(Faults faults) {
+  for (const protocols::ProtocolInfo& info : protocols::known_protocols()) {
+    CAPTURE(info.name);
+    int actions = 0;
+    for (std::uint64_t seed = 0; seed < property_seeds(); ++seed) {
+      CAPTURE(seed);
+      const Verdict verdict = play_at_random(info, seed, faults);
+      REQUIRE(verdict.broken == "");
+      actions += verdict.actions;
+    }
+    CHECK((actions > 500) == (info.name != "none"));
+  }
+}
+
+TEST_CASE("in any order: connected throughout where promised, and in agreement at the end") {
+  check_all_protocols(Faults::none);
+}
+
+TEST_CASE("in any order, with crashes and false suspicions: in agreement at the end") {
+  check_all_protocols(Faults::some);
+}
+
+/// CFOR-REG that locks the edges it changes, but not the paths that replace them.
+struct CarelessCforReg : protocols::CforReg {
+  using CforReg::CforReg;
+  bool conflicts(protocols::Role held, protocols::Role wanted) const override {
+    return held != protocols::Role::keep && wanted != protocols::Role::keep;
+  }
+};
+
+TEST_CASE("with the lock broken on purpose, the same test finds a split") {
+  protocols::ProtocolInfo careless = protocols::CforReg::info();
+  careless.make = protocols::make<CarelessCforReg>;
+  int splits = 0;
+  for (std::uint64_t seed = 0; seed < property_seeds(); ++seed) {
+    splits += play_at_random(careless, seed, Faults::none).broken == "split" ? 1 : 0;
+  }
+  MESSAGE(splits);
+  CHECK(splits > 0);
+}
+
+}  // namespace
+}  // namespace rewire::test
