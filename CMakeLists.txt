@@ -21,9 +21,12 @@ include(cmake/Layer.cmake)
 foreach(layer protocols analysis platform agents app)
   add_subdirectory(${layer})
 endforeach()
+include(cmake/Install.cmake)
 
 if(REWIRE_TESTS)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(bench)
+  # Here it is only compiled and linted. A test builds it against the installed library.
+  add_subdirectory(examples/flipper)
 endif()

@@ -1,9 +1,10 @@
 find_package(CLI11 2 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
 
 rewire_layer(app)
 target_link_libraries(rewire_app PUBLIC rewire::agents
-                      PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt nlohmann_json::nlohmann_json
-                              tomlplusplus::tomlplusplus)
+                      PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt tomlplusplus::tomlplusplus
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_compile_definitions(rewire_app PRIVATE REWIRE_VERSION="${PROJECT_VERSION}")
 include(report/embed_page.cmake)
 

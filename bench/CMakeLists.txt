@@ -3,3 +3,5 @@ target_link_libraries(bench_lambda2 PRIVATE rewire::analysis)
 
 add_executable(bench_textbook textbook.cpp)
 target_link_libraries(bench_textbook PRIVATE PkgConfig::SimGrid)
+
+add_custom_target(benchmarks DEPENDS rewire bench_lambda2 bench_textbook)

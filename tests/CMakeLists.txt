@@ -1,8 +1,11 @@
 find_package(doctest REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
 include(doctest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
+set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
+target_compile_options(test_support PRIVATE -O0)
 target_link_libraries(test_support PUBLIC doctest::doctest fmt::fmt)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
@@ -14,6 +17,7 @@ target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 function(rewire_tests name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
+  rewire_unite_by_folder(test_${name} ${sources})
   target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
   # Tests check behaviour, and compile in half the time without the optimiser.
   target_compile_options(test_${name} PRIVATE -O0)

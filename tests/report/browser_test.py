@@ -1,9 +1,9 @@
 """Opens the pages of real runs and sweeps in Chromium. The argument is the rewire binary."""
 
 import csv
-import importlib.util
 import io
 import json
+import os
 import shlex
 import shutil
 import struct
@@ -13,14 +13,12 @@ import tempfile
 import unittest
 from pathlib import Path
 
-if not (importlib.util.find_spec("selenium") and shutil.which("chromium")
-        and shutil.which("chromedriver")):
-    print("SKIPPED: needs chromium, chromium-driver and python3-selenium")
-    sys.exit(0)
-
-from browser import Browser
-from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.support.wait import WebDriverWait
+try:
+    from browser import Browser
+    from selenium.webdriver.common.keys import Keys
+    from selenium.webdriver.support.wait import WebDriverWait
+except ModuleNotFoundError:
+    Browser = None
 
 REWIRE = Path(sys.argv.pop(1)).resolve()
 MARKUP = "</script><b>"
@@ -262,4 +260,10 @@ class Pages(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    NEEDS = "needs chromium, chromium-driver and python3-selenium"
+    if Browser and shutil.which("chromium") and shutil.which("chromedriver"):
+        unittest.main()
+    elif os.environ.get("REWIRE_REQUIRE_TOOLS") == "1":
+        sys.exit(f"REWIRE_REQUIRE_TOOLS is set, and this test {NEEDS}")
+    else:
+        print(f"SKIPPED: {NEEDS}")

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <csignal>
+#include <cstdlib>
 #include <memory>
 
 #include <doctest/doctest.h>
@@ -169,7 +170,12 @@ TEST_CASE("the array limit is the smaller of the two that a cluster can set") {
 }
 
 TEST_CASE("a Slurm job array gives the same runs.csv") {
-  if (!Cluster::is_possible()) return report_skip("needs root, slurm-wlm and munge");
+  if (!Cluster::is_possible()) {
+    const std::string needs = "needs root, slurm-wlm and munge";
+    const char* required = std::getenv("REWIRE_REQUIRE_TOOLS");
+    if (required == nullptr || std::string_view(required) != "1") return report_skip(needs);
+    FAIL("REWIRE_REQUIRE_TOOLS is set, and this test ", needs);
+  }
   const Study study(twelve_runs);
   const auto expected = study.complete("local");
   const Cluster cluster;

@@ -1,0 +1,31 @@
+# What `cmake --install` and the Debian package hold, beside each layer's library.
+install(TARGETS rewire)
+
+# The headers that a user's own protocol needs. They are a promise, so no others go with them.
+install(DIRECTORY protocols DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewire
+        FILES_MATCHING PATTERN *.hpp)
+install(FILES app/cli.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewire/app)
+
+install(DIRECTORY scenarios examples DESTINATION ${CMAKE_INSTALL_DATADIR}/rewire)
+install(FILES platforms.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/rewire)
+install(DIRECTORY docs TYPE DOC)
+install(FILES README.md TYPE DOC)
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rewire)
+write_basic_package_version_file(rewireConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(EXPORT rewire NAMESPACE rewire:: FILE rewireTargets.cmake DESTINATION ${package_dir})
+install(FILES cmake/rewireConfig.cmake cmake/Dependencies.cmake
+              ${PROJECT_BINARY_DIR}/rewireConfigVersion.cmake
+        DESTINATION ${package_dir})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The rewire maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Only for building a protocol of one's own.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+    "g++, cmake, make, pkg-config, libsimgrid-dev, libigraph-dev, libfmt-dev, libtomlplusplus-dev, zlib1g-dev")
+include(CPack)
