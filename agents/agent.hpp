@@ -56,7 +56,7 @@ class Agent {
   void run_timers(Time now);
   void run_detector(Time now);
   void tick();
-  
+
   void carry_out(std::string_view cause, std::optional<AgentId> sender = std::nullopt);
   void show(const protocols::TableChange& change);
 
@@ -65,7 +65,7 @@ class Agent {
   Seat seat_;
   bool started_ = false;
   bool dismissed_ = false;
-  
+
   Ticker ticker_;
   Traffic load_;
   simgrid::s4u::Actor* actor_ = nullptr;

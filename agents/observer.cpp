@@ -55,7 +55,8 @@ void Observer::reach(Time time) {
 void Observer::wake_agents() {
   batch_.clear();
   world_.agenda.take_next([this](Seat seat) {
-    if (Agent* agent = world_.population.at(seat)) platform::prefetch(batch_.emplace_back(agent), sizeof(Agent));
+    if (Agent* agent = world_.population.at(seat))
+      platform::prefetch(batch_.emplace_back(agent), sizeof(Agent));
   });
   for (const Agent* agent : batch_) agent->prefetch();
   for (Agent* agent : batch_) agent->wake();

@@ -26,7 +26,9 @@ World::World(Settings run_settings, Names agent_names, platform::Layout& hosts, 
       names(std::move(agent_names)),
       layout(hosts),
       recorder(results),
-      network(network_for(settings), layout, settings.seed, agenda, [this](const platform::Envelope& envelope, AgentId to) { undelivered(envelope, to); }),
+      network(
+          network_for(settings), layout, settings.seed, agenda,
+          [this](const platform::Envelope& envelope, AgentId to) { undelivered(envelope, to); }),
       population(*this),
       ledger(settings.activation.period) {
   if (!settings.observe.verify) return;
@@ -34,8 +36,6 @@ World::World(Settings run_settings, Names agent_names, platform::Layout& hosts, 
       protocol, [this](AgentId id) { return population.protocol_of(id); },
       [this](AgentId id) { return names.of(id); });
 }
-
-
 
 void World::undelivered(const platform::Envelope& envelope, AgentId to) {
   if (!settings.observe.trace || envelope.content.is<protocols::messages::Gone>()) return;

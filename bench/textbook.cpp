@@ -55,7 +55,8 @@ int main(int argc, char** argv) {
   for (int self = 0; self < work.agents; ++self) {
     const std::string name = std::to_string(self);
     s4u::Host* host = star->create_host(name, 1e9)->seal();
-    const s4u::Link* link = star->create_split_duplex_link(name, "10Mbps")->set_latency("10ms")->seal();
+    const s4u::Link* link =
+        star->create_split_duplex_link(name, "10Mbps")->set_latency("10ms")->seal();
     star->add_route(host->get_netpoint(), nullptr, nullptr, nullptr,
                     {{link, s4u::LinkInRoute::Direction::UP}}, true);
     s4u::Actor::create(name, host, [self, &work] { agent(self, work); });

@@ -23,7 +23,7 @@ constexpr std::uint32_t number(AgentId id) { return static_cast<std::uint32_t>(i
 enum class Urgency : std::uint8_t {
   at_once,
   can_wait,
-  by_sender ///< can wait unless Protocol::urgent_senders may hold its sender
+  by_sender  ///< can wait unless Protocol::urgent_senders may hold its sender
 };
 
 /// A set of agents in one word. It may claim to hold some that it does not.

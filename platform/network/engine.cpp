@@ -43,7 +43,7 @@ std::vector<std::string> engine_arguments(StackGuards guards) {
           // AddressSanitizer cannot follow SimGrid's own stack switches.
           "--cfg=contexts/factory:thread",
 #else
-           "--cfg=contexts/stack-size:32",
+          "--cfg=contexts/stack-size:32",
 #endif
           fmt::format("--cfg=contexts/guard-size:{}", guards == StackGuards::on ? 1 : 0)};
 }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
-#include <algorithm>
 
 #include "rewire/protocols/time.hpp"
 

@@ -27,7 +27,8 @@ Network::Network(const NetworkSettings& settings, Layout& layout, std::uint64_t 
     : settings_(settings),
       layout_(layout),
       seed_(seed),
-      wake_ups_(wake_ups), undelivered_(std::move(undelivered)),
+      wake_ups_(wake_ups),
+      undelivered_(std::move(undelivered)),
       defers_(settings.model == NetworkModel::delay && settings.defer) {
   if (settings.model == NetworkModel::delay) return;
   flows_ = std::make_unique<Flows>(layout, settings.sharing, [this](const Parcel& parcel) {
@@ -143,7 +144,8 @@ void Network::set_urgent_senders(Seat seat, protocols::SenderFilter senders) {
   inboxes_[seat].urgent_senders = senders;
   if (!std::exchange(inboxes_[seat].has_filtered, false)) return;
   for (const Envelope& envelope : inbox(seat).items()) {
-    if (envelope.content.type->urgency == Urgency::by_sender) wake_if_urgent(seat, envelope, envelope.due);
+    if (envelope.content.type->urgency == Urgency::by_sender)
+      wake_if_urgent(seat, envelope, envelope.due);
   }
 }
 
