@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "rewire/agents/preflight.hpp"
+
 namespace rewire::agents {
 
 namespace {
@@ -13,6 +15,14 @@ namespace {
 std::string name_of(analysis::Target target) {
   constexpr std::array names = {"fiedler", "degree", "betweenness", "random"};
   return names.at(static_cast<std::size_t>(target));
+}
+
+bool may_gain_agents(const Settings& settings) {
+  return has_joins(settings) ||
+         std::any_of(settings.events.begin(), settings.events.end(), [](const Event& event) {
+           const auto* attack = std::get_if<Attack>(&event.action);
+           return attack != nullptr && attack->duration;
+         });
 }
 
 Time draw_session(const Sessions& sessions, Random& random) {
@@ -120,7 +130,11 @@ void Player::play(const Churn& churn) {
   }
   repeat_at_rate(rates->join, [this, &churn] { add_agents(1, churn.contacts); });
   repeat_at_rate(rates->leave, [this, &churn, rates] {
-    if (removable(1) == 0) return;
+    if (removable(1) == 0) {
+      // With nobody left and nobody to come, the draws would only take time.
+      if (world_.population.size() == 0 && !may_gain_agents(world_.settings)) ended_ = true;
+      return;
+    }
     const bool blind = rates->target == analysis::Target::random;
     remove(blind ? at_random(1) : Ids{ranking(rates->target).front()}, churn.departure);
   });

@@ -42,8 +42,9 @@ TEST_CASE("a protocol of one's own builds against the installed library, and run
   must_run({here / "built/flipper", "sweep", "mine/flipper.toml", "--set", "protocol.flip_chance=0",
             "--set", "sweep.seeds=1", "--set", "stop.rounds=20", "--out", "b"},
            here);
-  const fs::path setting = fs::directory_iterator(here / "b/runs")->path();
-  CHECK(summary_in(setting / "seed-1")["messages"] == 0);
+  const auto sweep = nlohmann::json::parse(read_file(here / "b/sweep.json"));
+  const std::string setting = sweep["settings"][0]["folder"];
+  CHECK(summary_in(here / "b" / setting / "seed-1")["messages"] == 0);
 }
 
 TEST_CASE("the Debian package names its libraries, and runs a shipped scenario from any folder") {

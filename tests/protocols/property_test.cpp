@@ -64,7 +64,7 @@ Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, 
 
 std::uint64_t property_seeds() {
   const char* asked = std::getenv("REWIRE_PROPERTY_SEEDS");
-  return asked != nullptr ? std::stoull(asked) : 150;
+  return asked != nullptr ? std::stoull(asked) : 1000;
 }
 
 void check_all_protocols(Faults faults) {
@@ -104,7 +104,7 @@ TEST_CASE("with the lock broken on purpose, the same test finds a split") {
   for (std::uint64_t seed = 0; seed < property_seeds(); ++seed) {
     splits += play_at_random(careless, seed, Faults::none).broken == "split" ? 1 : 0;
   }
-  MESSAGE(splits);
+
   CHECK(splits > 0);
 }
 

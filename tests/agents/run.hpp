@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <nlohmann/json.hpp>
+
+#include "support/process.hpp"
+
+namespace rewire::test {
+
+/// KEY=VALUE, as for --set.
+using Overrides = std::vector<std::string>;
+using Adjacency = std::map<std::string, std::set<std::string>>;
+
+struct TracedMessage {
+  std::string type;
+  std::string from;
+  std::string to;
+  double bytes = 0;
+  double sent = 0;
+  std::optional<double> delivered;
+};
+
+struct Happened {
+  double time = 0;
+  std::string kind;
+  std::vector<std::string> agents;
+};
+
+/// One run of the program. SimGrid allows one engine a process, so it cannot run in the test's.
+class Run {
+ public:
+  /// `files` are written beside the scenario.
+  explicit Run(std::string_view scenario, const Overrides& overrides = {},
+               const std::map<std::string, std::string>& files = {});
+
+  const Finished& finished() const { return finished_; }
+  bool says(std::string_view text) const { return finished_.err.find(text) != std::string::npos; }
+  bool wrote_anything() const;
+
+  /// These require that it succeeded.
+  const nlohmann::json& summary() const;
+  double figure(const std::string& key) const { return summary().at(key); }
+  std::vector<double> samples(std::string_view column) const;
+  std::vector<Happened> events() const;
+  std::vector<TracedMessage> trace() const;
+  Adjacency graph() const;
+
+ private:
+  std::filesystem::path result(std::string_view name) const;
+
+  Scratch scratch_;
+  Finished finished_;
+  mutable nlohmann::json summary_;
+};
+
+std::string seeded(std::uint64_t seed);
+
+inline const Overrides both_models = {"network.model=flow", "network.model=delay"};
+
+}  // namespace rewire::test
