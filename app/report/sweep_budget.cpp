@@ -33,9 +33,10 @@ const Texts main_metrics = {
 void request_chart(const std::string& x, const std::string& y, std::vector<CurveRequest>& curves) {
   const std::string axis = x == "time" ? "round" : x;
   if (!std::count(axis_names.begin(), axis_names.end(), axis)) return;
-  const Texts parts = y == "degrees"   ? Texts{"min_degree", "max_degree"}
-                      : y == "lambda2" ? Texts{"lambda2", "lambda2_bound"}
-                                       : Texts{y};
+  Texts parts = y == "degrees" ? Texts{"min_degree", "max_degree"} : Texts{y};
+  // The bound also gives the target degree.
+  if (y == "degrees" || y == "lambda2" || y == "lambda2_margin")
+    parts.emplace_back("lambda2_bound");
   for (const std::string& part : parts) {
     const auto same = [&](const CurveRequest& other) { return other.x == axis && other.y == part; };
     if (std::none_of(curves.begin(), curves.end(), same)) curves.push_back({axis, part});

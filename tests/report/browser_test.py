@@ -75,6 +75,28 @@ kind = "spectrum"
 by = "network.latency"
 """
 
+# More keys than any of its figures names, and a k that moves with n.
+GRID = """
+topology = { kind = "regular" }
+protocol = { name = "none" }
+network = { model = "delay" }
+stop = { rounds = 4 }
+event = [{ kind = "attack", every = 1 }]
+[sweep]
+seeds = 2
+"event.0.every" = [1, 2]
+"detection.delay" = [0, 1]
+case = [{ "topology.nodes" = 30, "protocol.k" = 4 }, { "topology.nodes" = 40, "protocol.k" = 12 }]
+figure = [
+  { kind = "heatmap", x = "event.0.every", by = "detection.delay", y = "lambda2" },
+  { kind = "metric", x = "topology.nodes", y = "lambda2" },
+  { kind = "curves", x = "removed", y = "degrees" },
+  { kind = "spectrum", by = "case" },
+]
+"""
+
+LEGEND = "chart.legend.legendItems.map(({text}) => text)"
+
 # Ticks every box, goes through the options of every list, and returns how many there were.
 TRY_EVERY_OPTION = """
 let tried = 0;
@@ -111,12 +133,14 @@ class Pages(unittest.TestCase):
         (cls.folder / "net.csv").write_text("".join(f"{a},{b}\n" for a, b in edges))
         (cls.folder / "run.toml").write_text(RUN)
         (cls.folder / "<b>sweep.toml").write_text(SWEEP)
+        (cls.folder / "grid.toml").write_text(GRID)
         for arguments in (
             ["run", "run.toml", "--out", FORMULA],
             ["run", "run.toml", "--out", "<b>", "--set", "protocol.name=ufa-reg"],
             ["run", "run.toml", "--out", "bare", "--set", "protocol.name=none", "--set",
              "event=unset", "--set", "stop.rounds=0"],
             ["sweep", "<b>sweep.toml", "--out", "sweep"],
+            ["sweep", "grid.toml", "--out", "grid"],
             ["report", FORMULA, "<b>", "--out", "runs.html"],
             ["report", "sweep", FORMULA, "--out", "mixed.html"],
         ):
@@ -162,6 +186,7 @@ class Pages(unittest.TestCase):
         self.open("bare/report.html")
         self.assertIn("0 rounds: the 24 agents are connected, with degree 6",
                       self.browser.find("header")[0].text)
+        self.assertIn("λ₂ started above the bound", self.browser.find("header")[0].text)
         self.assertGreater(self.browser.card("lambda2").coloured_pixels(), 0)
 
     def test_the_axis_controls_redraw_the_curves_and_what_is_saved(self):
@@ -173,8 +198,7 @@ class Pages(unittest.TestCase):
                 "[chart.scales.x.type, chart.options.scales.x.title.text]")
             self.assertEqual(axis, ["logarithmic", "Messages sent"])
         card = self.browser.card("lambda2")
-        self.assertEqual(card.chart("chart.legend.legendItems.map(({text}) => text)"),
-                         ["λ₂", "bound k − 2√(k − 1)", "crash", "attack"])
+        self.assertEqual(card.chart(LEGEND), ["λ₂", "bound k − 2√(k − 1)", "crash", "attack"])
         samples = self.table(f"{FORMULA}/samples.csv")
         for saved, sample in zip(saved_rows(card), samples, strict=True):
             self.assertEqual(saved["messages"], sample["messages"])
@@ -233,6 +257,7 @@ class Pages(unittest.TestCase):
         card = self.browser.cards("#listed")[0]
         self.assertEqual(card.text("h3"), f"Rounds {MARKUP}")
         self.assertIn("only a of b runs", card.text(".note"))
+        self.assertEqual(card.chart("chart.options.scales.y.title.text"), "Rounds to the goal")
         columns = ["case", "network.latency", "n", "censored",
                    "median", "median_low", "median_high"]
         expected = [row for row in self.table("sweep/settings.csv") if row["figure"] == "rounds"]
@@ -241,6 +266,60 @@ class Pages(unittest.TestCase):
         marks = "chart.data.datasets.filter((set) => set.yAxisID === 'marks')"
         self.assertEqual(card.chart(f"{marks}.map((set) => [set.group, set.data.length])"),
                          [[FORMULA, 2]])
+
+    def listed(self, kind):
+        self.open("grid/report.html")
+        return [card for card in self.browser.cards("#listed") if card.name == kind]
+
+    def test_a_third_key_gives_a_heat_map_each_on_one_colour_scale(self):
+        cards = self.listed("heatmap")
+        self.assertEqual([card.text("h3") for card in cards],
+                         [f"Algebraic connectivity λ₂ at the end ({case})"
+                          for case in ("n = 30, k = 4", "n = 40, k = 12")])
+        self.assertEqual(cards[0].chart("chart.options.scales.y.title.text"),
+                         "Delay in detecting a failure (rounds)")
+        keys = ["case", "event.0.every", "detection.delay", "n"]
+        shown = {tuple(row[key] for key in keys): float(row["mean"])
+                 for card in cards for row in saved_rows(card)}
+        expected = [row for row in self.table("grid/settings.csv") if row["figure"] == "lambda2"]
+        self.assertEqual(len(shown), len(expected))
+        for row in expected:
+            self.assertAlmostEqual(shown[tuple(row[key] for key in keys)], float(row["mean"]), 4)
+        sparse, dense = (card.chart("chart.data.datasets[0].data.map(({share}) => share)")
+                         for card in cards)
+        self.assertLess(max(sparse), min(dense))
+
+    def test_a_metric_names_what_moves_with_its_key_and_hides_no_point(self):
+        [card] = self.listed("metric")
+        self.assertIn("The settings also differ in protocol.k.", card.text(".note"))
+        self.assertEqual(card.chart(LEGEND)[1], "every = 1 round, delay = 1 round")
+        *lines, bound = card.chart(
+            "chart.data.datasets.map(({data}) => data.map(({x, y}) => [x, y]))")
+        places = {line[0][0] for line in lines}
+        self.assertEqual(len(places), 4)
+        self.assertTrue(all(abs(place - 30) < 0.5 for place in places))
+        self.assertEqual({row["topology.nodes"] for row in saved_rows(card)}, {"30", "40"})
+        for (_, level), k in zip(bound, (4, 12), strict=True):
+            self.assertAlmostEqual(level, k - 2 * (k - 1) ** 0.5, 4)
+
+    def test_degree_curves_have_their_target(self):
+        [card] = self.listed("curves")
+        self.assertEqual(card.chart(LEGEND)[-1], "target k")
+        dotted = "chart.data.datasets.filter((set) => set.borderDash)"
+        self.assertEqual(set(card.chart(f"{dotted}.flatMap(({{data}}) => data.map(({{y}}) => y))")),
+                         {4, 12})
+
+    def test_each_spectrum_is_on_the_scale_of_its_own_law(self):
+        scales = {("k = 12" in card.text("h3"), card.control("law").get_attribute("value"))
+                  for card in self.listed("spectrum")}
+        self.assertEqual(scales, {(False, "kesten_mckay"), (True, "semicircle")})
+
+    def test_runs_side_by_side_have_the_events_that_they_share(self):
+        self.open("runs.html")
+        card = self.browser.card("lambda2")
+        self.assertEqual(card.chart(LEGEND)[-2:], ["crash", "attack"])
+        self.browser.find("select[name=x] [value=messages]")[0].click()
+        self.assertNotIn("attack", card.chart(LEGEND))
 
     def test_a_curve_has_its_band_only_while_all_runs_are_going(self):
         self.open("sweep/report.html")

@@ -10,6 +10,7 @@ const ESTIMATE_COLUMNS = [
   'median_low',
   'median_high',
 ];
+const LEAST_RUNS_FOR_MEDIAN_INTERVAL = 6;
 const SHARES = ['reached', 'split'];
 
 /** {y, low, high, n, censored}. `statistic` is "mean" or "median". */
@@ -21,6 +22,20 @@ function estimateOf(setting, metric, statistic) {
     (end) => cells[ESTIMATE_COLUMNS.indexOf(statistic + end)] ?? null,
   );
   return {y, low, high, n: cells[0], censored: cells[1]};
+}
+
+const END_STATE = /^(lambda2(_margin)?|(min|max|mean)_degree|nodes|edges|components)$/;
+const COSTS = ['rounds', 'time', 'actions', 'messages', 'bytes'];
+
+/** A curve's quantity, as one figure of a run, has to say of which moment it is. */
+function metricName(settings, metric) {
+  const name = quantityName(metric);
+  if (END_STATE.test(metric)) return `${name} at the end`;
+  const toGoal =
+    COSTS.includes(metric) &&
+    settings.some(({runs}) => runs > 0) &&
+    settings.every((setting) => estimateOf(setting, 'reached', 'mean').n === setting.runs);
+  return toGoal ? name.replace(/( \(.*\))?$/, ' to the goal$1') : name;
 }
 
 /** A mean leaves out the runs that ended too early to tell, and so flatters; a median does not. */
@@ -52,6 +67,11 @@ function estimatesNote(estimates, metric, statistic, withIntervals) {
     runs[0] > runs[1] && 'No run has this figure.',
     runs[1] === 1 && 'One run a setting.',
     runs[1] > 1 && `${kind} of ${rangeText(...runs)} runs${bars ? ', with 95% intervals' : ''}.`,
+    withIntervals &&
+      statistic === 'median' &&
+      runs[1] > 1 &&
+      runs[0] < LEAST_RUNS_FOR_MEDIAN_INTERVAL &&
+      `An interval takes ${LEAST_RUNS_FOR_MEDIAN_INTERVAL} runs.`,
     bars &&
       estimates.some((each) => isNumber(each.y) && isNumber(each.low) && !isNumber(each.high)) &&
       'An arrow is an interval without a known end.',

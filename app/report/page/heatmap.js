@@ -79,11 +79,13 @@ function colourBarLayer(name, {share, ticks}) {
 
 /** `view` is {x, by, y, log_y, statistic, title}: the two keys, and the figure shown as colour. */
 function heatmapFigure(study, chosen, view) {
-  const statistic = statisticFor(chosen.settings, view);
+  // The charts of one figure are read against each other, so a colour means the same in all.
+  const peers = chosen.peers ?? chosen.settings;
+  const statistic = statisticFor(peers, view);
   const [across, up] = [view.x, view.by].map((key) => study.valuesOf(chosen.settings, key));
   const estimates = chosen.settings.map((setting) => estimateOf(setting, view.y, statistic));
   const scale = colourScale(
-    estimates.map(({y}) => y),
+    peers.map((setting) => estimateOf(setting, view.y, statistic).y),
     view.y,
     view.log_y,
   );
@@ -94,13 +96,14 @@ function heatmapFigure(study, chosen, view) {
     estimate: estimates[index],
     share: scale.share(estimates[index].y),
   }));
-  const name = quantityName(view.y);
+  const name = metricName(peers, view.y);
   return {
     title: titled(view.title || name, chosen),
     note: sentences(
       estimatesNote(estimates, view.y, statistic, false),
       cells.some(({share}) => !isNumber(share)) &&
         `Grey: no ${statistic}${view.log_y ? ' above 0' : ''}.`,
+      companionsNote(study, chosen, [view.x, view.by]),
     ),
     x: namedKeyAxis(study, view.x, across),
     y: namedKeyAxis(study, view.by, up),

@@ -62,20 +62,26 @@ const bandLayer = layer('beforeDatasetsDraw', (ctx, to, chart) => {
   }
 });
 
-/** A bar from each point's `low` to its `high`; without a `high`, to the top of the chart. */
-const whiskerLayer = layer('afterDatasetsDraw', (ctx, to, chart) => {
-  for (const {data, borderColor} of visibleDatasets(chart)) {
-    for (const {x, y, low, high} of data) {
-      if (!isNumber(y) || !isNumber(low) || low === high) continue;
-      const [at, top] = [to.x(x), isNumber(high) ? to.y(high) : chart.chartArea.top + 1];
-      const cap = (level) => strokePath(ctx, borderColor, 1.25, [at - 3, level], [at + 3, level]);
-      strokePath(ctx, borderColor, 1.25, [at, to.y(low)], [at, top]);
-      cap(to.y(low));
-      if (isNumber(high)) cap(top);
-      else strokePath(ctx, borderColor, 1.25, [at - 3, top + 5], [at, top], [at + 3, top + 5]);
+/**
+ * A bar from each point's `low` to its `high`; without a `high`, an arrow up to the share
+ * `reserved` at the top of the chart.
+ */
+const whiskerLayer = (reserved = 0) =>
+  layer('afterDatasetsDraw', (ctx, to, chart) => {
+    const ceiling = chart.chartArea.top + reserved * chart.chartArea.height + 1;
+    for (const {data, borderColor} of visibleDatasets(chart)) {
+      const stroke = (...corners) => strokePath(ctx, borderColor, 1.25, ...corners);
+      for (const {x, y, low, high} of data) {
+        if (!isNumber(y) || !isNumber(low) || low === high) continue;
+        const [at, top] = [to.x(x), isNumber(high) ? to.y(high) : ceiling];
+        const cap = (level) => stroke([at - 3, level], [at + 3, level]);
+        stroke([at, to.y(low)], [at, top]);
+        cap(to.y(low));
+        if (isNumber(high)) cap(top);
+        else stroke([at - 3, top + 5], [at, top], [at + 3, top + 5]);
+      }
     }
-  }
-});
+  });
 
 /** A bar from 0 to each point of the datasets that have a `barWidth`, in units of the x axis. */
 const barLayer = layer('beforeDatasetsDraw', (ctx, to, chart) => {

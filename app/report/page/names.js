@@ -60,8 +60,9 @@ const KEY_NAMES = new Map(
     'network.latency': 'One-way latency',
     'network.bandwidth': 'Link bandwidth',
     'network.loss': 'Share of messages lost',
+    'activation.probability': 'Activation probability',
     'detection.delay': 'Delay in detecting a failure',
-    'event.every': 'Interval between events',
+    'event.every': 'Event interval',
     'event.count': 'Agents an event',
   }),
 );
@@ -69,11 +70,13 @@ const KEY_NAMES = new Map(
 const SYMBOLS = new Map([
   ['topology.nodes', 'n'],
   ['protocol.beta', 'β'],
+  ['observe.every', 'sample interval'],
 ]);
 /** Their values say what they are. */
 const SELF_NAMING_KEYS = ['case', 'folder', 'protocol.name', 'topology.kind', 'activation.timing'];
 /** A bare number counts rounds. */
-const KEYS_IN_ROUNDS = /\.(every|at|until|duration|staleness)$/;
+const KEYS_IN_ROUNDS =
+  /\.(every|at|until|duration|staleness|session_mean|window|snapshots|delay|interval|timeout)$/;
 
 function plainName(name) {
   const words = name.replace(/[._]/g, ' ');
@@ -84,12 +87,24 @@ function quantityName(name) {
   return QUANTITY_NAMES.get(name) ?? plainName(name) + (/\.time_\w+$/.test(name) ? ' (s)' : '');
 }
 
-const keyName = (key) => KEY_NAMES.get(key.replace(/^event\.\d+/, 'event')) ?? plainName(key);
+/** Tells the keys of later events from those of the first. */
+function eventSuffix(key) {
+  const number = key.match(/^event\.([1-9]\d*)\./)?.[1];
+  return number ? ` of event ${number}` : '';
+}
+
+function keyName(key) {
+  const general = key.replace(/^event\.\d+/, 'event');
+  return (KEY_NAMES.get(general) ?? plainName(general)) + eventSuffix(key);
+}
 
 function keyAxisName({key, unit}) {
   const shownUnit = unit === '' && KEYS_IN_ROUNDS.test(key) ? 'rounds' : unit;
   return keyName(key) + (shownUnit ? ` (${shownUnit})` : '');
 }
+
+/** A value where its key is named already. */
+const bareValueLabel = (key, value) => (key === 'case' ? valueLabel(key, value) : value);
 
 /** "ufa-reg", or "k = 10". */
 function valueLabel(key, value) {
@@ -102,7 +117,9 @@ function valueLabel(key, value) {
       .join(', ');
   }
   if (SELF_NAMING_KEYS.includes(key)) return value;
-  return `${SYMBOLS.get(key) ?? key.split('.').at(-1)} = ${value}`;
+  const inRounds = KEYS_IN_ROUNDS.test(key) && isNumber(Number(value));
+  const unit = !inRounds ? '' : Number(value) === 1 ? ' round' : ' rounds';
+  return `${SYMBOLS.get(key) ?? key.split('.').at(-1)}${eventSuffix(key)} = ${value}${unit}`;
 }
 
 const quantityOptions = (names) => names.map((name) => [name, quantityName(name)]);

@@ -25,10 +25,16 @@ function endStateText(summary) {
 
 function splitText({first_disconnected_round: round, removed_at_first_split: before, removed}) {
   if (!isNumber(round)) {
-    return removed > 0 && `It never split, with ${counted(removed, 'agent')} removed.`;
+    return removed > 0 && `The graph never split, with ${counted(removed, 'agent')} removed.`;
   }
   const cause = before > 0 ? `, with ${counted(before, 'agent')} removed` : '';
-  return `It was first seen split in round ${numberText(round)}${cause}.`;
+  return `The first split was seen in round ${numberText(round)}${cause}.`;
+}
+
+function boundText({bound_round: round}) {
+  if (!isNumber(round)) return 'No sample was above the bound.';
+  if (round === 0) return 'λ₂ started above the bound.';
+  return `λ₂ was first seen above the bound in round ${numberText(round)}.`;
 }
 
 function outcomeText(summary) {
@@ -38,6 +44,7 @@ function outcomeText(summary) {
   return sentences(
     `The run ${ending} ${rounds}${missed ? ' without reaching its goal' : ''}:`,
     `${endStateText(summary)}.`,
+    boundText(summary),
     splitText(summary),
   );
 }

@@ -7,10 +7,12 @@ const EVENT_STYLES = new Map([
   ['join', [GREEN, 'triangle']],
   ['back', [GREEN, 'circle']],
   ['partition', [ORANGE, 'rect']],
-  ['heal', [SKY, 'rect']],
-  ['set', [QUIET, 'rectRot']],
+  ['heal', [SKY, 'rectRot']],
+  ['set', [QUIET, 'star']],
 ]);
-const FEW_EVENTS = 12;
+/** A kind of event that is this rare has a line across the chart. */
+const FEW_EVENTS = 6;
+const BOUND_LABEL = 'bound k − 2√(k − 1)';
 
 const samplePoints = ({samples}, x, y) =>
   (samples.columns[y] ?? []).map((value, row) => ({x: samples.columns[x][row], y: value}));
@@ -26,9 +28,28 @@ function placeOfTime({columns}, x, time) {
   return columns[x][after - 1] + share * (columns[x][after] - columns[x][after - 1]);
 }
 
+/** Of several runs: the events that all have at the same x. Their agents may differ. */
+function markedEvents(runs, x) {
+  const [first, ...others] = runs.map(({events}) => recordsOf(events.columns));
+  if (others.length === 0) return first;
+  if (!['round', 'time'].includes(x)) return [];
+  const identity = (event) => `${event.kind} ${event[x]}`;
+  const known = others.map((events) => new Set(events.map(identity)));
+  return first
+    .filter((event) => known.every((each) => each.has(identity(event))))
+    .map(({kind, round, time}) => ({kind, round, time}));
+}
+
+function eventsNote(runs, events) {
+  const [, total] = extent(runs.map((run) => run.events.total));
+  if (events.length === 0 || events.length === total) return '';
+  return runs.length > 1
+    ? 'Only events that all runs share are marked.'
+    : `${numberText(events.length)} of ${numberText(total)} events are marked.`;
+}
+
 /** Marks along the top of the chart, a row for each kind. */
-function eventDatasets(run, view) {
-  const events = recordsOf(run.events.columns);
+function eventDatasets(run, events, view) {
   return groupBy(events, ({kind}) => kind).map((group, row) => {
     const [colour, pointStyle] = EVENT_STYLES.get(group[0].kind) ?? [QUIET, 'circle'];
     const data = group.map((event) => ({
@@ -43,7 +64,7 @@ function eventDatasets(run, view) {
       pointRadius: 4,
       borderWidth: 1.5,
       ...(crowded ? {pointStyle: 'line', pointRotation: 90, borderWidth: 1} : {pointStyle}),
-      guides: events.length <= FEW_EVENTS,
+      guides: group.length <= FEW_EVENTS,
     });
   });
 }
@@ -59,7 +80,8 @@ const guideLayer = layer('beforeDatasetsDraw', (ctx, to, chart) => {
 function describeSample(point, dataset) {
   if (!point.event) return describePoint(point, dataset);
   const {kind, round, agents, detail} = point.event;
-  return sentences(`${kind} in round ${numberText(round, 8)}:`, agents, detail && `(${detail})`);
+  const moment = `${kind} in round ${numberText(round, 8)}`;
+  return sentences(agents ? `${moment}: ${agents}` : moment, detail && `(${detail})`);
 }
 
 function soleRunLines(run, {x, y}) {
@@ -93,9 +115,8 @@ function overlaidRunLines(runs, {x, y}) {
   );
 }
 
-/** One line if the bound is the same for all; `lines` are {points, colour, group}. */
-function boundDatasets(lines) {
-  const label = 'bound k − 2√(k − 1)';
+/** One line if the level is the same for all; `lines` are {points, colour, group}. */
+function referenceDatasets(label, lines) {
   const points = lines.flatMap((line) => line.points);
   if (lines.length === 1) return [referenceDataset(label, points)];
   const level = distinct(points.map(({y}) => y));
@@ -141,7 +162,8 @@ function runCurvesFigure(runs, view) {
   const lines = runs.length === 1 ? soleRunLines(runs[0], view) : overlaidRunLines(runs, view);
   if (view.y === 'lambda2') {
     lines.push(
-      ...boundDatasets(
+      ...referenceDatasets(
+        BOUND_LABEL,
         runs.map((run, index) => ({
           points: samplePoints(run, view.x, 'lambda2_bound'),
           colour: styles[index].colour,
@@ -151,18 +173,12 @@ function runCurvesFigure(runs, view) {
     );
   }
   const points = lines.flatMap(({data}) => data);
-  const marks = runs.length === 1 ? eventDatasets(runs[0], view) : [];
-  const {total, columns} = runs[0].events;
+  const events = markedEvents(runs, view.x);
+  const marks = eventDatasets(runs[0], events, view);
   const levels = points.filter((point) => fitsAxes(point, view)).map(({y}) => y);
   return {
-    title: view.y === 'degrees' ? 'Degrees' : quantityName(view.y),
-    note: sentences(
-      thinningNote(runs),
-      logNote(points, view),
-      marks.length > 0 &&
-        total > columns.time.length &&
-        `${numberText(columns.time.length)} of ${numberText(total)} events are marked.`,
-    ),
+    title: quantityName(view.y),
+    note: sentences(thinningNote(runs), logNote(points, view), eventsNote(runs, events)),
     x: numberAxis(
       quantityName(view.x),
       points.map(({x}) => x),

@@ -43,10 +43,13 @@ function distanceText({label, spectrum}, named) {
   return `${named ? `${label}, ` : ''}${parts.join(' and ')}`;
 }
 
+const areAlike = (spectra) =>
+  spectra.every(({degree}) => Math.abs(degree / spectra[0].degree - 1) <= 0.1);
+
 /** Both laws if the graphs are alike, else the chosen law for each graph. */
 function lawDatasets(lines, law, styles) {
   const [{spectrum: first}] = lines;
-  if (lines.some(({spectrum}) => Math.abs(spectrum.degree / first.degree - 1) > 0.1)) {
+  if (!areAlike(lines.map(({spectrum}) => spectrum))) {
     const own = lines.map(({label, spectrum}, index) => ({
       ...referenceDataset('', lawPoints(spectrum, law, law), styles[index].colour),
       group: label,
@@ -94,7 +97,7 @@ function spectrumFigure(title, all, law) {
     x: numberAxis(`Adjacency eigenvalue / ${LAWS.get(law).divisor}`, [from, to]),
     y: numberAxis('Density', [0, peak, ...heights], {pad: 0, headroom: 0.06}),
     datasets: [...bars, ...curves],
-    layers: [barLayer, whiskerLayer],
+    layers: [barLayer, whiskerLayer()],
     table: () => [
       ['line', 'from', 'to', 'density', 'low', 'high', law],
       ...lines.flatMap(({label}, index) =>

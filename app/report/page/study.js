@@ -113,7 +113,7 @@ function addKeyChoices(controls, study, all, used, lines) {
     controls.choice(
       name,
       keyName(key),
-      [...each, ...values.map((value) => [value, value || 'not set'])],
+      [...each, ...values.map((value) => [value, bareValueLabel(key, value) || 'not set'])],
       fits ? EACH : values[0],
     );
     const value = controls.state[name];
@@ -128,6 +128,17 @@ function addKeyChoices(controls, study, all, used, lines) {
     }
   }
   return chosen;
+}
+
+/** Names the keys that differ within a chart and are neither on its `axes` nor in its legend. */
+function companionsNote(study, {settings, by}, axes) {
+  const named = [...axes, ...by];
+  const companions = [...study.keys.values()]
+    .filter(({key}) => !['case', 'folder', ...named].includes(key))
+    .filter(({of_case}) => !of_case || !named.includes('case'))
+    .filter(({key}) => splitBy(having(settings, key), [key]).length > 1)
+    .map(({key}) => key);
+  return companions.length > 0 && `The settings also differ in ${companions.join(', ')}.`;
 }
 
 /** The title, with the values of the keys that are held fixed. */

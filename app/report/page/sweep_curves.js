@@ -62,31 +62,48 @@ function meansNote(lines, means, view) {
     runs[1] > 1 && view.y !== 'runs' && `Mean of ${rangeText(...runs)} runs, with 95% bands.`,
     points.some(({partial}) => partial) &&
       `Dashed: some runs have ${lack}, and the mean is of the others.`,
+    view.x === 'removed' && 'Each point is the last sample before the next removal, or the end.',
     logNote(points, view),
     absent.length > 0 && `No curve for ${clipped(names.join(', '), 150)}.`,
   );
 }
 
+/** By a curve's quantity: what it is measured by, and that level for a given bound. */
+const CURVE_REFERENCES = new Map([
+  ['lambda2', [BOUND_LABEL, (bound) => bound]],
+  ['lambda2_margin', [BOUND_LABEL, () => 0]],
+  ['degrees', ['target k', degreeOfBound]],
+]);
+
+function curveReferences(lines, view) {
+  if (!CURVE_REFERENCES.has(view.y)) return [];
+  const [name, levelOf] = CURVE_REFERENCES.get(view.y);
+  const levels = (setting) =>
+    meanPoints(setting, view.x, 'lambda2_bound').map(({x, y}) => ({x, y: levelOf(y)}));
+  const references = lines
+    .map(({label, colour, settings: [setting]}) => ({
+      points: plottable(levels(setting), view),
+      colour,
+      group: label,
+    }))
+    .filter(({points}) => points.some(({y}) => isNumber(y)));
+  return references.length > 0 ? referenceDatasets(name, references) : [];
+}
+
 /** `chosen` is {settings, by, fixed}, and `view` {x, y, log_x, log_y} with an optional `title`. */
-function sweepCurvesFigure(chosen, view) {
+function sweepCurvesFigure(study, chosen, view) {
   const lines = linesOf(chosen.settings, chosen.by);
   const means = lines.flatMap((line) => meanDatasets(line, view));
-  const bounds =
-    view.y !== 'lambda2'
-      ? []
-      : lines
-          .map(({label, colour, settings}) => ({
-            points: plottable(meanPoints(settings[0], view.x, 'lambda2_bound'), view),
-            colour,
-            group: label,
-          }))
-          .filter(({points}) => points.length > 0);
-  const datasets = [...means, ...(bounds.length > 0 ? boundDatasets(bounds) : [])];
+  const datasets = [...means, ...curveReferences(lines, view)];
   const points = datasets.flatMap(({data}) => data);
   const name = quantityName(view.y);
   return {
     title: titled(view.title || name, chosen),
-    note: sentences(meansNote(lines, means, view), linesNote(chosen.settings, chosen.by)),
+    note: sentences(
+      meansNote(lines, means, view),
+      companionsNote(study, chosen, []),
+      linesNote(chosen.settings, chosen.by),
+    ),
     x: numberAxis(
       quantityName(view.x),
       points.map(({x}) => x),
@@ -124,7 +141,7 @@ function curvesExplorer(study) {
   const axes = distinct(settings.flatMap(({curves}) => Object.keys(curves))).flatMap((x) =>
     x === 'round' ? [x, 'time'] : [x],
   );
-  return card('curves', (state) => sweepCurvesFigure(state.chosen, state), {
+  return card('curves', (state) => sweepCurvesFigure(study, state.chosen, state), {
     addControls(controls, state) {
       controls.choice(
         'x',

@@ -5,7 +5,8 @@ const MOST_NAMED_TICKS = 10;
 /** The values are written with their units, so the title has none. */
 function namedKeyAxis(study, key, values) {
   const name = study.keys.get(key).unit ? keyName(key) : keyAxisName(study.keys.get(key));
-  return namedAxis(name, key === 'case' ? values.map((value) => valueLabel(key, value)) : values);
+  const labels = values.map((value) => bareValueLabel(key, value));
+  return namedAxis(name, labels);
 }
 
 /** Quantities stand at their size. Other values, and 0 on a log axis, make it a list of names. */
@@ -33,6 +34,23 @@ function keyAxis(study, settings, key, log) {
     }
   }
   return {axis, place: (value) => numbers.get(value), named: false};
+}
+
+/**
+ * Gives the place of a point of the `index`th of `count` lines. Points with the same x stand a
+ * little apart, so that none hides another, but never by much of the way to the next x.
+ */
+function dodger({type, min, max}, places, count, named) {
+  const [warp, unwarp] = type === 'logarithmic' ? [Math.log, Math.exp] : [Number, Number];
+  const sorted = distinct(places)
+    .map(warp)
+    .sort((a, b) => a - b);
+  const [gap] = extent(sorted.slice(1).map((place, at) => place - sorted[at]));
+  const length = warp(max) - warp(min);
+  const step = named
+    ? Math.min(0.12, 0.7 / count)
+    : Math.min(0.012 * length, Math.min(0.06 * length, 0.3 * gap) / count);
+  return (x, index) => (count > 1 ? unwarp(warp(x) + (index - (count - 1) / 2) * step) : x);
 }
 
 /** Writes "a/b" beside the points that lack runs, and beside the marks of those without a value. */
@@ -95,66 +113,78 @@ function metricDatasets(lines, view, joined) {
   return {curves, marks};
 }
 
-/** The level that λ₂, or its margin, should stay above, if that is one level. */
-function metricReference(settings, metric, {min, max}) {
-  const bounds = distinct(
-    settings.map((setting) => estimateOf(setting, 'lambda2_bound', 'mean').y).filter(isNumber),
-  );
-  const level =
-    metric === 'lambda2_margin'
-      ? 0
-      : /^lambda2(_min)?$/.test(metric) && bounds.length === 1
-        ? bounds[0]
-        : null;
-  return level === null
-    ? []
-    : [
-        referenceDataset('bound k − 2√(k − 1)', [
-          {x: min, y: level},
-          {x: max, y: level},
-        ]),
-      ];
+/** What λ₂, or its margin, should stay above: one level, or the bound of each setting. */
+function metricReferences(lines, metric, {min, max}, placeOf) {
+  if (!/^lambda2(_min|_margin)?$/.test(metric)) return [];
+  const levelOf = (setting) =>
+    metric === 'lambda2_margin' ? 0 : estimateOf(setting, 'lambda2_bound', 'mean').y;
+  const own = lines.map(({label, colour, points}) => ({
+    colour,
+    group: label,
+    points: points
+      .map(({setting}) => ({x: placeOf(setting), y: levelOf(setting)}))
+      .filter(({y}) => isNumber(y)),
+  }));
+  const levels = distinct(own.flatMap(({points}) => points.map(({y}) => y)));
+  if (levels.length < 2) {
+    return levels.map((y) =>
+      referenceDataset(
+        BOUND_LABEL,
+        [min, max].map((x) => ({x, y})),
+      ),
+    );
+  }
+  const courses = distinct(own.map(({points}) => JSON.stringify(points)));
+  return referenceDatasets(BOUND_LABEL, courses.length === 1 ? own.slice(0, 1) : own);
 }
 
-/** `chosen` is {settings, by, fixed}, and `view` {x, y, log_x, log_y, statistic, title}. */
+/**
+ * `chosen` is {settings, by, fixed}, with the settings of all charts of the same figure as `peers`.
+ * `view` is {x, y, log_x, log_y, statistic, title}.
+ */
 function metricFigure(study, chosen, view) {
-  const statistic = statisticFor(chosen.settings, view);
+  const statistic = statisticFor(chosen.peers ?? chosen.settings, view);
+  const name = metricName(chosen.settings, view.y);
   const {axis, place, named, listed} = keyAxis(study, chosen.settings, view.x, view.log_x);
-  const lines = linesOf(chosen.settings, chosen.by).map((line, index, {length}) => {
-    const shift = named ? (index - (length - 1) / 2) * Math.min(0.12, 0.7 / length) : 0;
+  const placeOf = (setting) => place(keyValue(setting, view.x));
+  const groups = linesOf(chosen.settings, chosen.by);
+  const dodged = dodger(axis, chosen.settings.map(placeOf), groups.length, named);
+  const lines = groups.map((line, index) => {
     const points = line.settings.map((setting) => {
       const estimate = estimateOf(setting, view.y, statistic);
-      return {...estimate, x: place(keyValue(setting, view.x)) + shift, estimate, setting};
+      return {...estimate, x: dodged(placeOf(setting), index), estimate, setting};
     });
     return {...line, points: points.sort((a, b) => a.x - b.x)};
   });
   const points = lines.flatMap((line) => line.points);
   const {curves, marks} = metricDatasets(lines, view, !named);
-  const reference = metricReference(chosen.settings, view.y, axis).filter(({data}) =>
-    fitsAxes(data[0], {log_y: view.log_y}),
+  const reference = metricReferences(lines, view.y, axis, placeOf).filter(({data}) =>
+    data.every((point) => fitsAxes(point, {log_y: view.log_y})),
   );
   const levels = [
     ...points.filter(({y}) => isNumber(y)),
-    ...reference.map(({data}) => data[0]),
+    ...reference.flatMap(({data}) => data),
   ].flatMap(({y, low, high}) => [y, low, high]);
   return {
-    title: titled(view.title || quantityName(view.y), chosen),
+    title: titled(view.title || name, chosen),
     note: sentences(
       estimatesNote(points, view.y, statistic, true),
       marks.length > 0 && `× above the scale: too few for a ${statistic}.`,
+      !named && lines.length > 1 && 'Points at one x are set slightly apart.',
+      companionsNote(study, chosen, [view.x]),
       view.log_x && listed && 'The x values are evenly spaced, as a log axis cannot hold them all.',
       logNote(points, {log_y: view.log_y}),
       linesNote(chosen.settings, chosen.by),
     ),
     x: axis,
-    y: numberAxis(quantityName(view.y), SHARES.includes(view.y) ? [0, 1, ...levels] : levels, {
+    y: numberAxis(name, SHARES.includes(view.y) ? [0, 1, ...levels] : levels, {
       log: view.log_y,
       pad: 0.05,
       reserved: stripShare(marks.length),
     }),
     scales: MARKS_SCALE,
     datasets: [...curves, ...marks, ...reference],
-    layers: [stripLayer(marks.length), whiskerLayer, censoredLayer],
+    layers: [stripLayer(marks.length), whiskerLayer(stripShare(marks.length)), censoredLayer],
     describe: (point, dataset) =>
       point.estimate
         ? [settingLabel(point.setting, [...chosen.by, view.x]), describeEstimate(point.estimate)]

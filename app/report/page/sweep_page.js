@@ -43,11 +43,21 @@ function panelsOf(study, figure) {
     kind === 'heatmap' ? [] : [sweeps.length + loneRuns.length > 1 && 'folder', by].filter(Boolean);
   const free = study.freeKeys(settings, [...axes, ...named]);
   const [lines, fixed] = !by && kind !== 'spectrum' ? [[...named, ...free], []] : [named, free];
-  return splitBy(settings, fixed).map((group) => ({
+  const panels = splitBy(settings, fixed).map((group) => ({
     settings: [...group, ...loneRuns],
     by: lines,
     fixed,
+    peers: settings,
   }));
+  return kind === 'spectrum' ? panels.flatMap(splitByLaw) : panels;
+}
+
+/** Each law has its own scale, so unlike graphs that follow different laws get a chart each. */
+function splitByLaw(panel) {
+  const spectra = panel.settings.map(({spectrum}) => spectrum);
+  if (areAlike(spectra) || distinct(spectra.map(fittingLaw)).length === 1) return [panel];
+  const fixed = [...panel.fixed, ...panel.by];
+  return panel.settings.map((setting) => ({settings: [setting], by: [], fixed}));
 }
 
 function listedCard(study, figure, chosen) {
@@ -58,7 +68,7 @@ function listedCard(study, figure, chosen) {
       spectrumLines(chosen),
     );
   const makeFigure = {
-    curves: (view) => sweepCurvesFigure(chosen, view),
+    curves: (view) => sweepCurvesFigure(study, chosen, view),
     metric: (view) => metricFigure(study, chosen, view),
     heatmap: (view) => heatmapFigure(study, chosen, view),
   }[kind];
@@ -97,7 +107,7 @@ function sweepText(sweep) {
     keys.length > 0 && `of ${keys.join(' × ')}`,
     `with ${counted(sweep.seeds, 'seed')}.`,
     withGoal > 0 &&
-      `${numberText(reached)} of ${numberText(withGoal)} met their stop.when condition.`,
+      `${numberText(reached)} of ${numberText(withGoal)} reached their goal (stop.when).`,
     done > 0 && (split > 0 ? `The graph split in ${counted(split, 'run')}.` : 'No graph split.'),
   );
 }

@@ -1,5 +1,8 @@
 // Traffic by message type.
 
+/** The pixels that the number above a bar needs. */
+const VALUE_WIDTH = 34;
+
 function trafficFigure(runs, {measure, log_y}) {
   const amount = ({summary}, type, name = measure) => summary.message_types[type]?.[name] ?? 0;
   const total = (type) => runs.reduce((sum, run) => sum + amount(run, type), 0);
@@ -17,6 +20,7 @@ function trafficFigure(runs, {measure, log_y}) {
   });
   const amounts = datasets.flatMap(({data}) => data.map(({y}) => y));
   const values = layer('afterDatasetsDraw', (ctx, to) => {
+    if (to.x(1) - to.x(0) < VALUE_WIDTH) return;
     for (const {x, y} of datasets[0].data) drawText(ctx, shortText(y, 3), to.x(x), to.y(y) - 8);
   });
   const y = numberAxis(quantityName(measure), [log_y ? 1 : 0, ...amounts], {
