@@ -70,6 +70,7 @@ std::string with_option_names(const std::string& message) {
   std::string options;
   for (const std::string setting : {"format", "header", "range", "component"}) {
     if (message.find("topology." + setting) == std::string::npos) continue;
+    if (message.find("(--" + setting) != std::string::npos) continue;
     options += fmt::format("{0}topology.{1} is --{1}", options.empty() ? "" : ", ", setting);
   }
   return options.empty() ? message : fmt::format("{} (here, {})", message, options);

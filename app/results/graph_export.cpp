@@ -9,6 +9,8 @@
 #include <fmt/core.h>
 
 #include "rewire/app/text/numbers.hpp"
+#include "rewire/platform/text/separator.hpp"
+#include "rewire/platform/text/words.hpp"
 
 namespace rewire::app {
 namespace {
@@ -18,8 +20,16 @@ using analysis::Node;
 
 bool is_control_byte(char byte) { return static_cast<unsigned char>(byte) < ' '; }
 
+/// The reader takes "(0, 1)" for one id, so an open bracket would swallow the edge's other end.
+bool leaves_bracket_open(std::string_view id) {
+  const auto count = [&](char bracket) { return std::count(id.begin(), id.end(), bracket); };
+  return (id.starts_with('(') && count('(') > count(')')) ||
+         (id.starts_with('{') && count('{') > count('}'));
+}
+
 std::string edge_list_id(const std::string& id) {
-  const bool plain = !id.empty() && id.front() != '#' && id.front() != '%' &&
+  const bool plain = !id.empty() && !platform::is_comment(id + ' ') && !id.starts_with('#') &&
+                     !leaves_bracket_open(id) && platform::trimmed(id) == id &&
                      id.find_first_of(" \"',;|") == std::string::npos &&
                      std::none_of(id.begin(), id.end(), is_control_byte);
   if (plain) return id;

@@ -52,7 +52,8 @@ class EdgeListReader {
  public:
   EdgeListReader(const Table& table, const GraphFileSettings& settings)
       : table_(table),
-        stated_(settings.format == GraphFormat::edge_list),
+        set_by_user_(settings.format == GraphFormat::edge_list),
+        stated_(set_by_user_ || is_named_as_edge_list(settings.path)),
         claims_(table.comments()),
         // KONECT's files have no header, and their first edge must not be taken for counts.
         layout_(find_edge_list_layout(
@@ -65,11 +66,12 @@ class EdgeListReader {
     for (const std::string& note : layout_.notes) builder_.note(note);
     const auto first_rows =
         std::span(table_.sample()).subspan(layout_.skipped - (layout_.counts_or_edge ? 1 : 0));
-    if (!stated_ && !claims_.edges) doubt_edge_list(table_, first_rows, layout_, builder_);
+    if (!set_by_user_ && !claims_.edges) doubt_edge_list(table_, first_rows, layout_, builder_);
     whole_ids_ = std::all_of(first_rows.begin(), first_rows.end(), [&](const Row& row) {
       return to_count(row[layout_.from]) && to_count(row[layout_.to]);
     });
     read_rows();
+    doubt_thousands();
     for (const Row* row : layout_.counts) apply_counts(*row);
     if (layout_.counts_or_edge != nullptr) settle_counts_or_edge(*layout_.counts_or_edge);
     apply_claims();
@@ -124,7 +126,11 @@ class EdgeListReader {
 
   Node end_of_edge(std::string_view id, std::string_view side, const Row& row) {
     std::string plain;
-    if (!std::all_of(id.begin(), id.end(), is_digit)) id = plain = checked_id(id, row);
+    if (std::all_of(id.begin(), id.end(), is_digit)) {
+      bare_digits_ = true;
+    } else {
+      id = plain = checked_id(id, row);
+    }
     if (claims_.bipartite) id = plain = std::string(side).append(id);
     return builder_.node(id, row.line);
   }
@@ -140,11 +146,24 @@ class EdgeListReader {
     // MATLAB, NumPy and R write whole numbers as 3.0, 3.000e+00 or 1e+05.
     const auto whole =
         whole_ids_ && id.find_first_of(".,+") != id.npos ? to_count(id) : std::nullopt;
-    if (whole && *whole != UINT64_MAX) return std::to_string(*whole);
+    if (whole && *whole != UINT64_MAX) {
+      const bool grouped = id.ends_with(",000") || id.ends_with(".000");
+      if (grouped && thousand_.line == 0) thousand_ = {std::string(id), row.line};
+      return std::to_string(*whole);
+    }
     if (!id.starts_with('-') || !to_number(id)) {
       if (++words_ == 1) first_word_ = {std::string(id), row.line};
     }
     return std::string(id);
+  }
+
+  /// A spreadsheet's "1,000" would be merged with node 1.
+  void doubt_thousands() const {
+    if (thousand_.line == 0 || !bare_digits_) return;
+    throw InputError({table_.source(), thousand_.line},
+                     fmt::format("the mark in the id {} may set off decimals or thousands; write "
+                                 "ids as plain digits",
+                                 excerpt(thousand_.text)));
   }
 
   /// A footer, an NA or a typing error in a list of numbers would become a node.
@@ -220,6 +239,15 @@ class EdgeListReader {
     const auto to = builder_.ids().find(std::to_string(to_count(row[1]).value_or(0)));
     const std::optional<std::uint64_t> nodes = nodes_counted_by(row);
     const std::uint64_t seen = builder_.ids().size();
+    // An export starts with its lowest id, and a count with one that no id exceeds.
+    if (layout_.plain_pairs && (to || !numbering_of(to_count(row[0]).value_or(0)))) {
+      if (nodes) {
+        builder_.note(
+            fmt::format("line {}, {}, is taken as an edge, not as a count; to decide, set {}",
+                        row.line, excerpt(row.text), header_setting));
+      }
+      return add_edge(row);
+    }
     if (!nodes) {
       const bool half_right = row.size() == 2 && !to && to_count(row[0]) == seen && seen > 3;
       const bool shorter =
@@ -273,6 +301,7 @@ class EdgeListReader {
   };
 
   const Table& table_;
+  bool set_by_user_;
   /// The user or the file's name says that this is an edge list.
   bool stated_;
   CommentClaims claims_;
@@ -283,6 +312,8 @@ class EdgeListReader {
   /// The ends of edges that are not whole numbers.
   std::size_t words_ = 0;
   Word first_word_;
+  bool bare_digits_ = false;
+  Word thousand_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -49,31 +50,40 @@ void doubt_zeros_and_ones(const Table& table, std::span<const Row> rows) {
   refuse_doubtful(table.at(rows.front()), "this looks like an adjacency matrix, but is not square");
 }
 
-void doubt_row_lengths(const Table& table, std::span<const Row> rows, const ColumnProfile& first) {
-  const auto [shortest, longest] = std::minmax_element(
-      rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.width < b.width; });
-  if (!first.distinct || longest->width == shortest->width || shortest->size() < 2) return;
-  const auto is_node = [&](std::string_view field) { return first.values.contains(field); };
-  const bool lists_nodes = longest->width > shortest->width + 1 &&
-                           std::all_of(longest->fields.begin(), longest->fields.end(), is_node);
-  if (!lists_nodes) return;
-  refuse_doubtful(table.at(*longest),
-                  "the rows differ in length like those of an adjacency list, "
-                  "which is not read: write one edge a row");
+/// Whether the third field is a word, and not a weight, a gap or NetworkX's attributes.
+bool has_third_word(const Row& row) {
+  return !to_number(row[2]) && !marks_missing(row[2]) && !row[2].starts_with('{');
 }
 
-/// "New York Boston" has lost its quotes if the rows around it have two words.
-void doubt_spaced_names(const Table& table, std::span<const Row> rows) {
+/// NetworkX and igraph write "New York" without quotes, and its halves would pass for an edge.
+void doubt_spaced_names(const Table& table, std::span<const Row> rows, GraphBuilder& builder) {
   if (table.delimited()) return;
+  const auto may_be_spaced = [](const Row& row) {
+    return row.size() > 2 && !to_number(row[0]) &&
+           (has_third_word(row) || (to_number(row[1]) && row.size() == 3));
+  };
   const auto is_pair = [](const Row& row) { return row.size() == 2; };
-  if (std::none_of(rows.begin(), rows.end(), is_pair)) return;
+  const bool some_pairs = std::any_of(rows.begin(), rows.end(), is_pair);
+  const auto suspect = std::find_if(rows.begin(), rows.end(), [&](const Row& row) {
+    return may_be_spaced(row) && (some_pairs || has_third_word(row));
+  });
+  if (suspect == rows.end()) return;
+  std::set<std::string_view> firsts;
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
   for (const Row& row : rows) {
-    if (row.size() < 3 || to_number(row[0]) || row[2].starts_with('{')) continue;
-    if (to_number(row[2]) && !to_number(row[1])) continue;
-    refuse_doubtful(table.at(row), fmt::format("{} has more words than other rows; a name with "
-                                               "spaces needs double quotes",
-                                               excerpt(row.text)));
+    firsts.insert(row[0]);
+    pairs.emplace(row[0], row[1]);
   }
+  const auto betrays_it = [&](const Row& row) {
+    return !has_third_word(row) || firsts.contains(row[2]) || row.fields.back().starts_with('{');
+  };
+  const std::string advice = "a name with spaces needs double quotes";
+  if (2 * pairs.size() <= rows.size() || std::any_of(rows.begin(), rows.end(), betrays_it)) {
+    refuse_doubtful(table.at(*suspect), fmt::format("{} has more words than two ids; {}",
+                                                    excerpt(suspect->text), advice));
+  }
+  builder.note(fmt::format("the first two words of {} are taken as its ends; {}",
+                           excerpt(suspect->text), advice));
 }
 
 /// A table with one row a node (`id x y`) or with row numbers (`0 a b`) never repeats its first id.
@@ -103,9 +113,31 @@ void doubt_one_row_each(const Table& table, std::span<const Row> rows, const Col
 
 }  // namespace
 
+void doubt_adjacency_list(const Table& table, std::span<const Row> rows) {
+  if (rows.empty()) return;
+  const auto [shortest, longest] = std::minmax_element(
+      rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.size() < b.size(); });
+  if (longest->size() < 3 || longest->size() == shortest->size()) return;
+  const ColumnProfile first(rows, 0);
+  const ColumnProfile second(rows, 1);
+  const std::set<std::string_view> listed(longest->fields.begin(), longest->fields.end());
+  if (!first.distinct || listed.size() < longest->size()) return;
+  // One more field may be a weight that only some edges have, unless it is a node.
+  const bool ragged = longest->size() > shortest->size() + 1;
+  const auto may_be_node = [&](std::string_view field) {
+    if (first.values.contains(field) || second.values.contains(field)) return true;
+    return ragged && (first.numeric ? to_count(field).has_value() : !to_number(field));
+  };
+  if (!std::all_of(listed.begin(), listed.end(), may_be_node)) return;
+  refuse_doubtful(table.at(*longest),
+                  "the rows differ in length like those of an adjacency list, "
+                  "which is not read: write one edge a row");
+}
+
 void doubt_edge_list(const Table& table, std::span<const Row> rows, const EdgeListLayout& layout,
                      GraphBuilder& builder) {
   if (rows.empty() || layout.named || layout.to != 1) return;
+  if (is_named_as_edge_list(table.source())) return doubt_spaced_names(table, rows, builder);
   const ColumnProfile first(rows, 0);
   const ColumnProfile second(rows, 1);
   const Row* fraction = first.fraction ? first.fraction : second.fraction;
@@ -116,8 +148,8 @@ void doubt_edge_list(const Table& table, std::span<const Row> rows, const EdgeLi
                                 excerpt(fraction->text), range_setting));
   }
   doubt_zeros_and_ones(table, rows);
-  doubt_row_lengths(table, rows, first);
-  doubt_spaced_names(table, rows);
+  doubt_spaced_names(table, rows, builder);
+  doubt_adjacency_list(table, rows);
   doubt_one_row_each(table, rows, first, second, builder);
 }
 

@@ -12,4 +12,7 @@ namespace rewire::platform {
 void doubt_edge_list(const Table& table, std::span<const Row> rows, const EdgeListLayout& layout,
                      GraphBuilder& builder);
 
+/// Throws InputError if each row looks like a node and all its neighbours.
+void doubt_adjacency_list(const Table& table, std::span<const Row> rows);
+
 }  // namespace rewire::platform

@@ -23,7 +23,10 @@ class LayoutFinder {
 
   EdgeListLayout find(Header header) && {
     if (header == Header::present) take_stated_header();
-    if (header == Header::detect) {
+    layout_.plain_pairs = is_plain_pairs(table_);
+    if (header == Header::detect && layout_.plain_pairs) {
+      judge_first_pair();
+    } else if (header == Header::detect) {
       while (layout_.skipped < most_title_rows && layout_.skipped + 1 < rows_.size() && step()) {
       }
       if (rows_.size() == 1 && names_source_and_target(row())) take_header();
@@ -59,6 +62,23 @@ class LayoutFinder {
     const bool counts = holds_counts(row()) && row()[0] != "0";
     if (counts) return take_counts();
     take_header();
+  }
+
+  /// It is a heading only if nothing else in the file speaks for an edge.
+  void judge_first_pair() {
+    if (rows_.size() == 1) return;
+    if (holds_counts(row())) layout_.counts_or_edge = &rows_[layout_.skipped++];
+    if (layout_.skipped > 0 || to_number(row()[0])) return;
+    const bool known = is_known_header();
+    const bool above_numbers = std::all_of(below().begin(), below().end(), [](const Row& edge) {
+      return to_number(edge[0]) && to_number(edge[1]);
+    });
+    if (!known && !above_numbers) return;
+    const bool heading = known || !to_number(row()[1]);
+    layout_.notes.push_back(fmt::format("line {}, {}, is taken as {}; to decide, set {}",
+                                        row().line, excerpt(row().text),
+                                        heading ? "a heading" : "an edge", header_setting));
+    if (heading) take_header();
   }
 
   /// Passes over one row if it is no edge. False if the next row is the first edge.
@@ -173,6 +193,13 @@ class LayoutFinder {
 };
 
 }  // namespace
+
+bool is_plain_pairs(const Table& table) {
+  const std::vector<Row>& rows = table.sample();
+  return is_named_as_edge_list(table.source()) && !table.delimited() && table.comments().empty() &&
+         !rows.empty() &&
+         std::all_of(rows.begin(), rows.end(), [](const Row& row) { return row.width == 2; });
+}
 
 EdgeListLayout find_edge_list_layout(const Table& table, Header header) {
   return LayoutFinder(table).find(header);

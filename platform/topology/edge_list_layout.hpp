@@ -22,8 +22,14 @@ struct EdgeListLayout {
   std::vector<const Row*> counts;
   /// Two or three whole numbers: a count of nodes and edges if they fit the rest, else an edge.
   const Row* counts_or_edge = nullptr;
+  /// The table is a list of plain pairs, so a doubt about its first row is settled for an edge.
+  bool plain_pairs = false;
   std::vector<std::string> notes;
 };
+
+/// Whether the file is named as an edge list and has nothing but two ids a row with spaces
+/// between, as rewire, NetworkX and igraph write it. None of them writes a header or a count.
+bool is_plain_pairs(const Table& table);
 
 /// Throws InputError where a row may as well be a header as an edge.
 EdgeListLayout find_edge_list_layout(const Table& table, Header header);

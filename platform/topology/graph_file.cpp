@@ -8,6 +8,8 @@
 #include "rewire/platform/text/separator.hpp"
 #include "rewire/platform/text/words.hpp"
 #include "rewire/platform/topology/column_names.hpp"
+#include "rewire/platform/topology/edge_list_doubts.hpp"
+#include "rewire/platform/topology/edge_list_layout.hpp"
 #include "rewire/platform/topology/readers.hpp"
 
 namespace rewire::platform {
@@ -37,6 +39,19 @@ bool opens_gml(std::string_view opening) {
   return false;
 }
 
+/// A line such as "p edge 34 78", above which there are only comments.
+bool has_dimacs_problem(std::string_view opening) {
+  while (opening.starts_with("c ") || opening.starts_with("c\n")) take_line(opening);
+  std::string_view line = take_line(opening);
+  return take_word(line) == "p" && !to_number(take_word(line)) && to_count(take_word(line)) &&
+         to_count(take_word(line));
+}
+
+/// NetworkX starts its adjacency lists, and nothing else, with its command line and the time.
+bool has_adjlist_stamp(std::string_view text) {
+  return take_line(text).starts_with('#') && take_line(text).starts_with("# GMT ");
+}
+
 /// The name of a format that is not read, but would pass for an edge list.
 std::string_view foreign_format(std::string_view opening, const std::string& extension) {
   const std::string_view line = opening.substr(0, opening.find('\n'));
@@ -54,10 +69,9 @@ std::string_view foreign_format(std::string_view opening, const std::string& ext
   }
   if (starts({"nodedef>"})) return "GDF";
   if (starts({"dl"}) && has("data:")) return "UCINET DL";
-  if (starts({"p ", "c ", "c\n"}) && (has("p edge ") || has("p sp ") || has("p col "))) {
-    return "DIMACS";
-  }
-  if (starts({"version https://git-lfs"})) return "a Git LFS pointer, not the file itself";
+  if (starts({"p ", "c ", "c\n"}) && has_dimacs_problem(opening)) return "DIMACS";
+  if (starts({">>graph6<<", ">>sparse6<<"})) return "graph6 or sparse6";
+  if (starts({"leda.graph"})) return "LEDA";
   if (is_one_of(extension, {".adjlist", ".metis", ".lgl"})) return "an adjacency list";
   if (is_one_of(extension, {".sif", ".tgf", ".toml"})) return "no format of graphs known here";
   return "";
@@ -71,7 +85,9 @@ GraphFormat announced_format(std::string_view text, const std::filesystem::path&
   }
   const std::string opening = opening_of(text);
   const std::string extension = extension_of(path);
-  if (const std::string_view foreign = foreign_format(opening, extension); !foreign.empty()) {
+  const std::string_view foreign =
+      has_adjlist_stamp(text) ? "an adjacency list" : foreign_format(opening, extension);
+  if (!foreign.empty()) {
     throw InputError({path.string()},
                      fmt::format("this is {}; save the graph as an edge list, an adjacency matrix, "
                                  "Matrix Market, GML, GraphML or Pajek",
@@ -153,19 +169,17 @@ std::optional<bool> stated_header(Header header) {
   return header == Header::detect ? std::nullopt : std::optional(header == Header::present);
 }
 
-Topology read_matrix_or_edge_list(const Table& table, GraphFileSettings settings) {
+Topology read_matrix_or_edge_list(const Table& table, const GraphFileSettings& settings) {
   if (table.sample().empty()) return read_edge_list(table, settings);
   if (has_position_header(table)) return read_positions(table, settings);
-  if (is_one_of(extension_of(settings.path), {".edges", ".edgelist"})) {
-    settings.format = GraphFormat::edge_list;
-    return read_edge_list(table, settings);
-  }
+  if (is_named_as_edge_list(settings.path)) return read_edge_list(table, settings);
   const bool narrow = std::all_of(table.sample().begin(), table.sample().end(),
                                   [](const Row& row) { return row.size() < 14; });
   if (narrow && table.sample().size() == 1000) return read_edge_list(table, settings);
 
   const MatrixLayout layout = find_matrix_layout(table, stated_header(settings.header));
   const Likeness likeness = likeness_to_matrix(table, layout);
+  if (likeness == Likeness::matrix && !layout.square()) doubt_adjacency_list(table, table.sample());
   const std::string choice =
       fmt::format("set {} or {}", format_setting("adjacency-matrix"), format_setting("edge-list"));
   if (likeness == Likeness::either) {
@@ -195,12 +209,25 @@ Topology read_table(const Table& table, const GraphFileSettings& settings) {
 
 }  // namespace
 
+bool is_named_as_edge_list(const std::filesystem::path& path) {
+  return is_one_of(extension_of(path), {".edges", ".edgelist"});
+}
+
 std::string format_setting(std::string_view format) {
   return fmt::format("topology.format = \"{0}\" (--format {0})", format);
 }
 
 Topology parse_graph(std::string_view text, const GraphFileSettings& settings) {
   const std::string source = settings.path.string();
+  if (text.starts_with("version https://git-lfs")) {
+    throw InputError({source}, "this is a Git LFS pointer, not the file itself; run git lfs pull");
+  }
+  if (settings.format == GraphFormat::detect && !settings.range &&
+      is_named_as_edge_list(settings.path)) {
+    // Ids such as "graph" and "[" must not pass for the opening of another format.
+    const Table table(text, source);
+    if (is_plain_pairs(table)) return read_edge_list(table, settings);
+  }
   const GraphFormat format = settings.format == GraphFormat::detect
                                  ? announced_format(text, settings.path)
                                  : settings.format;

@@ -11,6 +11,7 @@
 
 namespace rewire::platform {
 
+bool is_named_as_edge_list(const std::filesystem::path& path);
 /// Where `settings.format` is `detect`, refuses a table that is more likely something else.
 Topology read_edge_list(const Table& table, const GraphFileSettings& settings);
 

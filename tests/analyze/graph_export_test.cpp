@@ -105,6 +105,21 @@ TEST_CASE("our own reader takes no first edge for a header, a count or a matrix"
   }
 }
 
+TEST_CASE("our own reader takes back any two awkward ids as the first edge") {
+  Ids awkward = awkward_ids();
+  awkward.insert(awkward.end(), {"//", "sep=x", "{a", "b}", "\u00A0a", "<?xml", "graph", "digraph",
+                                 "{", "[", "[[", "*net", "x", "y", "from", "to", "2", "3", "NA"});
+  for (const std::string& first : awkward) {
+    for (const std::string& second : awkward) {
+      if (first == second) continue;
+      const Ids ids = {first, second, "0", "1", "end"};
+      CAPTURE(first);
+      CAPTURE(second);
+      CHECK(check_read_back("final.edges", exported(app::write_edge_list, ids), ids) == 4);
+    }
+  }
+}
+
 TEST_CASE("GraphML shows a control character by its picture") {
   CHECK(exported(app::write_graphml, {"a\x1b"}).find("id=\"a&#9243;\"") != std::string::npos);
 }

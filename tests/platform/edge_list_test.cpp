@@ -110,6 +110,22 @@ TEST_CASE("a first row that can be read two ways is left to topology.header") {
   CHECK(read_graph(counted, with_header(Header::absent)) == "1-2 1-3 1-4 3-4");
 }
 
+TEST_CASE("plain pairs in a .edges file start with an edge, unless that makes no sense") {
+  GraphFileSettings named;
+  named.path = "f.edges";
+  const auto notes = [&](std::string_view text) { return joined(graph_from(text, named).notes); };
+  CHECK(read_graph("2 3\n2 4\n4 5\n", named) == "2-3 2-4 4-5");
+  check_holds(notes("2 3\n2 4\n4 5\n"), "is taken as an edge, not as a count");
+  CHECK(read_graph("hub 1\n1 2\n", named) == "1-2 1-hub");
+  check_holds(notes("hub 1\n1 2\n"), "topology.header");
+  for (const std::string top : {"source target", "who whom", "4 5"}) {
+    const std::string text = top + "\n1 2\n1 3\n1 4\n2 3\n3 4\n";
+    CHECK(read_graph(text, named) == "1-2 1-3 1-4 2-3 3-4");
+    check_holds(notes(text), "line 1");
+  }
+  check_holds(read_graph("version https://git-lfs.github.com/spec/v1\nsize 12\n", named), "LFS");
+}
+
 TEST_CASE("a table that may be something else is left to topology.format") {
   for (const std::string text : {
            "1 21.5 23\n2 24.5 20\n3 19.5 19\n",
@@ -123,6 +139,40 @@ TEST_CASE("a table that may be something else is left to topology.format") {
     check_holds(read_graph(text), "topology.format = \"edge-list\" (--format edge-list)");
     CHECK(graph_from(text, as_edge_list()).graph.edges() >= 3);
   }
+}
+
+TEST_CASE("names with spaces and no quotes are never split in silence") {
+  GraphFileSettings named;
+  named.path = "f.edgelist";
+  for (const std::string text : {
+           "Ann Lee E1\nAnn Lee E2\nBo Ek E1\nBo Ek E3\n",
+           "Ann Lee E1 {}\nBo Ek E1 {}\n",
+           "Ann Lee Bo Ek\nBo Ek Cy Po\n",
+           "Oslo Rome 1.5\nOslo Bern 2\nOslo New York 2.5\n",
+       }) {
+    check_holds(read_graph(text), "a name with spaces needs double quotes");
+    check_holds(read_graph(text, named), "a name with spaces needs double quotes");
+  }
+  const auto typed = graph_from("a b friend\na c foe\nb c friend\n");
+  CHECK(spelled(typed) == "a-b a-c b-c");
+  check_holds(joined(typed.notes), "the first two words");
+}
+
+TEST_CASE("adjacency lists and other foreign files do not pass for edge lists") {
+  for (const std::string text :
+       {"0;1;2;5\n1;6\n2;3;7\n3;4\n", "a;b;c;x\nb;y\nc;z\n", "0 1 2\n1 2\n2 3\n3 4\n",
+        "#-c\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1\n1 {}\n1 0\n"}) {
+    check_holds(read_graph(text), "adjacency list");
+  }
+  check_holds(read_graph("c created by igraph\np max 3 2\nn 1 s\na 1 2 1\na 2 3 1\n"), "DIMACS");
+  check_holds(read_graph(">>graph6<<EhCG\n"), "graph6");
+  CHECK(read_graph("1 2\n2 3 0.5\n3 4\n") == "1-2 2-3 3-4");
+  CHECK(read_graph("c p\np q\n") == "c-p p-q");
+}
+
+TEST_CASE("an id with a separator of thousands is not merged with a small one") {
+  check_holds(read_graph("1;2\n2;999\n999;1.000\n"), "f:3: the mark in the id \"1.000\"");
+  CHECK(read_graph("1.000 2.000\n2.000 3.000\n3.000 4.000\n") == "1-2 2-3 3-4");
 }
 
 TEST_CASE("doubts that leave a likely reading are noted") {
