@@ -97,6 +97,15 @@ figure = [
 
 LEGEND = "chart.legend.legendItems.map(({text}) => text)"
 
+# Draws a picture with this title and note, and counts the channels that are not white.
+INK_AT_RIGHT_EDGE = """
+const [title, note, axis] = [arguments[0], arguments[0], () => numberAxis('', [0, 1])];
+const canvas = element('canvas', {width: 760, height: 480});
+new Chart(canvas, pictureConfig({title, note, x: axis(), y: axis(), datasets: []}, 760));
+const {data} = canvas.getContext('2d').getImageData(canvas.width - 20, 0, 20, canvas.height);
+return data.filter((channel) => channel < 255).length;
+"""
+
 # Ticks every box, goes through the options of every list, and returns how many there were.
 TRY_EVERY_OPTION = """
 let tried = 0;
@@ -210,6 +219,10 @@ class Pages(unittest.TestCase):
         self.assertEqual(name, "algebraic-connectivity-lambda2.png")
         self.assertEqual(struct.unpack(">II", picture[16:24]), (2280, 1440))
         self.assertGreater(len(picture), 80_000)
+
+    def test_a_long_title_and_note_stay_inside_the_picture(self):
+        self.open("bare/report.html")
+        self.assertEqual(self.browser.script(INK_AT_RIGHT_EDGE, "WM " * 80), 0)
 
     def test_the_replay_marks_victims_and_ends_with_the_final_graph(self):
         self.open(f"{FORMULA}/report.html")

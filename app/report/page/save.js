@@ -2,6 +2,8 @@
 
 const PICTURE_SIZE = [760, 480];
 const PICTURE_SCALE = 3;
+const PICTURE_MARGIN = 16;
+const NOTE_SIZE = 11.5;
 
 /** The same rule as in the result files: a spreadsheet must not run text as a formula. */
 function csvCell(value) {
@@ -36,27 +38,42 @@ const paperLayer = layer(
   {clip: false},
 );
 
+/** Lines of at most `width` pixels. They are measured, as the font differs between machines. */
+function wrapped(text, font, width) {
+  const ruler = Object.assign(element('canvas').getContext('2d'), {font});
+  const lines = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && ruler.measureText(longer).width <= width) {
+      lines[lines.length - 1] = longer;
+    } else {
+      lines.push(word);
+    }
+  }
+  return lines;
+}
+
 /** The picture stands alone, so it carries the title and the note, and has one size everywhere. */
 function pictureConfig(figure, width) {
   const config = chartConfig(figure);
   const {options} = config;
-  const [title, note] = [
-    wrapped(figure.title, width / 9.5),
-    wrapped(figure.note || '', width / 5.8),
-  ];
+  const titleFont = `bold 16px ${Chart.defaults.font.family}`;
+  const room = width - 2 * PICTURE_MARGIN;
+  const title = wrapped(figure.title, titleFont, room);
+  const note = wrapped(figure.note || '', `${NOTE_SIZE}px ${Chart.defaults.font.family}`, room);
   const captions = layer(
     'afterDraw',
     (ctx, _, {height}) => {
       note.forEach((line, index) =>
-        drawText(ctx, line, 16, height - 15 * (note.length - index), {
+        drawText(ctx, line, PICTURE_MARGIN, height - 15 * (note.length - index), {
           colour: QUIET,
-          size: 11.5,
+          size: NOTE_SIZE,
           align: 'left',
         }),
       );
-      ctx.font = `bold 16px ${Chart.defaults.font.family}`;
+      ctx.font = titleFont;
       Object.assign(ctx, {fillStyle: INK, textAlign: 'left'});
-      title.forEach((line, index) => ctx.fillText(line, 16, 22 + 20 * index));
+      title.forEach((line, index) => ctx.fillText(line, PICTURE_MARGIN, 22 + 20 * index));
     },
     {clip: false},
   );

@@ -32,15 +32,3 @@ const rangeText = (low, high) =>
 
 /** Joins the parts that are not empty or false. */
 const sentences = (...parts) => parts.filter(Boolean).join(' ');
-
-function wrapped(text, width) {
-  const lines = [];
-  for (const word of text.split(' ')) {
-    if (lines.length > 0 && lines.at(-1).length + word.length < width) {
-      lines[lines.length - 1] += ` ${word}`;
-    } else {
-      lines.push(word);
-    }
-  }
-  return lines;
-}
