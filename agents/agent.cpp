@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include <fmt/core.h>
 #include <simgrid/s4u/Actor.hpp>
@@ -34,6 +35,7 @@ Agent::Agent(World& world, Seat seat, const protocols::Birth& birth)
   world.agenda.add(ticker_.next(), seat, Agenda::Kind::tick);
   actor_ =
       simgrid::s4u::Actor::create("agent", world.layout.host(seat), [this] { live(); }).detach();
+  actor_state_ = actor_->get_impl();
 }
 
 Agent::~Agent() { intrusive_ptr_release(actor_); }
@@ -45,10 +47,18 @@ void Agent::live() {
   }
 }
 
-void Agent::prefetch() const {
+void Agent::prefetch_near() const {
   platform::prefetch(actor_, 64);
+  platform::prefetch(actor_state_, 384);
   platform::prefetch(protocol_.get(), 320);
-  platform::prefetch(stack_, 64, 448);
+  platform::prefetch(stack_, 64, 832);
+  platform::prefetch(&world_.network.inbox(seat_), 64);
+}
+
+void Agent::prefetch_far() const {
+  for (const void* memory : protocol_->busy_memory()) platform::prefetch(memory, 128);
+  const auto peers = protocol_->neighbours().peers();
+  platform::prefetch(peers.data(), std::min<std::size_t>(peers.size_bytes(), 448));
   const auto envelopes = world_.network.inbox(seat_).items();
   platform::prefetch(envelopes.data(), std::min<std::size_t>(envelopes.size_bytes(), 512));
 }
@@ -139,7 +149,13 @@ void Agent::notice_the_gone(bool unforeseen) {
   std::vector<AgentId>& peers = world_.scratch_ids;
   // With heartbeats an agent finds out for itself. The notice only lets it forget its reset.
   peers.assign(protocol_->unanswered_resets().begin(), protocol_->unanswered_resets().end());
-  if (!detector_ || world_.draining) protocol_->list_dependencies(peers);
+  if (!detector_ || world_.draining) {
+    if (std::exchange(table_unchecked_, false) || !unforeseen) {
+      protocol_->list_dependencies(peers);
+    } else {
+      protocol_->list_open_dealings(peers);
+    }
+  }
   for (const AgentId peer : peers) {
     if (network.is_alive(peer) || protocols::holds(reported_, peer)) continue;
     reported_.push_back(peer);
@@ -177,7 +193,10 @@ void Agent::carry_out(std::string_view cause, std::optional<AgentId> sender) {
 
 void Agent::show(const protocols::TableChange& change) {
   const protocols::Protocol* peer = world_.population.protocol_of(change.peer);
-  if (peer == nullptr) return;
+  if (peer == nullptr) {
+    table_unchecked_ = true;
+    return;
+  }
   const Seat peer_seat = world_.network.seat_of(change.peer);
   if (!change.added) {
     world_.overlay.remove_edge(seat_, peer_seat, change.cause);

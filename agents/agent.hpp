@@ -36,8 +36,9 @@ class Agent {
 
   /// Gives the actor a turn at the present moment.
   void wake();
-  /// Asks the processor for the memory that its turn will need.
-  void prefetch() const;
+  /// Ask the processor for the memory that its turn will need: first the nearer, then the further.
+  void prefetch_near() const;
+  void prefetch_far() const;
   /// Has the network report the peers that it depends on and that have gone. `unforeseen` is for
   /// those that went before it turned to them, which it learns a round trip later.
   void notice_the_gone(bool unforeseen);
@@ -65,10 +66,13 @@ class Agent {
   Seat seat_;
   bool started_ = false;
   bool dismissed_ = false;
+  /// Its table may hold a peer that has gone, and of whom the network has not been asked.
+  bool table_unchecked_ = true;
 
   Ticker ticker_;
   Traffic load_;
   simgrid::s4u::Actor* actor_ = nullptr;
+  const void* actor_state_ = nullptr;
   const void* stack_ = nullptr;
   std::vector<Time> timers_;
   std::unique_ptr<protocols::HeartbeatDetector> detector_;

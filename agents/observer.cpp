@@ -58,7 +58,8 @@ void Observer::wake_agents() {
     if (Agent* agent = world_.population.at(seat))
       platform::prefetch(batch_.emplace_back(agent), sizeof(Agent));
   });
-  for (const Agent* agent : batch_) agent->prefetch();
+  for (const Agent* agent : batch_) agent->prefetch_near();
+  for (const Agent* agent : batch_) agent->prefetch_far();
   for (Agent* agent : batch_) agent->wake();
 }
 

@@ -22,7 +22,7 @@ bool take_out(std::vector<Seat>& seats, Seat seat) {
 void Overlay::add_node(Seat seat) {
   if (contains(seat)) return;
   places_.grow_to(seat).present = true;
-  parents_.grow_to(seat);
+  tree_.grow_to(seat);
   ++nodes_;
   ++version_;
   tree_stands_ = false;
@@ -53,7 +53,17 @@ void Overlay::remove_edge(Seat a, Seat b, protocols::Cause cause) {
   take_out(places_[b].neighbours, a);
   ++version_;
   if (cause == protocols::Cause::rule) ++actions_;
-  if (parents_[a] == b || parents_[b] == a) tree_stands_ = false;
+  if (tree_stands_ && tree_[a].parent == b) tree_stands_ = find_new_parent(a);
+  if (tree_stands_ && tree_[b].parent == a) tree_stands_ = find_new_parent(b);
+}
+
+bool Overlay::find_new_parent(Seat child) {
+  for (const Seat neighbour : places_[child].neighbours) {
+    if (tree_[neighbour].rank >= tree_[child].rank) continue;
+    tree_[child].parent = neighbour;
+    return true;
+  }
+  return false;
 }
 
 std::vector<Seat> Overlay::seats() const {
@@ -71,16 +81,16 @@ bool Overlay::is_connected() {
 }
 
 bool Overlay::search() {
-  std::fill(parents_.begin(), parents_.end(), no_parent);
+  std::fill(tree_.begin(), tree_.end(), Branch{no_parent});
   const auto first = std::find_if(places_.begin(), places_.end(),
                                   [](const Place& place) { return place.present; });
   const auto root = static_cast<Seat>(first - places_.begin());
-  parents_[root] = root;
+  tree_[root] = {root};
   queue_.assign(1, root);
   for (std::size_t next = 0; next < queue_.size() && queue_.size() < nodes_; ++next) {
     for (const Seat neighbour : places_[queue_[next]].neighbours) {
-      if (parents_[neighbour] != no_parent) continue;
-      parents_[neighbour] = queue_[next];
+      if (tree_[neighbour].parent != no_parent) continue;
+      tree_[neighbour] = {queue_[next], static_cast<std::uint32_t>(queue_.size())};
       queue_.push_back(neighbour);
     }
   }

@@ -40,15 +40,22 @@ class Overlay {
     bool present = false;
   };
 
+  /// A node's place in a spanning tree. Its parent has a lower rank.
+  struct Branch {
+    Seat parent{};
+    std::uint32_t rank = 0;
+  };
+
   bool search();
+  bool find_new_parent(Seat child);
 
   platform::BySeat<Place> places_;
   std::size_t nodes_ = 0;
   std::uint64_t actions_ = 0;
   std::uint64_t version_ = 1;
 
-  /// Each node's parent in the last search. While these edges last, the graph is connected.
-  platform::BySeat<Seat> parents_;
+  /// While this tree stands, the graph is connected.
+  platform::BySeat<Branch> tree_;
   bool tree_stands_ = false;
   std::vector<Seat> queue_;
 };

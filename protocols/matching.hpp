@@ -53,6 +53,9 @@ class MatchingProtocol : public HandshakeProtocol {
   static std::vector<Option> options();
 
   SenderFilter urgent_senders() const override;
+  std::array<const void*, 2> busy_memory() const override {
+    return {own_picks_.data(), heard_picks_.data()};
+  }
 
  protected:
   struct Match {

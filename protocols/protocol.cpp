@@ -125,6 +125,10 @@ bool Protocol::idle() const {
 
 void Protocol::list_dependencies(std::vector<AgentId>& peers) const {
   for (const Peer& peer : table_.peers()) peers.push_back(peer.id);
+  list_open_dealings(peers);
+}
+
+void Protocol::list_open_dealings(std::vector<AgentId>& peers) const {
   peers.insert(peers.end(), asked_.begin(), asked_.end());
   list_awaited(peers);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -90,10 +91,14 @@ class Protocol {
   bool idle() const;
   /// Adds its neighbours and the peers that it waits for; some may come twice.
   void list_dependencies(std::vector<AgentId>& peers) const;
+  /// Only the latter.
+  void list_open_dealings(std::vector<AgentId>& peers) const;
   bool depends_on(AgentId peer) const;
   std::span<const AgentId> unanswered_resets() const { return resetting_; }
   /// For Urgency::by_sender. No message that can wait may change it.
   virtual SenderFilter urgent_senders() const { return {}; }
+  /// Only for speed: memory outside this object that its next step is likely to read.
+  virtual std::array<const void*, 2> busy_memory() const { return {}; }
 
  protected:
   virtual void on_activation(Step& /*step*/, Time /*next_chance*/) {}

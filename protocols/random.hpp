@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -69,6 +70,10 @@ class Random {
   template <class Range, class Test>
   auto pick_if(const Range& range, Test passes) {
     std::optional<std::iter_value_t<decltype(std::begin(range))>> picked;
+    // In a long range a few blind draws mostly spare the count. Either way all are equally likely.
+    for (std::size_t tries = std::min<std::size_t>(std::size(range) / 8, 4); tries > 0; --tries) {
+      if (const auto element = pick(range); passes(element)) return picked = element;
+    }
     std::size_t count = 0;
     for (const auto& element : range) count += passes(element) ? 1 : 0;
     if (count == 0) return picked;

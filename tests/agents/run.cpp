@@ -4,6 +4,7 @@
 
 #include <doctest/doctest.h>
 
+#include "rewire/app/cli.hpp"
 #include "rewire/app/text/csv.hpp"
 
 namespace rewire::test {
@@ -18,7 +19,8 @@ Run::Run(std::string_view scenario, const Overrides& overrides,
   }
   for (const std::string& setting : overrides)
     arguments.insert(arguments.end(), {"--set", setting});
-  finished_ = run_rewire(arguments, {.folder = scratch_.path()});
+  // Loading SimGrid's libraries anew would take longer than most of these runs.
+  finished_ = run_rewire(arguments, {.folder = scratch_.path(), .main = app::main});
 }
 
 bool Run::wrote_anything() const { return std::filesystem::exists(scratch_.path() / "out"); }

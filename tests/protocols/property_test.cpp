@@ -13,11 +13,12 @@ enum class Faults : bool { none, some };
 /// A random tree with a few more edges: sparse, so that most cuts would matter.
 Setup random_setup(const protocols::ProtocolInfo& info, Random& random) {
   const std::size_t size = 4 + random.below(5);
+  const double extra_edges = 0.15 * static_cast<double>(random.below(3));
   std::string edges;
   for (std::size_t node = 1; node < size; ++node) {
     const std::size_t parent = random.below(node);
     for (std::size_t other = 0; other < node; ++other) {
-      if (other != parent && !random.chance(0.25)) continue;
+      if (other != parent && !random.chance(extra_edges)) continue;
       edges.append(std::to_string(other)).append("-").append(std::to_string(node)).append(" ");
     }
   }
@@ -39,6 +40,7 @@ Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, 
   const double delivery = 0.5 + 0.45 * random.uniform();
   // Often far more than one activation a period, so that operations meet.
   const Time between_activations = period / rig.size() / (1 + random.below(8));
+  const std::size_t burst = 1 + random.below(2 * rig.size());
   // A channel that stalls for long lets whole operations overtake its messages.
   Rig::Channel stalled;
   for (int move = 0; move < 600; ++move) {
@@ -53,8 +55,7 @@ Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, 
       const unsigned peer = any_agent();
       agent == peer ? rig.crash(agent) : rig.suspect(agent, peer);
     } else {
-      const unsigned agent = any_agent();
-      for (std::size_t times = random.below(3); times < 3; ++times) rig.activate(agent);
+      for (std::size_t left = 1 + random.below(burst); left > 0; --left) rig.activate(any_agent());
       rig.pass(between_activations);
     }
     if (faults == Faults::none && info.keeps_connected && !rig.is_connected()) return {"split"};
@@ -104,7 +105,6 @@ TEST_CASE("with the lock broken on purpose, the same test finds a split") {
   for (std::uint64_t seed = 0; seed < property_seeds(); ++seed) {
     splits += play_at_random(careless, seed, Faults::none).broken == "split" ? 1 : 0;
   }
-
   CHECK(splits > 0);
 }
 

@@ -33,6 +33,11 @@ bool redirect(int descriptor, const std::filesystem::path& path, int flags) {
       redirect(STDOUT_FILENO, capture / "out", O_WRONLY) &&
       redirect(STDERR_FILENO, capture / "err", O_WRONLY) &&
       (options.folder.empty() || chdir(options.folder.c_str()) == 0)) {
+    if (options.main != nullptr) {
+      const int status = options.main(static_cast<int>(arguments.size()), pointers.data());
+      std::fflush(nullptr);
+      _exit(status);
+    }
     execvp(pointers.front(), pointers.data());
   }
   std::perror(pointers.front());
@@ -44,6 +49,7 @@ bool redirect(int descriptor, const std::filesystem::path& path, int flags) {
 Process::Process(std::vector<std::string> arguments, ProcessOptions options) {
   capture_.write("out", "");
   capture_.write("err", "");
+  std::fflush(nullptr);
   id_ = fork();
   if (id_ < 0) throw std::runtime_error("cannot start " + arguments.front());
   if (id_ == 0) become(arguments, options, capture_.path());

@@ -23,6 +23,8 @@ struct ProcessOptions {
   std::filesystem::path folder = {};
   /// NAME=VALUE, on top of the test's own.
   std::vector<std::string> environment = {};
+  /// If given, the new process calls this in place of loading the program.
+  int (*main)(int, char**) = nullptr;
 };
 
 /// A program started without a shell, in a process group of its own, with nothing to read on
