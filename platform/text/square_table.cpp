@@ -1,6 +1,7 @@
 #include "rewire/platform/text/square_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 #include <set>
@@ -141,7 +142,26 @@ SquareTable::SquareTable(const Table& table, const MatrixLayout& layout)
   std::vector<std::string> column_names;
   if (layout.header) column_names.assign(top.fields.end() - size(), top.fields.end());
   if (!layout.name_column) names_ = column_names;
+  if (layout.header && layout.name_column) doubt_numbers_as_names(top);
   match_columns(column_names);
+}
+
+/// A symmetric matrix whose first entry is missing or damaged looks as if numbers framed it.
+void SquareTable::doubt_numbers_as_names(const Row& top) {
+  const Fields names = Fields(top.fields).last(size());
+  if (counts_up(names) || std::any_of(names.begin(), names.end(), is_label)) return;
+  const auto is_fraction = [](std::string_view name) {
+    const double number = to_number(name).value_or(0);
+    return number != std::floor(number);
+  };
+  if (std::any_of(names.begin(), names.end(), is_fraction)) {
+    throw InputError(table_->at(top),
+                     fmt::format("the numbers after {} may be names or entries; make the first "
+                                 "entry a number, or put a letter in front of each name",
+                                 excerpt(top[0])));
+  }
+  notes_.push_back(
+      fmt::format("the numbers on line {} and in the first column are taken as names", top.line));
 }
 
 void SquareTable::match_columns(const std::vector<std::string>& column_names) {

@@ -48,6 +48,7 @@ class SquareTable {
 
  private:
   Table::Cursor body() const { return table_->rows(layout_.titles + (layout_.header ? 1 : 0)); }
+  void doubt_numbers_as_names(const Row& top);
   void match_columns(const std::vector<std::string>& column_names);
 
   const Table* table_;

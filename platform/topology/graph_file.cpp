@@ -1,6 +1,7 @@
 #include "rewire/platform/topology/graph_file.hpp"
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include <fmt/core.h>
@@ -52,6 +53,28 @@ bool has_adjlist_stamp(std::string_view text) {
   return take_line(text).starts_with('#') && take_line(text).starts_with("# GMT ");
 }
 
+/// LGL has "# a" above the neighbours of a, so its comments name nodes that other blocks list.
+bool has_lgl_blocks(std::string_view text) {
+  if (!text.starts_with("# ")) return false;
+  text = text.substr(0, 1 << 16);
+  std::set<std::string_view> neighbours;
+  std::string_view head;
+  std::size_t listed_heads = 0;
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    const std::string_view first = take_word(line);
+    if (first == "#") {
+      head = take_word(line);
+      listed_heads += neighbours.erase(head);
+    } else if (first == head) {
+      return false;  // edges, grouped under their first end
+    } else if (!first.empty()) {
+      neighbours.insert(first);
+    }
+  }
+  return listed_heads >= 2;
+}
+
 /// The name of a format that is not read, but would pass for an edge list.
 std::string_view foreign_format(std::string_view opening, const std::string& extension) {
   const std::string_view line = opening.substr(0, opening.find('\n'));
@@ -85,8 +108,9 @@ GraphFormat announced_format(std::string_view text, const std::filesystem::path&
   }
   const std::string opening = opening_of(text);
   const std::string extension = extension_of(path);
-  const std::string_view foreign =
-      has_adjlist_stamp(text) ? "an adjacency list" : foreign_format(opening, extension);
+  const std::string_view foreign = has_adjlist_stamp(text) || has_lgl_blocks(text)
+                                       ? "an adjacency list"
+                                       : foreign_format(opening, extension);
   if (!foreign.empty()) {
     throw InputError({path.string()},
                      fmt::format("this is {}; save the graph as an edge list, an adjacency matrix, "
@@ -142,6 +166,17 @@ bool header_names_ends(const Table& table, const MatrixLayout& layout) {
          name_two_ends(top[0], top[1]);
 }
 
+/// As in a matrix that has gained a column of remarks or a row of totals.
+bool header_names_rows(const Table& table, const MatrixLayout& layout) {
+  const Row& top = table.sample()[layout.titles];
+  std::set<std::string_view> names(top.fields.begin(), top.fields.end());
+  std::size_t named = 0;
+  for (const Row& row : std::span(table.sample()).subspan(layout.titles + 1)) {
+    named += names.erase(row[0]);
+  }
+  return layout.header && named >= 3 && named + 2 >= layout.rows;
+}
+
 Likeness likeness_to_matrix(const Table& table, const MatrixLayout& layout) {
   // An edge list seldom has this many columns of numbers.
   constexpr std::size_t wide = 7;
@@ -149,6 +184,7 @@ Likeness likeness_to_matrix(const Table& table, const MatrixLayout& layout) {
   const bool framed = layout.header && layout.name_column;
   if (header_names_ends(table, layout) && !(framed && layout.square())) return Likeness::edge_list;
   if (!layout.square()) {
+    if (header_names_rows(table, layout)) return Likeness::matrix;
     const bool broken_matrix = layout.columns >= 3 && layout.rows >= 2 && entries.binary;
     const bool very_wide = layout.columns >= 2 * wide && entries.numeric;
     const bool nearly_square = layout.columns >= wide && layout.rows <= layout.columns + 2;

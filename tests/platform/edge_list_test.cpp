@@ -165,6 +165,9 @@ TEST_CASE("adjacency lists and other foreign files do not pass for edge lists") 
     check_holds(read_graph(text), "adjacency list");
   }
   check_holds(read_graph("c created by igraph\np max 3 2\nn 1 s\na 1 2 1\na 2 3 1\n"), "DIMACS");
+  check_holds(read_graph("# a\nb 1\nc 2\n# b\nc 1\n# c\nd 3\n"), "adjacency list");
+  CHECK(read_graph("# a\na b\n# b\nb c\n# c\nc d\n") == "a-b b-c c-d");
+  check_holds(read_graph(",a,b,c,note\na,0,1,1,x\nb,1,0,0,y\nc,1,0,0,z\n"), "not square");
   check_holds(read_graph(">>graph6<<EhCG\n"), "graph6");
   CHECK(read_graph("1 2\n2 3 0.5\n3 4\n") == "1-2 2-3 3-4");
   CHECK(read_graph("c p\np q\n") == "c-p p-q");

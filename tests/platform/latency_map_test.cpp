@@ -50,6 +50,14 @@ TEST_CASE("a latency matrix is used as given, in any layout") {
   CHECK(spelled_latencies(*matrix_from(",5,7\n5,,3\n7,3,\n")) == "0 5 7 5 0 3 7 3 0 ");
 }
 
+TEST_CASE("a symmetric matrix with a bad first entry does not lose its first site in silence") {
+  for (const std::string first : {"", "NaN", "about 0"}) {
+    check_holds(refusal([&] { matrix_from(first + ",1.5,2\n1.5,0,3\n2,3,0\n"); }),
+                "may be names or entries");
+  }
+  check_holds(joined(matrix_from(",5,7\n5,0,3\n7,3,0\n")->notes), "are taken as names");
+}
+
 TEST_CASE("the unit and round trips are the user's to state") {
   const auto map = parse_latency_matrix("0 300\n500 0", {"m", 1us, true}, graph_from("a b"));
   CHECK(between_agents(*map, 0, 1) == 150us);
