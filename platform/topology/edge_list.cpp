@@ -226,9 +226,21 @@ class EdgeListReader {
                                  counted(rows_, "edge"), header_setting));
   }
 
+  /// Any large number fits the ids, so a date or a serial number would add nodes by the million.
+  void doubt_lone_count(const Row& row, std::uint64_t nodes) const {
+    check_node_count(nodes, table_.at(row));
+    if (nodes <= 100 * builder_.ids().size()) return;
+    throw InputError(
+        table_.at(row),
+        fmt::format("{} may count the nodes, but only {} have edges. If it does, write "
+                    "the number of edges after it; if not, put a # before it",
+                    excerpt(row.text), builder_.ids().size()));
+  }
+
   void apply_counts(const Row& row) {
     const std::optional<std::uint64_t> nodes = nodes_counted_by(row);
     if (!nodes && row.size() == 1) refuse_counts(row);
+    if (row.size() == 1) doubt_lone_count(row, nodes.value_or(0));
     builder_.note(fmt::format("line {}, {}, is taken as {}", row.line, excerpt(row.text),
                               nodes ? "a count" : "a heading"));
     add_isolated_nodes(nodes.value_or(0), row.line);

@@ -9,6 +9,7 @@ foreach(layer rewire_platform rewire_analysis)
                                           -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   target_link_options(${layer} INTERFACE -fsanitize=address,undefined)
 endforeach()
+target_compile_definitions(rewire_platform PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 
 foreach(reader graph_file latency_matrix)
   add_executable(fuzz_${reader} ${reader}.cpp)

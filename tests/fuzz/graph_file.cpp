@@ -28,7 +28,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size == 0) return 0;
   const unsigned choice = data[size - 1] ^ '\n';
   GraphFileSettings settings;
-  settings.path = "input";
+  settings.path = choice / 24 % 2 == 0 ? "input" : "input.edges";
   settings.format = static_cast<GraphFormat>(choice % 8);
   settings.header = static_cast<Header>(choice / 8 % 3);
   if (settings.format == GraphFormat::positions) settings.range = 2.5;

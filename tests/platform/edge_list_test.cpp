@@ -92,6 +92,11 @@ TEST_CASE("stated counts keep isolated nodes") {
   CHECK(read_graph("% sym unweighted\n% 2 4 4\n1 2\n2 3\n") == "1-2 2-3 4");
 }
 
+TEST_CASE("a stray number above the edges does not add a million nodes") {
+  check_holds(read_graph("1082010\n5 7\n7 8\n"), "f:1: \"1082010\" may count the nodes");
+  CHECK(graph_from("1000 2\n5 7\n7 8\n").graph.nodes() == 1000);
+}
+
 TEST_CASE("the two sides of a bipartite KONECT graph stay apart") {
   CHECK(read_graph("% bip unweighted\n% 3 2 3\n1 1\n1 2\n2 1\n") == "L1-R1 L1-R2 L2-R1 R3");
   CHECK(read_graph("% bip unweighted\n1 1\n1 2\n") == "L1-R1 L1-R2");
