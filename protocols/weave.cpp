@@ -1,5 +1,7 @@
 #include "rewire/protocols/weave.hpp"
 
+#include <utility>
+
 #include "rewire/protocols/choices.hpp"
 
 namespace rewire::protocols {
@@ -10,8 +12,9 @@ constexpr Operation mend_edge{"mend"};
 constexpr Operation trim_edge{"trim"};
 constexpr Operation shift_edge{"shift"};
 constexpr Operation flip_edges{"flip"};
+constexpr Operation introduce_pair{"introduce"};
 
-enum WeaveTopic : std::uint32_t { to_mend, to_rewire, to_rewire_or_flip };
+enum WeaveTopic : std::uint32_t { to_mend, to_rewire, to_rewire_or_flip, to_introduce };
 
 }  // namespace
 
@@ -42,8 +45,13 @@ void Weave::on_activation(Step& step, Time /*next_chance*/) {
     ask_list(step, random().pick(peers).id, to_mend);
   if (mine.most < k()) return;
 
+  may_retry_ = true;
+  const auto above_k = [&](const Peer& peer) { return peer.degree > k(); };
+  if (mine.least <= k() && std::count_if(peers.begin(), peers.end(), above_k) == 2) {
+    return ask_list(step, random().pick_if(peers, above_k)->id, to_introduce);
+  }
   std::optional<Peer> j;
-  if (mine.least > k()) j = random().pick_if(peers, [&](Peer peer) { return peer.degree > k(); });
+  if (mine.least > k()) j = random().pick_if(peers, above_k);
   if (!j) j = random().pick(peers);
   // Drawn first, so that an agent with nothing to do sends nothing.
   const bool flips = random().chance(shuffle_);
@@ -52,8 +60,16 @@ void Weave::on_activation(Step& step, Time /*next_chance*/) {
 
 void Weave::on_list(Step& step, const PeerList& list) {
   if (list.topic == to_mend) return mend(step, list);
+  if (list.topic == to_introduce && introduce(step, list)) return;
   if (trim(step, list) || shift(step, list)) return;
   if (list.topic == to_rewire_or_flip) flip(step, list);
+}
+
+/// On a shared graph no flip meets another's lock. A second try makes up for most that do here.
+void Weave::on_ended(Step& step, const Operation& operation, bool done) {
+  if (done || &operation != &flip_edges || degree() == 0 || !std::exchange(may_retry_, false))
+    return;
+  ask_list(step, random().pick(neighbours().peers()).id, to_rewire_or_flip);
 }
 
 /// Below k: link to j's neighbour of lowest degree.
@@ -86,12 +102,20 @@ bool Weave::shift(Step& step, const PeerList& j) {
 }
 
 /// i and j exchange a neighbour each that the other lacks.
-void Weave::flip(Step& step, const PeerList& j) {
+void Weave::flip(Step& step, const PeerList& j) { exchange(step, flip_edges, j, 0); }
+
+/// A flip that links j to i's other neighbour above k, so that the two can trim.
+bool Weave::introduce(Step& step, const PeerList& j) {
+  return j.degree > k() && exchange(step, introduce_pair, j, k() + 1);
+}
+
+bool Weave::exchange(Step& step, const Operation& operation, const PeerList& j, Degree least_of_a) {
   const auto a = random().pick_if(neighbours().peers(), [&](const Peer& peer) {
-    return peer.id != j.from && !contains(j.peers, peer.id);
+    return peer.degree >= least_of_a && peer.id != j.from && !contains(j.peers, peer.id);
   });
   const auto b = random().pick_if(j.peers, [&](const Peer& peer) { return is_stranger(peer.id); });
-  if (a && b) propose(step, swap_plan(flip_edges, id(), j.from, a->id, b->id));
+  if (a && b) propose(step, swap_plan(operation, id(), j.from, a->id, b->id));
+  return a && b;
 }
 
 std::optional<Peer> Weave::neediest_stranger(const PeerList& j) {

@@ -17,15 +17,19 @@ class Weave : public HandshakeProtocol {
  private:
   void on_activation(Step& step, Time next_chance) override;
   void on_list(Step& step, const PeerList& list) override;
+  void on_ended(Step& step, const Operation& operation, bool done) override;
 
   void mend(Step& step, const PeerList& j);
   /// These return whether the rule applied.
   bool trim(Step& step, const PeerList& j);
   bool shift(Step& step, const PeerList& j);
+  bool introduce(Step& step, const PeerList& j);
   void flip(Step& step, const PeerList& j);
+  bool exchange(Step& step, const Operation& operation, const PeerList& j, Degree least_of_a);
   std::optional<Peer> neediest_stranger(const PeerList& j);
 
   double shuffle_;
+  bool may_retry_ = false;
 };
 
 }  // namespace rewire::protocols

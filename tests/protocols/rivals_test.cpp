@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "protocols/rig.hpp"
+#include "rewire/protocols/handshake.hpp"
 
 namespace rewire::test {
 namespace {
@@ -57,6 +58,31 @@ TEST_CASE("weave shifts an edge from an agent above k to its neediest neighbour"
   GraphSet graphs = after_activation(weave(graph, 2, 0));
   graphs.erase(graph);
   CHECK(graphs == GraphSet{"0-2 0-4 1-2 1-3 3-4"});
+}
+
+TEST_CASE("weave introduces its two neighbours above k to each other, and keeps all degrees") {
+  CHECK(after_activation(weave("0-1 0-2 1-3 1-4 2-3 2-4", 2, 0)) ==
+        GraphSet{"0-1 0-3 1-2 1-4 2-3 2-4", "0-1 0-4 1-2 1-3 2-3 2-4", "0-2 0-3 1-2 1-3 1-4 2-4",
+                 "0-2 0-4 1-2 1-3 1-4 2-3"});
+}
+
+TEST_CASE("weave tries a refused flip once more, and no more") {
+  Rig rig(weave("0-1 0-4 1-2 2-3 3-4", 2, 1));
+  rig.settle();
+  rig.activate(0);
+  // A refusal is slipped in ahead of each member's answer to a lock.
+  while (!rig.busy_channels().empty()) {
+    const auto [from, to] = rig.busy_channels().front();
+    if (rig.waiting(from, to).starts_with("lock")) {
+      const auto serial = rig.count("flip", protocols::Progress::tried) - 1U;
+      rig.step(to, [&](protocols::Protocol&, protocols::Step& step) {
+        step.send(AgentId{0}, protocols::messages::Refuse{serial});
+      });
+    }
+    rig.deliver(from, to);
+  }
+  CHECK(rig.count("flip", protocols::Progress::tried) == 2);
+  CHECK(rig.count("flip", protocols::Progress::aborted) == 2);
 }
 
 TEST_CASE("weave flips a regular graph as often as shuffle says") {
