@@ -22,7 +22,8 @@ Agent::Agent(World& world, Seat seat, const protocols::Birth& birth)
       protocol_(world.protocol.make(birth)),
       seat_(seat),
       ticker_(world.settings.activation, world.now(),
-              Random(world.settings.seed, Stream::clock, number(birth.id))) {
+              Random(world.settings.seed, Stream::clock, number(birth.id))),
+      born_(world.now()) {
   const DetectionSettings& detection = world.settings.detection;
   if (detection.kind == Detection::heartbeat) {
     Random random(world.settings.seed, Stream::heartbeat, number(birth.id));

@@ -33,6 +33,7 @@ class Agent {
   AgentId id() const { return protocol_->id(); }
   const protocols::Protocol& protocol() const { return *protocol_; }
   Traffic load() const { return load_; }
+  Time born() const { return born_; }
 
   /// Gives the actor a turn at the present moment.
   void wake();
@@ -78,6 +79,7 @@ class Agent {
   std::unique_ptr<protocols::HeartbeatDetector> detector_;
   /// Peers whose going is on its way to this agent.
   std::vector<AgentId> reported_;
+  Time born_;
 };
 
 }  // namespace rewire::agents

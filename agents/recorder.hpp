@@ -31,6 +31,8 @@ struct Sample {
   /// On request, and only for a connected graph.
   std::optional<double> kirchhoff;
   std::optional<std::size_t> diameter;
+  /// When the earliest of the joiners came that are still waiting for their first edge.
+  Time joining_since = never;
 };
 
 /// The graph behind a sample. Valid only during the call that passes it.

@@ -68,6 +68,11 @@ Sample View::measure(Time time) {
   sample.actions = world_.overlay.actions();
   sample.messages = world_.ledger.traffic().messages;
   sample.bytes = world_.ledger.traffic().bytes;
+  if (sample.nodes == world_.population.size()) return sample;
+  world_.population.for_each([&](const Agent& agent) {
+    if (world_.overlay.contains(world_.network.seat_of(agent.id()))) return;
+    sample.joining_since = std::min(sample.joining_since, agent.born());
+  });
   return sample;
 }
 

@@ -13,15 +13,21 @@
 namespace rewire::app {
 namespace {
 
-/// The journal's columns: these two, then those of events.csv that are known at once.
-enum JournalColumn : std::uint8_t { what_column, nanoseconds_column, first_event_column };
+/// The journal's columns: these three, then those of events.csv that are known at once.
+enum JournalColumn : std::uint8_t {
+  what_column,
+  nanoseconds_column,
+  joining_column,
+  first_event_column
+};
 
 constexpr std::string_view event_entry = "event";
 constexpr std::string_view bound_entry = "bound";
 constexpr std::string_view degree_entry = "degree";
 
 std::vector<std::string> journal_header() {
-  return {"what", "nanoseconds", "round", "time", "kind", "event", "count", "agents", "detail"};
+  return {"what", "nanoseconds", "joining_since", "round",  "time",
+          "kind", "event",       "count",         "agents", "detail"};
 }
 
 /// Moves forward through the journal's entries of one kind.
@@ -46,8 +52,12 @@ class JournalCursor {
   }
 
   std::optional<Time> wait_after(const JournalCursor& event) {
-    if (!seek_past(event.position())) return std::nullopt;
-    return time() - event.time();
+    for (bool found = seek_past(event.position()); found; found = seek_past(position_)) {
+      // A sample that lacks the event's joiners says nothing of the harm that they do.
+      if (Time(std::stoll(reader_.row()[joining_column])) > event.time())
+        return time() - event.time();
+    }
+    return std::nullopt;
   }
 
  private:
@@ -96,7 +106,7 @@ EventLog::EventLog(std::filesystem::path path, Time period)
 
 void EventLog::add(const agents::EventRecord& record) {
   journal_.write(
-      csv_row({std::string(event_entry), std::to_string(record.time.count()),
+      csv_row({std::string(event_entry), std::to_string(record.time.count()), "",
                number_text(to_rounds(record.time, period_)), number_text(to_seconds(record.time)),
                std::string(name_of(record.kind, happenings)), std::to_string(record.source),
                std::to_string(record.agents.size()), join_ids(record.agents), record.detail}));
@@ -104,18 +114,20 @@ void EventLog::add(const agents::EventRecord& record) {
 }
 
 void EventLog::add(const agents::Sample& sample) {
+  const bool lacks_joiners = sample.joining_since != never;
   if (awaits_bound_ && is_above_bound(sample)) {
-    mark(bound_entry, sample.time);
-    awaits_bound_ = false;
+    mark(bound_entry, sample);
+    awaits_bound_ = lacks_joiners;
   }
   if (awaits_degree_ && sample.min_degree >= sample.k) {
-    mark(degree_entry, sample.time);
-    awaits_degree_ = false;
+    mark(degree_entry, sample);
+    awaits_degree_ = lacks_joiners;
   }
 }
 
-void EventLog::mark(std::string_view what, Time time) {
-  std::vector<std::string> cells = {std::string(what), std::to_string(time.count())};
+void EventLog::mark(std::string_view what, const agents::Sample& sample) {
+  std::vector<std::string> cells = {std::string(what), std::to_string(sample.time.count()),
+                                    std::to_string(sample.joining_since.count())};
   cells.resize(journal_header().size());
   journal_.write(csv_row(cells));
 }

@@ -22,7 +22,7 @@ class EventLog {
   Recoveries close();
 
  private:
-  void mark(std::string_view what, Time time);
+  void mark(std::string_view what, const agents::Sample& sample);
 
   std::filesystem::path path_;
   Time period_;

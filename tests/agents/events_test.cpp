@@ -82,6 +82,16 @@ TEST_CASE("a flooded agent is back after the duration, with its old neighbours")
   CHECK(run.graph() == Run(scripted("")).graph());
 }
 
+TEST_CASE("the graph has not recovered from a join before the joiners are in it") {
+  const std::string join = R"({ kind = "join", at = 20, count = 10, contacts = 1 })";
+  const Overrides dense = {"topology.degree=12", "protocol.k=6"};
+  // Each joiner stays a leaf, which keeps λ2 at 1 or less.
+  CHECK(Run(scripted(join), dense).figure("events_unrecovered") == 1);
+  const Run mended(scripted(join, "ufa-reg"), dense);
+  CHECK(mended.figure("events_unrecovered") == 0);
+  CHECK(mended.figure("recovery_time_max") >= 1);
+}
+
 TEST_CASE("a stale attacker goes by the graph as it was") {
   const auto victim = [](const char* staleness) {
     const Run run(scripted(R"({ kind = "join", at = 5, contacts = 20 },
