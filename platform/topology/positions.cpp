@@ -57,6 +57,13 @@ PositionLayout find_position_layout(const Table& table, Header header) {
     if (row.size() > 1 && (to_number(row[0]) || (numbers && row.width == layout.width))) break;
   }
   if (header == Header::present && layout.skipped == 0) layout.skipped = 1;
+  if (!layout.columns.id && layout.skipped > 0) {
+    const Row& top = rows[layout.skipped - 1];
+    if (top.size() == 2 && column_meaning(Meaning::id, top)) {
+      throw InputError(table.at(top),
+                       fmt::format("{} names an id and only one coordinate", excerpt(top.text)));
+    }
+  }
   return layout;
 }
 
@@ -152,6 +159,12 @@ Topology read_positions(const Table& table, const GraphFileSettings& settings) {
   for (Table::Cursor cursor = table.rows(layout.skipped); cursor.next(row);) {
     const Position position = position_in(row, layout, decimals, table);
     const std::string name = id ? std::string(row[*id]) : std::to_string(points.size());
+    if (is_one_of(lower_case(name), {"total", "totals", "sum", "mean", "average"})) {
+      throw InputError(table.at(row),
+                       fmt::format("{} looks like a spreadsheet's summary; remove the "
+                                   "row, or rename the node",
+                                   excerpt(row.text)));
+    }
     if (builder.node(name, row.line) < points.size()) {
       throw InputError(table.at(row), fmt::format("node {} has a position already", excerpt(name)));
     }
