@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 
@@ -7,6 +8,12 @@
 #include "rewire/protocols/random.hpp"
 
 namespace rewire::protocols {
+
+/// True for exactly one of two agents that pass the same `occasion`.
+inline bool wins_toss(AgentId self, AgentId other, std::uint32_t occasion = 0) {
+  const std::uint64_t pair = mix(number(std::min(self, other)), number(std::max(self, other)));
+  return (scramble(pair + occasion) % 2 == 0) == (self < other);
+}
 
 /// Of the peers that pass the test, a random one of those that rank lowest. The test is the costly
 /// part, so it is put only to peers that rank no higher than the best so far.

@@ -131,6 +131,7 @@ class HandshakeProtocol : public Protocol {
   bool command(Step& step, Led& led);
   void end(Step& step, std::size_t index);
   void abort_those_with(Step& step, AgentId member);
+  void give_way(Step& step, AgentId rival, std::uint32_t serial, const Plan::Part& wanted);
 
   std::vector<Hold> holds_;
   std::vector<Led> led_;

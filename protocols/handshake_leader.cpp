@@ -1,3 +1,4 @@
+#include "rewire/protocols/choices.hpp"
 #include "rewire/protocols/handshake.hpp"
 
 namespace rewire::protocols {
@@ -82,6 +83,20 @@ void HandshakeProtocol::end(Step& step, std::size_t index) {
   const bool done = led.stage == Stage::complete;
   step.ended(led.plan.operation(), done, led.began);
   on_ended(step, led.plan.operation(), done);
+}
+
+// Two leaders that want the edge between them at once would refuse each other, and do so again in
+// every round if their clocks are in step. A coin that both can compute has one of them give up.
+void HandshakeProtocol::give_way(Step& step, AgentId rival, std::uint32_t serial,
+                                 const Plan::Part& wanted) {
+  const auto theirs = wanted.role_of(rival);
+  if (!theirs) return;
+  const auto crossing = std::find_if(led_.begin(), led_.end(), [&](const Led& led) {
+    const auto mine = led.plan.parts().front().role_of(rival);
+    return led.stage == Stage::locking && mine && conflicts(*mine, *theirs);
+  });
+  if (crossing == led_.end() || wins_toss(id(), rival, crossing->serial + serial)) return;
+  end(step, static_cast<std::size_t>(crossing - led_.begin()));
 }
 
 void HandshakeProtocol::abort_those_with(Step& step, AgentId member) {

@@ -23,6 +23,7 @@ void HandshakeProtocol::on_message(Step& step, const Message& message) {
   };
   if (const auto request = message.as<Lock>()) {
     const Plan::Part part = read_part(id(), *request, message.tail<Claim>());
+    give_way(step, from, request->serial, part);
     answer(request->serial, lock(from, request->serial, part));
   } else if (const auto make = message.as<Make>()) {
     answer(make->serial, carry_out(step, from, make->serial, Stage::making));
@@ -151,11 +152,8 @@ void HandshakeProtocol::on_stranger_degree(Peer stranger) {
 }
 
 bool HandshakeProtocol::is_claimed(AgentId peer) const {
-  return std::any_of(holds_.begin(), holds_.end(), [&](const Hold& hold) {
-    const auto claims = hold.part.claims();
-    return std::any_of(claims.begin(), claims.end(),
-                       [&](const Claim& claim) { return claim.peer == peer; });
-  });
+  return std::any_of(holds_.begin(), holds_.end(),
+                     [&](const Hold& hold) { return hold.part.role_of(peer).has_value(); });
 }
 
 bool HandshakeProtocol::holds_note() const {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <stdexcept>
 
@@ -40,6 +41,12 @@ class Plan {
     std::array<Claim, max_claims> claim_slots{};
 
     std::span<const Claim> claims() const { return {claim_slots.data(), claim_count}; }
+    std::optional<Role> role_of(AgentId peer) const {
+      for (const Claim& claim : claims()) {
+        if (claim.peer == peer) return claim.role;
+      }
+      return std::nullopt;
+    }
     bool has(Role role) const {
       return std::any_of(claims().begin(), claims().end(),
                          [&](const Claim& claim) { return claim.role == role; });

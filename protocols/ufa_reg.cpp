@@ -184,9 +184,7 @@ void UfaReg::request_add(Step& step, const OpenAdd& add, Degree cap) {
 
 void UfaReg::answer_add(Step& step, AgentId asker, Degree cap) {
   // Of two requests that cross, one is refused, by a coin that both ends can compute.
-  const auto [low, high] = std::minmax({id(), asker});
-  const bool mine_wins = (mix(number(low), number(high)) % 2 == 0) == (id() == low);
-  if (!is_stranger(asker) || (is_requested(asker) && mine_wins) ||
+  if (!is_stranger(asker) || (is_requested(asker) && wins_toss(id(), asker)) ||
       (guards_ && outlook().most > cap)) {
     return step.send(asker, messages::AddRefuse{});
   }

@@ -197,6 +197,22 @@ TEST_CASE("a split is noticed in its round, whatever the sampling") {
   CHECK(run.samples("components") == std::vector<double>{1, 1});
 }
 
+TEST_CASE("agents that act in step still add and cut the last edge between them") {
+  // The complete graph on five nodes, less an edge; and a square with a diagonal.
+  const std::map<std::string, std::string> starts = {
+      {"protocol.k=4", "a c\na d\na e\nb c\nb d\nb e\nc d\nc e\nd e\n"},
+      {"protocol.k=2", "a b\nb c\nc d\nd a\na c\n"}};
+  for (const char* protocol : {"protocol.name=weave", "protocol.name=dashti"}) {
+    for (const auto& [k, edges] : starts) {
+      const Run run(R"(topology = { file = "net.txt" }
+                       activation = { timing = "aligned", probability = 1 }
+                       stop = { rounds = 50, when = "regular" })",
+                    {protocol, k}, {{"net.txt", edges}});
+      CHECK_MESSAGE(run.summary()["stop_reason"] == "regular", protocol, " ", k);
+    }
+  }
+}
+
 TEST_CASE("each goal ends the run when it is reached") {
   const auto ended_by = [](const std::string& goal, const char* protocol, const char* events = "") {
     const Run run(scripted(events, protocol), {"topology.kind=ring", "topology.degree=2",

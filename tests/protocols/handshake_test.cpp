@@ -83,6 +83,26 @@ TEST_CASE("two cuts that each rely on the other's edge cannot both happen") {
   CHECK(rig.edges() == "0-1 0-2 1-2");
 }
 
+TEST_CASE("of two agents that want to add or cut the edge between them at once, one does") {
+  Rig rig(puppets("0-1 1-2"));
+  for (int again = 0; again < 4; ++again) {
+    propose(rig, Plan(rewiring, a0).add(a0, a2).at_most(a0, 1).at_most(a2, 1));
+    propose(rig, Plan(rewiring, a2).add(a2, a0).at_most(a0, 1).at_most(a2, 1));
+    CHECK(rig.broken_at_rest().empty());
+    REQUIRE(rig.edges() == "0-1 0-2 1-2");
+    propose(rig, triangle_cut_plan(rewiring, a0, a2, a1));
+    propose(rig, triangle_cut_plan(rewiring, a2, a0, a1));
+    // The third agent hears of the loser's giving up before it hears from the winner.
+    for (const unsigned leader : {0, 2}) rig.deliver(leader, 2 - leader);
+    for (const unsigned leader : {0, 2}) {
+      if (rig.waiting(leader, 1) != "lock release") continue;
+      for (int both = 0; both < 2; ++both) rig.deliver(leader, 1);
+    }
+    CHECK(rig.broken_at_rest().empty());
+    REQUIRE(rig.edges() == "0-1 1-2");
+  }
+}
+
 TEST_CASE("two operations may rely on the same edge") {
   Rig rig(puppets("0-1 0-2 1-2 0-3 1-3"));
   propose(rig, triangle_cut_plan(rewiring, a2, a0, a1));
