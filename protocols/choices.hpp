@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 
@@ -16,18 +18,21 @@ inline bool wins_toss(AgentId self, AgentId other, std::uint32_t occasion = 0) {
 }
 
 /// Of the peers that pass the test, a random one of those that rank lowest. The test is the costly
-/// part, so it is put only to peers that rank no higher than the best so far.
+/// part, so it is put to one rank at a time.
 template <class Rank, class Test>
 std::optional<Peer> pick_lowest(Random& random, std::span<const Peer> peers, Rank rank,
                                 Test passes) {
-  std::optional<Peer> best;
-  std::size_t ties = 0;
-  for (const Peer& peer : peers) {
-    if ((best && rank(peer) > rank(*best)) || !passes(peer)) continue;
-    ties = best && rank(peer) == rank(*best) ? ties + 1 : 1;
-    if (random.below(ties) == 0) best = peer;
+  constexpr std::int64_t none = std::numeric_limits<std::int64_t>::max();
+  for (std::int64_t done = -1;;) {
+    std::int64_t lowest = none;
+    for (const Peer& peer : peers) {
+      lowest = std::min<std::int64_t>(lowest, rank(peer) > done ? rank(peer) : none);
+    }
+    if (lowest == none) return std::nullopt;
+    const auto fits = [&](const Peer& peer) { return rank(peer) == lowest && passes(peer); };
+    if (const auto picked = random.pick_if(peers, fits)) return picked;
+    done = lowest;
   }
-  return best;
 }
 
 }  // namespace rewire::protocols

@@ -24,7 +24,7 @@ inline std::size_t position(std::span<const Peer> peers, AgentId id) {
   if (peers.empty()) return 0;
   std::size_t first = 0;
   for (std::size_t left = peers.size(); left > 1; left -= left / 2) {
-    first += static_cast<std::size_t>(peers[first + left / 2 - 1].id < id) * (left / 2);
+    first += -static_cast<std::size_t>(peers[first + left / 2 - 1].id < id) & (left / 2);
   }
   return first + static_cast<std::size_t>(peers[first].id < id);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -77,7 +78,8 @@ class Step {
   template <Body Value>
   void broadcast(std::span<const Peer> to, const Value& body) {
     outgoing.push_back({Content::of(body), receivers_.size(), to.size()});
-    for (const Peer& peer : to) receivers_.push_back(peer.id);
+    receivers_.resize(receivers_.size() + to.size());
+    std::transform(to.rbegin(), to.rend(), receivers_.rbegin(), [](Peer peer) { return peer.id; });
   }
 
   /// Asks for a call of on_timer at that time, which is after now.

@@ -18,7 +18,6 @@ class TailStore {
   enum class Handle : std::uint32_t { none };
 
   Handle keep(std::span<const std::byte> tail) {
-    if (tail.empty()) return Handle::none;
     if (free_.empty()) {
       free_.push_back(static_cast<Handle>(buffers_.size()));
       buffers_.emplace_back();

@@ -47,20 +47,19 @@ class TimedFifo : private Fifo<Item> {
   using Fifo<Item>::items;
   using Fifo<Item>::pop;
 
-  /// The item never overtakes one of its own channel: it is delayed to that one's time instead.
-  /// Returns its time.
+  /// Queues a copy that is due at that time. It never overtakes one of its own channel, but is
+  /// delayed to that one's time instead. Returns its time.
   template <class SameChannel>
-  Time insert(const Item& item, SameChannel same_channel) {
+  Time insert(const Item& item, Time due, SameChannel same_channel) {
     this->push(item);
-    if (item.due >= latest_) return latest_ = item.due;
     const std::span<Item> queue = items();
+    if (due >= latest_) return queue.back().due = latest_ = due;
     std::size_t at = queue.size() - 1;
-    for (; at > 0 && queue[at - 1].due > item.due && !same_channel(queue[at - 1]); --at) {
+    for (; at > 0 && queue[at - 1].due > due && !same_channel(queue[at - 1]); --at) {
       queue[at] = queue[at - 1];
     }
     queue[at] = item;
-    if (at > 0) queue[at].due = std::max(item.due, queue[at - 1].due);
-    return queue[at].due;
+    return queue[at].due = at > 0 ? std::max(due, queue[at - 1].due) : due;
   }
 
  private:

@@ -64,7 +64,7 @@ Flows::Port& Flows::port(Seat seat) {
 
 void Flows::send(Seat from, const Parcel& parcel) {
   const Time due = port(from).travelling.insert(
-      parcel, [&](const Parcel& other) { return other.to == parcel.to; });
+      parcel, parcel.due, [&](const Parcel& other) { return other.to == parcel.to; });
   starts_.add(due, from, Agenda::Kind::message);
 }
 

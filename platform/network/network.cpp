@@ -32,9 +32,7 @@ Network::Network(const NetworkSettings& settings, Layout& layout, std::uint64_t 
       defers_(settings.model == NetworkModel::delay && settings.defer) {
   if (settings.model == NetworkModel::delay) return;
   flows_ = std::make_unique<Flows>(layout, settings.sharing, [this](const Parcel& parcel) {
-    Envelope envelope = parcel;
-    envelope.due = std::max({engine_clock(), parcel.due, now_ + least_delay});
-    arrive(envelope, parcel.to);
+    arrive(parcel, std::max({engine_clock(), parcel.due, now_ + least_delay}), parcel.to);
   });
 }
 
@@ -53,7 +51,7 @@ void Network::admit(AgentId id, Seat seat, std::uint32_t agent) {
 void Network::remove(AgentId id) {
   addresses_[number(id)].alive = 0;
   for (auto& unread = inbox(seat_of(id)); !unread.empty(); unread.pop()) {
-    arrive(unread.front(), id);
+    arrive(unread.front(), unread.front().due, id);
   }
 }
 
@@ -64,38 +62,36 @@ std::size_t Network::send(AgentId from, std::span<const AgentId> receivers,
   std::size_t copies = receivers.size();
   Envelope envelope{now_, now_, content, from};
   for (const AgentId to : receivers) {
-    envelope.tail = tails_.keep(tail);
-    envelope.due = cuts_.empty() ? now_ : departure(seat, seat_of(to), now_);
-    if (settings_.loss > 0) envelope.due = lose_copies(envelope, to, bytes, copies);
+    if (!tail.empty()) envelope.tail = tails_.keep(tail);
+    Time leaves = cuts_.empty() ? now_ : departure(seat, seat_of(to), now_);
+    if (settings_.loss > 0) leaves = lose_copies(envelope, leaves, to, bytes, copies);
     if (settings_.jitter > Time{}) {
-      envelope.due += from_seconds(randoms_[seat].uniform() * to_seconds(settings_.jitter));
+      leaves += from_seconds(randoms_[seat].uniform() * to_seconds(settings_.jitter));
     }
-    carry(envelope, to, bytes, false);
+    carry(envelope, leaves, to, bytes, false);
   }
   return copies;
 }
 
 /// Returns when the copy that gets through is sent.
-Time Network::lose_copies(const Envelope& envelope, AgentId to, std::size_t bytes,
+Time Network::lose_copies(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,
                           std::size_t& copies) {
-  Time moment = envelope.due;
   for (int backoff = 1; randoms_[seat_of(envelope.from)].chance(settings_.loss);
        backoff = std::min(2 * backoff, max_backoff)) {
     Envelope copy = envelope;
-    copy.due = copy.sent = moment;
+    copy.sent = leaves;
     undelivered_(copy, to);
-    if (flows_) carry(copy, to, bytes, true);
+    if (flows_) carry(copy, leaves, to, bytes, true);
     ++copies;
-    const Time retry = later(moment, from_seconds(backoff * to_seconds(settings_.retry_timeout)));
-    moment = departure(seat_of(envelope.from), seat_of(to), retry);
+    const Time retry = later(leaves, from_seconds(backoff * to_seconds(settings_.retry_timeout)));
+    leaves = departure(seat_of(envelope.from), seat_of(to), retry);
   }
-  return moment;
+  return leaves;
 }
 
 void Network::report_gone(AgentId gone, AgentId to, Time wait) {
-  Envelope notice{departure(seat_of(gone), seat_of(to), now_ + wait), now_,
-                  protocols::Content::of(protocols::messages::Gone{}), gone};
-  carry(notice, to, 0, false);
+  const Envelope notice{now_, now_, protocols::Content::of(protocols::messages::Gone{}), gone};
+  carry(notice, departure(seat_of(gone), seat_of(to), now_ + wait), to, 0, false);
 }
 
 Time Network::departure(Seat from, Seat to, Time earliest) const {
@@ -105,28 +101,29 @@ Time Network::departure(Seat from, Seat to, Time earliest) const {
   return earliest;
 }
 
-/// The envelope's `due` comes in as the time at which it leaves.
-void Network::carry(Envelope& envelope, AgentId to, std::size_t bytes, bool lost) {
+void Network::carry(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,
+                    bool lost) {
   const Seat from = seat_of(envelope.from);
   const Route way = route(from, seat_of(to));
-  envelope.due += way.latency;
   if (flows_) {
     const std::size_t load = way.nanoseconds_per_byte > 0 ? bytes : 0;
-    return flows_->send(from, {envelope, to, seat_of(to), load, way.bottleneck, lost});
+    Parcel parcel{envelope, to, seat_of(to), load, way.bottleneck, lost};
+    parcel.due = leaves + way.latency;
+    return flows_->send(from, parcel);
   }
   const double transfer = std::min(static_cast<double>(bytes) * way.nanoseconds_per_byte, 1e18);
-  envelope.due += std::max(least_delay, Time(static_cast<Time::rep>(transfer)));
-  arrive(envelope, to);
+  arrive(envelope,
+         leaves + way.latency + std::max(least_delay, Time(static_cast<Time::rep>(transfer))), to);
 }
 
-void Network::arrive(const Envelope& envelope, AgentId to) {
+void Network::arrive(const Envelope& envelope, Time due, AgentId to) {
   if (!is_alive(to)) {
     undelivered_(envelope, to);
     return tails_.release(envelope.tail);
   }
   const Seat seat = seat_of(to);
-  const Time due = inbox(seat).insert(
-      envelope, [&](const Envelope& other) { return other.from == envelope.from; });
+  due = inbox(seat).insert(envelope, due,
+                           [&](const Envelope& other) { return other.from == envelope.from; });
   wake_if_urgent(seat, envelope, due);
 }
 

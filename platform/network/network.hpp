@@ -79,9 +79,11 @@ class Network {
   /// The seat of one that has gone may be the other's by now, and has no route to itself.
   Route route(Seat from, Seat to) { return from == to ? Route{} : layout_.route(from, to); }
   Time departure(Seat from, Seat to, Time earliest) const;
-  Time lose_copies(const Envelope& envelope, AgentId to, std::size_t bytes, std::size_t& copies);
-  void carry(Envelope& envelope, AgentId to, std::size_t bytes, bool lost);
-  void arrive(const Envelope& envelope, AgentId to);
+  // Times go beside the envelope: copying one that was just written to stalls the processor.
+  Time lose_copies(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,
+                   std::size_t& copies);
+  void carry(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes, bool lost);
+  void arrive(const Envelope& envelope, Time due, AgentId to);
   void wake_if_urgent(Seat seat, const Envelope& envelope, Time due);
 
   NetworkSettings settings_;
