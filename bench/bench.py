@@ -15,7 +15,7 @@ from pathlib import Path
 from runs import HERE, Programs, Settings, Work, quickest
 
 DELAY: Settings = {"network.model": "delay"}
-UFA: Settings = {**DELAY, "protocol.name": "ufa-reg"}
+UFA: Settings = DELAY | {"protocol.name": "ufa-reg"}
 TENFOLD: Settings = {"topology.nodes": 10_000}
 
 
@@ -32,7 +32,7 @@ STRETCHES = {
     "cfor-reg, 1,000 agents, `delay`": Stretch(DELAY, 100, 5100),
     "cfor-reg, 1,000 agents, `flow`": Stretch({}, 10, 310),
     "ufa-reg, 1,000 agents, `delay`": Stretch(UFA, 10, 610),
-    "cfor-reg, 10,000 agents, `delay`": Stretch({**DELAY, **TENFOLD}, 10, 510),
+    "cfor-reg, 10,000 agents, `delay`": Stretch(DELAY | TENFOLD, 10, 510),
     "cfor-reg, 10,000 agents, `flow`": Stretch(TENFOLD, 2, 32),
 }
 
@@ -80,7 +80,7 @@ def memory(programs: Programs) -> None:
         return [f"{name}: {rounds:,} and {10 * rounds:,} rounds", f"{short:.0f} and {long:.0f}",
                 f"{long / short:.2f}"]
 
-    large = {**UFA, "topology.nodes": 100_000, "topology.degree": 7.2, "protocol.k": 8}
+    large = UFA | {"topology.nodes": 100_000, "topology.degree": 7.2, "protocol.k": 8}
     print_table(["Work", "Peak memory, MB", "Ratio"], [
         ["ufa-reg, 100,000 agents, k = 8, `delay`: 50 rounds",
          f"{programs.peak_megabytes(large, 50):,.0f}", ""],
@@ -92,7 +92,7 @@ def memory(programs: Programs) -> None:
 
 
 def sweep(programs: Programs) -> None:
-    settings = {**DELAY, "sweep.seeds": 4}
+    settings = DELAY | {"sweep.seeds": 4}
     one, two = quickest({f"-j {jobs}": partial(programs.sweep, settings, 4000, jobs)
                          for jobs in (1, 2)}).values()
     print_table(["Sweep", "`-j 1`, s", "`-j 2`, s", "Ratio"],

@@ -11,7 +11,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 REPEATS = 3
 
-Settings = Mapping[str, object]
+Settings = dict[str, object]
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,6 @@ class Programs:
     def command(self, verb: str, scenario: str, settings: Settings, rounds: int,
                 out: str) -> list[str]:
         words = [str(self.build / "rewire"), verb, str(HERE / scenario), "--quiet", "--out", out]
-        for key, value in {**settings, "stop.rounds": rounds}.items():
+        for key, value in (settings | {"stop.rounds": rounds}).items():
             words += ["--set", f"{key}={value}"]
         return words

@@ -58,6 +58,7 @@ simgrid::s4u::Engine& start_engine(StackGuards guards) {
   static std::vector<std::string> arguments;
   static std::vector<char*> pointers;
   arguments = engine_arguments(guards);
+  pointers.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) pointers.push_back(argument.data());
   pointers.push_back(nullptr);
   int count = static_cast<int>(arguments.size());

@@ -88,7 +88,13 @@ class FileLayout : public Layout {
   Route look_up(const s4u::Host& from, const s4u::Host& to) {
     links_.clear();
     double latency = 0;
-    from.route_to(&to, links_, &latency);
+    try {
+      from.route_to(&to, links_, &latency);
+    } catch (const std::out_of_range&) {
+      // Some kinds of zone say "no route" this way.
+      links_.clear();
+      latency = 0;
+    }
     if (links_.empty() && latency <= 0) {
       throw InputError(
           {}, fmt::format("no route from host '{}' to host '{}'", from.get_name(), to.get_name()));

@@ -100,7 +100,7 @@ void Flows::enter_lane(Seat from, const Parcel& parcel) {
 
 void Flows::start_first(Lane& lane) {
   for (; !lane.parcels.empty() && lane.parcels.front().bytes == 0; lane.parcels.pop()) {
-    arrive_(lane.parcels.front());
+    if (!lane.parcels.front().lost) arrive_(lane.parcels.front());
   }
   if (lane.parcels.empty()) {
     std::erase(port(lane.from).lanes, &lane);

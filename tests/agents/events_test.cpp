@@ -203,12 +203,12 @@ TEST_CASE("agents that act in step still add and cut the last edge between them"
       {"protocol.k=4", "a c\na d\na e\nb c\nb d\nb e\nc d\nc e\nd e\n"},
       {"protocol.k=2", "a b\nb c\nc d\nd a\na c\n"}};
   for (const char* protocol : {"protocol.name=weave", "protocol.name=dashti"}) {
-    for (const auto& [k, edges] : starts) {
+    for (const auto& start : starts) {
       const Run run(R"(topology = { file = "net.txt" }
                        activation = { timing = "aligned", probability = 1 }
                        stop = { rounds = 50, when = "regular" })",
-                    {protocol, k}, {{"net.txt", edges}});
-      CHECK_MESSAGE(run.summary()["stop_reason"] == "regular", protocol, " ", k);
+                    {protocol, start.first}, {{"net.txt", start.second}});
+      CHECK_MESSAGE(run.summary()["stop_reason"] == "regular", protocol, " ", start.first);
     }
   }
 }

@@ -179,12 +179,26 @@ TEST_CASE("a lost message is sent again with back-off, stays in order, and count
       ++journeys_ms[std::lround(1000 * (*message.delivered - message.sent))];
     }
     CHECK(lost == run.figure("retransmissions"));
-    CHECK(lost / run.figure("messages") == doctest::Approx(0.3).epsilon(0.02));
+    CHECK(lost / run.figure("messages") == doctest::Approx(0.3).scale(0).epsilon(0.05));
     CHECK(journeys_ms[20] > journeys_ms[220]);
     CHECK(journeys_ms[220] > journeys_ms[620]);
     CHECK(journeys_ms[620] > journeys_ms[1420]);
     CHECK(journeys_ms[1420] > 10);
   }
+}
+
+TEST_CASE("hosts that have coordinates but no links are refused by name") {
+  const std::string coordinates_only = R"(<?xml version="1.0"?>
+<!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">
+<platform version="4.1"><zone id="all" routing="Vivaldi">
+  <host id="a" speed="1f" coordinates="0 0 1"/>
+  <host id="b" speed="1f" coordinates="9 0 1"/>
+  <host id="c" speed="1f" coordinates="0 9 1"/>
+</zone></platform>
+)";
+  const Run run(triangle, {}, {{"platform.xml", coordinates_only}});
+  CHECK(run.finished().status == 2);
+  CHECK_MESSAGE(run.says("no route from host 'a' to host 'b'"), run.finished().err);
 }
 
 TEST_CASE("jitter delays a message by up to its value") {
@@ -193,6 +207,19 @@ TEST_CASE("jitter delays a message by up to its value") {
     const double longest = longest_journey(run);
     CHECK(longest > 0.119);
     CHECK(longest < 0.121);
+  }
+}
+
+TEST_CASE("a lost copy for a dead agent, whose seat its sender now has, spoils no other message") {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    const Run run(R"(topology = { kind = "regular", nodes = 8, degree = 4 }
+                     protocol = { name = "weave", k = 5 }
+                     network = { loss = 0.3 }
+                     detection = { delay = 25 }
+                     stop = { rounds = 200 }
+                     event = [{ kind = "churn", session_mean = 30 }])",
+                  {seeded(seed), "observe.verify=true", "observe.trace=true"});
+    CHECK(run.trace().size() == run.figure("messages"));
   }
 }
 

@@ -1,5 +1,10 @@
 option(REWIRE_FUZZ "Build the libFuzzer harnesses; needs clang" OFF)
 if(NOT REWIRE_FUZZ)
+  # Still compiled and linted, so that they keep up with the readers.
+  add_library(fuzz_harnesses OBJECT graph_file.cpp latency_matrix.cpp)
+  set_target_properties(fuzz_harnesses PROPERTIES UNITY_BUILD OFF)
+  target_compile_options(fuzz_harnesses PRIVATE -O0)
+  target_link_libraries(fuzz_harnesses PRIVATE rewire::platform)
   return()
 endif()
 

@@ -41,8 +41,8 @@ TEST_CASE("adjacency matrices are read with and without names") {
            "Who is linked\n4\n0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n",
            ",0,1,2,3\n0,0,1,0,0\n1,1,0,1,0\n2,0,1,0,0\n3,0,0,0,0\n",
            "0,1,2,3\n0,1,0,0\n1,0,1,0\n0,1,0,0\n0,0,0,0\n",
-           "FALSE,TRUE,FALSE,FALSE\nTRUE,FALSE,TRUE,FALSE\nFALSE,TRUE,FALSE,FALSE\nFALSE,FALSE,"
-           "FALSE,FALSE\n",
+           ("FALSE,TRUE,FALSE,FALSE\nTRUE,FALSE,TRUE,FALSE\n"
+            "FALSE,TRUE,FALSE,FALSE\nFALSE,FALSE,FALSE,FALSE\n"),
        }) {
     CAPTURE(text);
     CHECK(read_graph(text) == "0-1 1-2 3");

@@ -46,9 +46,9 @@ std::string trace_line(double sent, const std::string& handshake) {
 
 /// 10,000 runs of one made-up folder, as `settings` settings with 40 figures each.
 void write_large_sweep(const Scratch& scratch, int settings) {
-  std::vector<MadeUpSample> samples;
+  std::vector<MadeUpSample> samples(40);
   for (int round = 0; round < 40; ++round) {
-    samples.push_back({1.0 * round, 2 + std::sin(round), 1.0 * round * round});
+    samples[round] = {1.0 * round, 2 + std::sin(round), 1.0 * round * round};
   }
   made_up_run(scratch, "run", samples);
   json manifest = json::parse(R"({"format": 1, "name": "large", "keys": [{"key": "k"}],
