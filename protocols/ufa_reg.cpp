@@ -26,7 +26,12 @@ ProtocolInfo UfaReg::info() {
           .make = make<UfaReg>,
           .options = {{.name = "guards",
                        .fallback = true,
-                       .meaning = "The far end checks each request against its own degree."}},
+                       .meaning = "The far end checks each request against its own degree."},
+                      {.name = "repair",
+                       .fallback = std::string("in-turn"),
+                       .meaning =
+                           "Whether rule 1 asks for its missing edges one by one, or all together.",
+                       .choices = {"in-turn", "at-once"}}},
           .uses_beta = true,
           .owns_edges = true};
 }
@@ -34,6 +39,7 @@ ProtocolInfo UfaReg::info() {
 UfaReg::UfaReg(const Birth& birth)
     : Protocol(birth, Degrees::announced),
       guards_(settings().option<bool>("guards")),
+      repairs_at_once_(settings().option<std::string>("repair") == "at-once"),
       owned_(birth.owned.begin(), birth.owned.end()) {}
 
 void UfaReg::on_activation(Step& step, Time /*next_chance*/) {
@@ -47,7 +53,7 @@ void UfaReg::on_activation(Step& step, Time /*next_chance*/) {
   continue_repair(step);
 }
 
-/// Rule 1 goes on in waves while it can. Then one of the other rules is drawn.
+/// Rule 1 goes on while it can. Then one of the other rules is drawn.
 void UfaReg::continue_repair(Step& step) {
   if (!repairing_ || awaits_list() || !open_adds_.empty()) return;
   rule1_ask(step);
@@ -70,7 +76,8 @@ void UfaReg::rule1_ask(Step& step) {
   const auto unspent = [&](const Peer& peer) { return !holds(spent_, peer.id); };
   const auto peers = neighbours().peers();
   auto left = static_cast<std::size_t>(std::count_if(peers.begin(), peers.end(), unspent));
-  Degree missing = k() - degree();
+  // In turn, each new neighbour is a way to the next, which spreads the edges out.
+  Degree missing = repairs_at_once_ ? k() - degree() : 1;
   for (const Peer& j : peers) {
     if (!unspent(j)) continue;
     // Each edge falls to each neighbour with the same chance, and one list serves all of its own.

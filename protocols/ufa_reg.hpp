@@ -95,6 +95,7 @@ class UfaReg : public Protocol {
   bool is_requested(AgentId s) const;
 
   bool guards_;
+  bool repairs_at_once_;
   bool repairing_ = false;
   std::vector<AgentId> owned_;
   std::vector<OpenAdd> open_adds_;

@@ -78,7 +78,10 @@ rounds = {}
     if (swarm.protocol == "weave") return text + line("shuffle", {"1", "0.2"});
     if (swarm.protocol == "dashti" || swarm.protocol == "none") return text;
     text += line("beta", {"0.01", "0.5"});
-    if (swarm.protocol == "ufa-reg") return text + line("guards", {"true", "true", "false"});
+    if (swarm.protocol == "ufa-reg") {
+      text += word("repair", {"in-turn", "at-once"});
+      return text + line("guards", {"true", "true", "false"});
+    }
     text += word("announce", {"picked", "picked", "broadcast"});
     return text + line("window", {"0.5", "2", "12"});
   }

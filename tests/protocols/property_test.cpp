@@ -24,7 +24,10 @@ Setup random_setup(const protocols::ProtocolInfo& info, Random& random) {
   }
   Setup setup{info, edges, static_cast<protocols::Degree>(2 + random.below(3)), random.uniform()};
   if (info.matches_picks) setup.options["window"] = Time(period * (1 + random.below(8)) / 8);
-  if (info.owns_edges) setup.options["guards"] = random.chance(0.7);
+  if (info.owns_edges) {
+    setup.options["guards"] = random.chance(0.7);
+    setup.options["repair"] = std::string(random.chance(0.5) ? "in-turn" : "at-once");
+  }
   setup.seed = random();
   return setup;
 }

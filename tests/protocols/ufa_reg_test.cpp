@@ -35,6 +35,24 @@ TEST_CASE("ufa-reg rule 1 adds a two-hop neighbour, and the adder owns the edge"
   CHECK(rig[1].neighbours().degree_of(AgentId{0}) == 2);
 }
 
+TEST_CASE("ufa-reg rule 1 in turn can reach through an edge that it has just added") {
+  const auto reaches_three_hops = [](const std::string& repair) {
+    Setup setup = ufa("1-0 1-2 1-3 2-4 3-4", 3);
+    setup.options["repair"] = repair;
+    int count = 0;
+    for (setup.seed = 1; setup.seed <= 200; ++setup.seed) {
+      Rig rig(setup);
+      rig.activate(0);
+      rig.settle();
+      count += rig[0].neighbours().contains(AgentId{4}) ? 1 : 0;
+    }
+    return count;
+  };
+  // Half of the second edges go through the new neighbour.
+  CHECK(std::abs(reaches_three_hops("in-turn") - 100) < 25);
+  CHECK(reaches_three_hops("at-once") == 0);
+}
+
 TEST_CASE("ufa-reg rule 1 goes on through new neighbours, and gives up when none is left") {
   Rig rig(ufa("1-0 1-2 2-3", 5));
   rig.activate(0);
