@@ -1,4 +1,4 @@
-// Figures of an independent model of the rules on one shared graph: docs/results.md lists them.
+// Figures of an independent model of the rules on one shared graph: docs/validation.md lists them.
 
 #include <doctest/doctest.h>
 
