@@ -8,14 +8,11 @@
 #include "rewire/agents/observer.hpp"
 #include "rewire/agents/preflight.hpp"
 #include "rewire/agents/world.hpp"
-#include "rewire/platform/network/huge_pages.hpp"
+#include "rewire/platform/network/heap.hpp"
 
 namespace rewire::agents {
 
 namespace {
-
-/// About: most of it is the actor's stack.
-constexpr std::size_t bytes_per_agent = 48 << 10;
 
 /// Guard pages slow a large run down. A verified one has them while they fit the memory maps.
 platform::StackGuards guards_for(const Settings& settings, std::size_t agents) {
@@ -61,7 +58,8 @@ Simulation::~Simulation() = default;
 const std::vector<std::string>& Simulation::warnings() const { return parts_->warnings; }
 
 Outcome Simulation::run(Recorder& recorder, const std::atomic<bool>& interrupted) {
-  platform::use_huge_pages(parts_->graph.nodes() * bytes_per_agent);
+  const bool with_ports = parts_->settings.network.model == platform::NetworkModel::flow;
+  platform::prepare_heap(parts_->graph.nodes() * (with_ports ? 2 : 1));
   auto& engine = platform::start_engine(guards_for(parts_->settings, parts_->graph.nodes()));
   parts_->layout->build(engine);
   World world(parts_->settings, std::move(parts_->names), *parts_->layout, recorder);

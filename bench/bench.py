@@ -93,11 +93,16 @@ def memory(programs: Programs) -> None:
 
 def sweep(programs: Programs) -> None:
     settings = DELAY | {"sweep.seeds": 4}
-    one, two = quickest({f"-j {jobs}": partial(programs.sweep, settings, 4000, jobs)
-                         for jobs in (1, 2)}).values()
-    print_table(["Sweep", "`-j 1`, s", "`-j 2`, s", "Ratio"],
-                [["4 runs of cfor-reg, 4,000 rounds", f"{one.seconds:.1f}", f"{two.seconds:.1f}",
-                  f"{one.seconds / two.seconds:.2f}"]])
+    one, two, alone, pair = quickest({
+        "-j 1": partial(programs.sweep, settings, 4000, 1),
+        "-j 2": partial(programs.sweep, settings, 4000, 2),
+        "alone": partial(programs.bare_runs, DELAY, 4000, 1),
+        "pair": partial(programs.bare_runs, DELAY, 4000, 2)}).values()
+    print_table(["Runs of cfor-reg, 4,000 rounds", "In turn, s", "Two at once, s", "Ratio"], [
+        [name, f"{serial:.1f}", f"{parallel:.1f}", f"{serial / parallel:.2f}"]
+        for name, serial, parallel in [
+            ("a sweep of four, `-j 1` and `-j 2`", one.seconds, two.seconds),
+            ("two bare runs: what the machine gives", 2 * alone.seconds, pair.seconds)]])
 
 
 def lambda2(programs: Programs) -> None:

@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -74,6 +75,13 @@ class Programs:
             start = time.perf_counter()
             subprocess.run([*command, "-j", str(jobs)], stdout=subprocess.DEVNULL, check=True)
             return Work(rounds, 0, time.perf_counter() - start)
+
+    def bare_runs(self, settings: Settings, rounds: int, count: int) -> Work:
+        """So many runs at once, with no sweep around them."""
+        start = time.perf_counter()
+        with ThreadPoolExecutor(count) as pool:
+            list(pool.map(lambda _: self.run(settings, rounds), range(count)))
+        return Work(rounds, 0, time.perf_counter() - start)
 
     def command(self, verb: str, scenario: str, settings: Settings, rounds: int,
                 out: str) -> list[str]:
