@@ -54,9 +54,8 @@ bool HandshakeProtocol::can_claim(const Claim& claim) const {
   // The peer has yet to drop this edge, and would drop a new one with it.
   if (is_resetting(claim.peer)) return false;
   for (const Hold& hold : holds_) {
-    for (const Claim& held : hold.part.claims()) {
-      if (held.peer == claim.peer && conflicts(held.role, claim.role)) return false;
-    }
+    const auto held = hold.part.role_of(claim.peer);
+    if (held && conflicts(*held, claim.role)) return false;
   }
   return true;
 }

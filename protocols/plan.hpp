@@ -96,9 +96,7 @@ class Plan {
   }
 
   static void claim_end(Part& part, Claim claim) {
-    const auto same_edge = [&](const Claim& other) { return other.peer == claim.peer; };
-    if (claim.peer == part.member ||
-        std::any_of(part.claims().begin(), part.claims().end(), same_edge)) {
+    if (claim.peer == part.member || part.role_of(claim.peer)) {
       throw std::logic_error("a plan names a loop, or an edge twice");
     }
     part.claim_slots[part.claim_count++] = claim;

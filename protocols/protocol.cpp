@@ -119,8 +119,8 @@ void Protocol::announce(Step& step) {
 
 bool Protocol::idle() const {
   std::vector<AgentId> awaited;
-  list_awaited(awaited);
-  return awaited.empty() && asked_.empty() && resetting_.empty();
+  list_open_dealings(awaited);
+  return awaited.empty() && resetting_.empty();
 }
 
 void Protocol::list_dependencies(std::vector<AgentId>& peers) const {
@@ -134,9 +134,9 @@ void Protocol::list_open_dealings(std::vector<AgentId>& peers) const {
 }
 
 bool Protocol::depends_on(AgentId peer) const {
-  if (table_.contains(peer) || holds(asked_, peer)) return true;
+  if (table_.contains(peer)) return true;
   std::vector<AgentId> awaited;
-  list_awaited(awaited);
+  list_open_dealings(awaited);
   return holds(awaited, peer);
 }
 

@@ -99,9 +99,7 @@ void Flows::enter_lane(Seat from, const Parcel& parcel) {
 }
 
 void Flows::start_first(Lane& lane) {
-  for (; !lane.parcels.empty() && lane.parcels.front().bytes == 0; lane.parcels.pop()) {
-    if (!lane.parcels.front().lost) arrive_(lane.parcels.front());
-  }
+  while (!lane.parcels.empty() && lane.parcels.front().bytes == 0) hand_on_first(lane);
   if (lane.parcels.empty()) {
     std::erase(port(lane.from).lanes, &lane);
     return free_lanes_.push_back(&lane);
@@ -124,9 +122,13 @@ void Flows::finish_first(Lane& lane) {
   const Parcel& parcel = lane.parcels.front();
   port(lane.from).ended.push(lane.put.detach());
   port(parcel.to_seat).ended.push(lane.get.detach());
-  if (!parcel.lost) arrive_(parcel);
-  lane.parcels.pop();
+  hand_on_first(lane);
   start_first(lane);
+}
+
+void Flows::hand_on_first(Lane& lane) {
+  if (!lane.parcels.front().lost) arrive_(lane.parcels.front());
+  lane.parcels.pop();
 }
 
 void Flows::serve(Port& port) {

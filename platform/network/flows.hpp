@@ -50,6 +50,7 @@ class Flows {
   void enter_lane(Seat from, const Parcel& parcel);
   void start_first(Lane& lane);
   void finish_first(Lane& lane);
+  void hand_on_first(Lane& lane);
   void serve(Port& port);
 
   Layout& layout_;

@@ -1,7 +1,6 @@
 // A seed draws a whole scenario. REWIRE_SWARM_FIRST and REWIRE_SWARM_SEEDS choose the seeds.
 
 #include <algorithm>
-#include <cstdlib>
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
@@ -158,11 +157,6 @@ void demand_progress(const Swarm& swarm, const Run& run) {
   } else if (run.figure("largest_component") > 3.0 * static_cast<double>(swarm.k)) {
     CHECK(run.figure("actions") > run.samples("actions").at(1));
   }
-}
-
-std::uint64_t from_environment(const char* name, std::uint64_t fallback) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? std::stoull(text) : fallback;
 }
 
 /// Returns whether the run had to stay connected.

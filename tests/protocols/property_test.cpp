@@ -4,6 +4,7 @@
 
 #include "protocols/rig.hpp"
 #include "rewire/protocols/cfor_reg.hpp"
+#include "support/process.hpp"
 
 namespace rewire::test {
 namespace {
@@ -66,10 +67,7 @@ Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, 
   return {rig.broken_at_rest(), rig.actions()};
 }
 
-std::uint64_t property_seeds() {
-  const char* asked = std::getenv("REWIRE_PROPERTY_SEEDS");
-  return asked != nullptr ? std::stoull(asked) : 1000;
-}
+std::uint64_t property_seeds() { return from_environment("REWIRE_PROPERTY_SEEDS", 1000); }
 
 void check_all_protocols(Faults faults) {
   for (const protocols::ProtocolInfo& info : protocols::known_protocols()) {

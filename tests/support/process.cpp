@@ -93,6 +93,11 @@ Finished run_rewire(std::vector<std::string> arguments, ProcessOptions options) 
   return run(std::move(arguments), std::move(options));
 }
 
+std::uint64_t from_environment(const char* name, std::uint64_t fallback) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? std::stoull(text) : fallback;
+}
+
 bool wait_until(const std::function<bool()>& condition, double seconds) {
   const auto end = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);
   while (!condition()) {

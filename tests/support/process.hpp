@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -54,6 +55,9 @@ Finished run(std::vector<std::string> arguments, ProcessOptions options = {});
 
 /// The arguments are those after "rewire".
 Finished run_rewire(std::vector<std::string> arguments, ProcessOptions options = {});
+
+/// The number in an environment variable, if that is set.
+std::uint64_t from_environment(const char* name, std::uint64_t fallback);
 
 /// Polls the condition. False if it does not come true in time.
 bool wait_until(const std::function<bool()>& condition, double seconds = 60);
