@@ -83,6 +83,7 @@ class HandshakeProtocol : public Protocol {
 
   Outlook outlook() const override;
   bool takes_part_in(AgentId leader, std::uint32_t serial) const override;
+  std::array<const void*, 2> busy_memory() const override { return {holds_.data(), led_.data()}; }
 
  protected:
   /// Starts the operation. on_ended follows exactly once, perhaps within this call.

@@ -17,8 +17,6 @@ namespace s4u = simgrid::s4u;
 namespace {
 /// The solvers recurse, and keep work space on the stack.
 constexpr unsigned director_stack_kib = 64 * 1024;
-/// With fewer, and no stacks between them, prefetching their memory costs more than it saves.
-constexpr std::size_t agents_in_cache = 2000;
 }  // namespace
 
 /// Makes SimGrid's clock stop at our moments. As one of its models that costs far less than a
@@ -64,9 +62,9 @@ void Scheduler::remove(Seat seat) {
 
 void Scheduler::live(Seat seat) {
   own_actors_[seat].stack = __builtin_frame_address(0);
-  Agent& agent = *runners_[seat].agent;
+  // Actors run in the order in which they were resumed, so the next turn is always its own.
   for (s4u::this_actor::suspend(); !dismissed_; s4u::this_actor::suspend()) {
-    guarded([&] { agent.take_turn(); });
+    guarded([&] { take_turn(); });
   }
 }
 
@@ -154,43 +152,64 @@ void Scheduler::wake(Due due) {
     woken_for_ = due;
     return director_->resume();
   }
-  for (const Seat seat : batch_) {
-    const OwnActor& own = own_actors_[seat];
+  for (const Batch::Turn& turn : batch_.waiting()) {
+    const OwnActor& own = own_actors_[turn.seat];
     prefetch(own.actor, 64);
     prefetch(own.state, 384);
     prefetch(own.stack, 64, 832);
   }
-  for (const Seat seat : batch_) own_actors_[seat].actor->resume();
+  for (const Batch::Turn& turn : batch_.waiting()) own_actors_[turn.seat].actor->resume();
+}
+
+// On the flow model SimGrid may have a message arrive at any moment.
+Time Scheduler::horizon() const {
+  if (network_.flows() != nullptr) return network_.now();
+  return std::min({moment_, *look_, network_.next_release()});
+}
+
+void Scheduler::gather_batch() {
+  batch_.gather(horizon(), [this](Seat seat) { return runners_[seat].agent != nullptr; });
+  const std::span<const Batch::Turn> turns = batch_.waiting();
+  for (std::size_t at = 0; at < std::min<std::size_t>(turns.size(), 2); ++at) {
+    prefetch_objects(turns[at].seat);
+  }
 }
 
 void Scheduler::take_turns() {
   guarded([&] {
-    for (const Seat seat : batch_) runners_[seat].agent->take_turn();
+    while (!batch_.waiting().empty()) take_turn();
   });
 }
 
-// In passes, each of which asks for the memory that the next reads, so that the agents' is fetched
-// side by side.
-void Scheduler::gather_batch() {
-  batch_.clear();
-  agenda_.take_next([this](Seat seat) {
-    if (runners_[seat].agent != nullptr) batch_.push_back(seat);
-  });
-  const bool fits_cache = actors_ == Actors::shared && runners_.size() <= agents_in_cache;
-  if (batch_.size() < 2 || fits_cache) return;
-  for (const Seat seat : batch_) {
-    prefetch(runners_[seat].agent, sizeof(Agent));
-    prefetch(runners_[seat].protocol, 320);
-    prefetch(&network_.inbox(seat), 64);
+// Most of a turn's time would go on waiting for memory, so that of the next turns is fetched
+// meanwhile: first the objects, and a turn later what they point to.
+void Scheduler::take_turn() {
+  const std::span<const Batch::Turn> turns = batch_.waiting();
+  if (turns.empty()) return;
+  const auto [time, seat] = turns.front();
+  if (time > network_.now() && (time >= horizon() || batch_.is_overtaken())) {
+    return batch_.give_back();
   }
-  for (const Seat seat : batch_) {
-    const protocols::Protocol& protocol = *runners_[seat].protocol;
-    for (const void* memory : protocol.busy_memory()) prefetch(memory, 128);
-    const auto peers = protocol.neighbours().peers();
-    prefetch(peers.data(), std::min<std::size_t>(peers.size_bytes(), 448));
-    const auto envelopes = network_.inbox(seat).items();
-    prefetch(envelopes.data(), std::min<std::size_t>(envelopes.size_bytes(), 512));
-  }
+  if (turns.size() > 2) prefetch_objects(turns[2].seat);
+  if (turns.size() > 1) prefetch_contents(turns[1].seat);
+  batch_.begin_turn();
+  network_.advance_to(time);
+  runners_[seat].agent->take_turn();
+}
+
+void Scheduler::prefetch_objects(Seat seat) const {
+  prefetch(runners_[seat].agent, sizeof(Agent));
+  prefetch(runners_[seat].protocol, 320);
+  prefetch(&network_.inbox(seat), 64);
+}
+
+void Scheduler::prefetch_contents(Seat seat) const {
+  const protocols::Protocol& protocol = *runners_[seat].protocol;
+  for (const void* memory : protocol.busy_memory()) prefetch(memory, 192);
+  const auto peers = protocol.neighbours().peers();
+  prefetch(peers.data(), std::min<std::size_t>(peers.size_bytes(), 448));
+  const auto envelopes = network_.inbox(seat).items();
+  prefetch(envelopes.data(), std::min<std::size_t>(envelopes.size_bytes(), 512));
 }
 
 }  // namespace rewire::agents

@@ -9,6 +9,7 @@
 
 #include "agents/agent.hpp"
 #include "agents/limits.hpp"
+#include "batch.hpp"
 #include "platform/network/agenda.hpp"
 #include "platform/network/network.hpp"
 
@@ -75,8 +76,13 @@ class Scheduler {
   void wake(Due due);
   bool must_wake_director() const;
   bool is_at_rest() const;
+  /// Before this, only agents are due.
+  Time horizon() const;
   void gather_batch();
   void take_turns();
+  void take_turn();
+  void prefetch_objects(Seat seat) const;
+  void prefetch_contents(Seat seat) const;
   void live(Seat seat);
   void dismiss_all();
 
@@ -86,7 +92,7 @@ class Scheduler {
   const platform::Layout& layout_;
   platform::BySeat<Runner> runners_;
   platform::BySeat<OwnActor> own_actors_;
-  std::vector<Seat> batch_;
+  Batch batch_{agenda_};
   /// Why the director was woken.
   Due woken_for_ = Due::nobody;
   simgrid::s4u::Actor* director_ = nullptr;

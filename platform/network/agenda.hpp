@@ -18,49 +18,44 @@ class Agenda {
   /// Entries of one kind mostly come in order of time, and then cost no heap operation.
   enum class Kind : std::uint8_t { tick, message, other };
 
-  /// SimGrid passes over the actors of a batch several times, so they should fit the cache.
-  static constexpr std::size_t batch_size = 32;
+  struct Entry {
+    Time time{};
+    Seat seat{};
+
+    bool operator==(const Entry&) const = default;
+    bool operator<(const Entry& other) const { return rank() < other.rank(); }
+    bool operator>(const Entry& other) const { return other < *this; }
+
+   private:
+    // One number compares without a branch, which in a heap cannot be predicted.
+    __extension__ using Rank = unsigned __int128;
+    Rank rank() const { return Rank{static_cast<std::uint64_t>(time.count())} << 64 | index(seat); }
+  };
 
   void add(Time time, Seat seat, Kind kind) {
     const Entry entry{time, seat};
     Fifo<Entry>& lane = lanes_[static_cast<std::size_t>(kind)];
-    if (lane.empty() || !(entry < lane.back())) {
-      lane.push(entry);
-    } else {
-      heap_.push(entry);
-    }
-    next_ = std::min(next_, time);
+    const bool is_in_order = lane.empty() || !(entry < lane.back());
+    is_in_order ? lane.push(entry) : heap_.push(entry);
+    if (entry < head_.entry) head_ = {entry, is_in_order ? &lane : nullptr};
   }
 
-  Time next() const { return next_; }
+  /// Its time is `never` if there is none.
+  Entry first() const { return head_.entry; }
+  Time next() const { return head_.entry.time; }
 
-  /// Removes entries of time next(), and visits each of their seats once, up to `batch_size` seats.
-  template <class Visit>
-  void take_next(Visit visit) {
-    std::size_t room = batch_size;
-    const Time time = next_;
-    Entry last = none;
-    for (Head head = first();; head = first()) {
-      next_ = head.entry.time;
-      if (next_ != time || (head.entry != last && room-- == 0)) return;
-      head.lane != nullptr ? head.lane->pop() : heap_.pop();
-      if (head.entry != last) visit(head.entry.seat);
-      last = head.entry;
-    }
+  /// Removes the first, and all that equal it.
+  Entry take() {
+    const Entry taken = head_.entry;
+    do {
+      head_.lane != nullptr ? head_.lane->pop() : heap_.pop();
+      find_head();
+    } while (head_.entry == taken);
+    return taken;
   }
 
  private:
-  struct Entry {
-    Time time{};
-    Seat seat{};
-    bool operator==(const Entry&) const = default;
-    // Quicker than the default, which goes through a three-way result.
-    bool operator<(const Entry& other) const {
-      return time.count() < other.time.count() || (time == other.time && seat < other.seat);
-    }
-    bool operator>(const Entry& other) const { return other < *this; }
-  };
-  static constexpr Entry none{never, Seat{}};
+  static constexpr Entry none() { return {never, Seat{}}; }
 
   struct Head {
     Entry entry;
@@ -68,17 +63,17 @@ class Agenda {
     Fifo<Entry>* lane = nullptr;
   };
 
-  Head first() {
-    Head head{heap_.empty() ? none : heap_.top()};
+  void find_head() {
+    Head head{heap_.empty() ? none() : heap_.top()};
     for (Fifo<Entry>& lane : lanes_) {
       if (!lane.empty() && lane.front() < head.entry) head = {lane.front(), &lane};
     }
-    return head;
+    head_ = head;
   }
 
   std::array<Fifo<Entry>, 3> lanes_;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> heap_;
-  Time next_ = never;
+  Head head_{none()};
 };
 
 }  // namespace rewire::platform

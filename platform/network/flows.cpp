@@ -7,6 +7,11 @@
 
 namespace rewire::platform {
 
+namespace {
+/// It shapes the order of the starts, and so is part of every fingerprint.
+constexpr std::size_t ports_at_once = 32;
+}  // namespace
+
 /// Parcels of one sender that go one after another.
 struct Flows::Lane {
   Seat from{};
@@ -39,13 +44,13 @@ void Flows::start_next() {
     layout_.advance_to(now);
     next_change_ = layout_.next_change();
   }
-  if (starts_.next() != now) return;
-  starts_.take_next([&](Seat from) {
+  for (std::size_t room = ports_at_once; room > 0 && starts_.next() == now; --room) {
+    const Seat from = starts_.take().seat;
     TimedFifo<Parcel>& travelling = ports_[from].travelling;
     for (; !travelling.empty() && travelling.front().due <= now; travelling.pop()) {
       enter_lane(from, travelling.front());
     }
-  });
+  }
 }
 
 void Flows::enter_lane(Seat from, const Parcel& parcel) {

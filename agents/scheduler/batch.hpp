@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "platform/network/agenda.hpp"
+
+namespace rewire::agents {
+
+/// The next few turns, taken off the agenda so that they can be prepared together. They may be of
+/// several moments. That is a guess: a turn can put something on the agenda that comes sooner, and
+/// the rest then go back. So the order of turns is always the agenda's.
+class Batch {
+ public:
+  using Turn = platform::Agenda::Entry;
+
+  explicit Batch(platform::Agenda& agenda) : agenda_(agenda) {}
+
+  /// Takes turns of the first moment, and then of others before `horizon`. Those of an empty seat
+  /// are dropped. A seat has at most one.
+  template <class IsTaken>
+  void gather(Time horizon, IsTaken is_taken) {
+    turns_.clear();
+    begun_ = 0;
+    ++serial_;
+    const Time now = agenda_.next();
+    for (std::size_t room = most_turns; room > 0 && agenda_.next() == now; --room) {
+      const Turn turn = agenda_.take();
+      if (is_taken(turn.seat)) include(turn);
+    }
+    while (turns_.size() < guessed_turns_ && agenda_.next() < horizon) {
+      const platform::Seat seat = agenda_.first().seat;
+      if (!is_taken(seat) || last_batch_.grow_to(seat) == serial_) return;
+      include(agenda_.take());
+    }
+    if (turns_.size() == guessed_turns_) guessed_turns_ = std::min(guessed_turns_ + 1, most_turns);
+  }
+
+  /// Those that have not begun.
+  std::span<const Turn> waiting() const { return std::span(turns_).subspan(begun_); }
+  bool is_overtaken() const { return !(waiting().front() < agenda_.first()); }
+  void begin_turn() { ++begun_; }
+
+  void give_back() {
+    for (const Turn& turn : waiting())
+      agenda_.add(turn.time, turn.seat, platform::Agenda::Kind::other);
+    turns_.resize(begun_);
+    guessed_turns_ = std::max<std::size_t>(1, begun_ / 2);
+  }
+
+ private:
+  /// SimGrid passes over the actors of a batch several times, so they should fit the cache.
+  static constexpr std::size_t most_turns = 32;
+
+  void include(const Turn& turn) {
+    turns_.push_back(turn);
+    last_batch_.grow_to(turn.seat) = serial_;
+  }
+
+  platform::Agenda& agenda_;
+  std::vector<Turn> turns_;
+  std::size_t begun_ = 0;
+  std::size_t guessed_turns_ = 1;
+  std::uint32_t serial_ = 0;
+  platform::BySeat<std::uint32_t> last_batch_;
+};
+
+}  // namespace rewire::agents
