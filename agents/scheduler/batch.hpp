@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,8 +27,8 @@ class Batch {
     turns_.clear();
     begun_ = 0;
     ++serial_;
-    const Time now = agenda_.next();
-    for (std::size_t room = most_turns; room > 0 && agenda_.next() == now; --room) {
+    first_moment_ = agenda_.next();
+    for (std::size_t room = most_turns; room > 0 && agenda_.next() == first_moment_; --room) {
       const Turn turn = agenda_.take();
       if (is_taken(turn.seat)) include(turn);
     }
@@ -40,14 +42,18 @@ class Batch {
 
   /// Those that have not begun.
   std::span<const Turn> waiting() const { return std::span(turns_).subspan(begun_); }
-  bool is_overtaken() const { return !(waiting().front() < agenda_.first()); }
-  void begin_turn() { ++begun_; }
 
-  void give_back() {
-    for (const Turn& turn : waiting())
-      agenda_.add(turn.time, turn.seat, platform::Agenda::Kind::other);
-    turns_.resize(begun_);
-    guessed_turns_ = std::max<std::size_t>(1, begun_ / 2);
+  /// The first of those. None if there is none, or if something else has come to be due before it.
+  std::optional<Turn> begin_turn(Time horizon) {
+    if (begun_ == turns_.size()) return std::nullopt;
+    const Turn turn = turns_[begun_];
+    const bool is_guess = turn.time > first_moment_;
+    if (is_guess && (turn.time >= horizon || !(turn < agenda_.first()))) {
+      give_back();
+      return std::nullopt;
+    }
+    ++begun_;
+    return turn;
   }
 
  private:
@@ -59,10 +65,20 @@ class Batch {
     last_batch_.grow_to(turn.seat) = serial_;
   }
 
+  void give_back() {
+    for (const Turn& turn : waiting())
+      agenda_.add(turn.time, turn.seat, platform::Agenda::Kind::other);
+    turns_.resize(begun_);
+    guessed_turns_ = std::max<std::size_t>(1, begun_ / 2);
+  }
+
   platform::Agenda& agenda_;
   std::vector<Turn> turns_;
+  Time first_moment_{};
   std::size_t begun_ = 0;
+  /// Grows while guesses hold, and falls when one fails.
   std::size_t guessed_turns_ = 1;
+  /// Of this batch, and of the last that each seat was in.
   std::uint32_t serial_ = 0;
   platform::BySeat<std::uint32_t> last_batch_;
 };

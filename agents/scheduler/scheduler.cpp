@@ -184,17 +184,13 @@ void Scheduler::take_turns() {
 // Most of a turn's time would go on waiting for memory, so that of the next turns is fetched
 // meanwhile: first the objects, and a turn later what they point to.
 void Scheduler::take_turn() {
-  const std::span<const Batch::Turn> turns = batch_.waiting();
-  if (turns.empty()) return;
-  const auto [time, seat] = turns.front();
-  if (time > network_.now() && (time >= horizon() || batch_.is_overtaken())) {
-    return batch_.give_back();
-  }
-  if (turns.size() > 2) prefetch_objects(turns[2].seat);
-  if (turns.size() > 1) prefetch_contents(turns[1].seat);
-  batch_.begin_turn();
-  network_.advance_to(time);
-  runners_[seat].agent->take_turn();
+  const auto turn = batch_.begin_turn(horizon());
+  if (!turn) return;
+  const std::span<const Batch::Turn> next = batch_.waiting();
+  if (next.size() > 1) prefetch_objects(next[1].seat);
+  if (!next.empty()) prefetch_contents(next[0].seat);
+  network_.advance_to(turn->time);
+  runners_[turn->seat].agent->take_turn();
 }
 
 void Scheduler::prefetch_objects(Seat seat) const {
