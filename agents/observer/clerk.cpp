@@ -7,13 +7,22 @@ namespace rewire::agents {
 void Clerk::check_rest() const {
   const Overlay& settled = settled_.graph();
   // A plan or a join that a liar has stalled is still under way.
-  const bool any_under_way = rewirings_.any_under_way() || settled.nodes() < held_.nodes();
-  if (any_under_way && !lying_from_.empty()) return;
-  bool same = settled.nodes() == held_.nodes() && settled.edges() == held_.edges();
-  for (const Seat seat : held_.seats()) {
-    for (const Seat other : held_.neighbours(seat)) same = same && settled.has_edge(seat, other);
+  const auto is_stalled = [&](Seat seat) {
+    return !lying_from_.empty() && (rewirings_.involves(seat) || !settled.contains(seat));
+  };
+  const auto lies_within = [&](const Overlay& one, const Overlay& other) {
+    for (const Seat seat : one.seats()) {
+      if (is_stalled(seat)) continue;
+      if (!other.contains(seat)) return false;
+      for (const Seat peer : one.neighbours(seat)) {
+        if (!is_stalled(peer) && !other.has_edge(seat, peer)) return false;
+      }
+    }
+    return true;
+  };
+  if (!lies_within(held_, settled) || !lies_within(settled, held_)) {
+    throw std::logic_error("after the last message, the settled graph is not the agents'");
   }
-  if (!same) throw std::logic_error("after the last message, the settled graph is not the agents'");
 }
 
 void Clerk::founded(Seat a, Seat b) {

@@ -35,7 +35,9 @@ class Rewirings {
     if (has_let_go(seat, agent)) let_go(seat, &agent);
     cut_outside_plans_ = false;
   }
-  bool any_under_way() const { return free_slots_.size() < slots_.size(); }
+  bool involves(Seat seat) const {
+    return index(seat) < by_seat_.size() && !by_seat_[seat].empty();
+  }
   void departed(Seat seat);
 
  private:
