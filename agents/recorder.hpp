@@ -8,6 +8,7 @@
 
 #include "analysis/fiedler.hpp"
 #include "analysis/graph.hpp"
+#include "analysis/robustness.hpp"
 #include "protocols/settings.hpp"
 #include "protocols/workloads/figures.hpp"
 
@@ -48,6 +49,10 @@ struct Sample {
   /// Connected is part of it, since the bound for k = 2 is 0.
   bool reaches(double level) const {
     return components == 1 && !partitioned && analysis::reaches(lambda2, level);
+  }
+  /// λ2 counts the edges across a partition, which carry nothing.
+  std::size_t robustness() const {
+    return partitioned ? 0 : analysis::certified_robustness(lambda2);
   }
 };
 

@@ -8,7 +8,6 @@
 
 #include <fmt/core.h>
 
-#include "analysis/robustness.hpp"
 #include "analysis/spectrum.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/quote.hpp"
@@ -101,8 +100,7 @@ void ResultRecorder::write_sample(const agents::Sample& sample) {
     row += "," + (sample.kirchhoff ? formats::number_text(*sample.kirchhoff) : "");
   if (settings.observe.diameter)
     row += "," + (sample.diameter ? std::to_string(*sample.diameter) : "");
-  row +=
-      fmt::format(",{:d},{}", sample.partitioned, analysis::certified_robustness(sample.lambda2));
+  row += fmt::format(",{:d},{}", sample.partitioned, sample.robustness());
   if (settings.liars) {
     const agents::HonestPart& honest = sample.honest;
     row += fmt::format(",{},{},{},{}", honest.liars,

@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "agents/simulation.hpp"
-#include "analysis/robustness.hpp"
 #include "app/scenario/names.hpp"
 #include "app/version.hpp"
 #include "summary.hpp"
@@ -60,7 +59,7 @@ void add_end_state(SummaryJson& json, const agents::Sample& last) {
   json["bytes"] = last.bytes;
   json["kirchhoff"] = or_null(last.kirchhoff);
   json["diameter"] = or_null(last.diameter);
-  json["robustness"] = analysis::certified_robustness(last.lambda2);
+  json["robustness"] = last.robustness();
   json["k"] = last.k;
   json["lambda2_margin"] =
       last.lambda2_bound > 0 ? SummaryJson((last.lambda2 - last.lambda2_bound) / last.lambda2_bound)

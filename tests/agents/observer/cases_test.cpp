@@ -147,6 +147,9 @@ TEST_CASE("a partition counts as time below the bound, while both sides have age
   CHECK(run.figure("time_below_bound") >= 80);
   CHECK(run.figure("handshake_time_max") < 1);
   CHECK(run.samples("partitioned") == std::vector<double>{0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1});
+  CHECK(run.samples("robustness").at(1) > 0);
+  CHECK(run.samples("robustness").at(2) == 0);
+  CHECK(run.figure("robustness") == 0);
 
   const Run emptied =
       run_case("partition-never-heals",
