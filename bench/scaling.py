@@ -117,6 +117,5 @@ def costs(programs: Programs) -> None:
     for name, (settings, other, rounds) in pairs.items():
         hard, plain = quickest({"hard": partial(programs.run, settings, rounds, SCENARIO),
                                 "plain": partial(programs.run, other, rounds, SCENARIO)}).values()
-        rows.append([name, f"{hard.seconds / plain.seconds:.1f}",
-                     f"{hard.messages / plain.messages:.1f}" if plain.messages else ""])
-    print_table(["Work", "Time", "Messages"], rows)
+        rows.append([name, f"{hard.seconds / plain.seconds:.1f}"])
+    print_table(["Work", "Ratio of times"], rows)
