@@ -104,8 +104,13 @@ Fiedler rough_fiedler(const Graph& graph, std::span<const double> guess,
   // A graph that needs more steps is drawn out, and the exact solver is then the quicker.
   const std::size_t steps = product_budget(graph) / 5;
   auto found = descend(graph, start_vector(graph.nodes(), guess, trust_in_guess), allowed, steps);
-  if (!found) return fiedler(graph, guess);
+  // In a fringe the residual is small long before a lower eigenvalue has grown out of the noise.
+  if (!found || is_set_by_fringe(graph, found->value)) return fiedler(graph, guess);
   return {found->value, found->value, std::move(found->vector)};
+}
+
+bool is_set_by_fringe(const Graph& graph, double lambda2) {
+  return 3 * lambda2 > 2 * static_cast<double>(degrees(graph).least) && has_hubs(graph);
 }
 
 std::vector<Side> fiedler_sides(std::span<const double> vector) {

@@ -30,6 +30,10 @@ Fiedler fiedler(const Graph& graph, std::span<const double> guess = {});
 Fiedler rough_fiedler(const Graph& graph, std::span<const double> guess,
                       const std::function<double(double value)>& allowed);
 
+/// Each node that hangs on hubs, as a star's leaves do, has an eigenvalue near its degree. True if
+/// λ2 is among those: a change at any one such node may then lower it.
+bool is_set_by_fringe(const Graph& graph, double lambda2);
+
 /// Where a node lies in the Fiedler cut.
 enum class Side : std::uint8_t { negative, neither, positive };
 

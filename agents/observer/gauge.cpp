@@ -39,6 +39,7 @@ bool Gauge::begin_measurement() {
 
 void Gauge::take(const analysis::Fiedler& found) {
   lambda2_ = found.lambda2;
+  set_by_fringe_ = analysis::is_set_by_fringe(view_.graph(), lambda2_);
   quotient_.reset(view_.seats(), found.vector, lambda2_);
 }
 
@@ -83,7 +84,8 @@ bool Gauge::is_surely_below(double bound) const {
 bool Gauge::may_have_fallen_to(double level) const {
   if (nodes_changed_) return true;
   if (cuts_ == 0) return false;
-  if (edges_ < many_edges || graph_.min_degree() < min_degree_ || 2 * cuts_ >= edges_) return true;
+  if (edges_ < many_edges || set_by_fringe_) return true;
+  if (graph_.min_degree() < min_degree_ || 2 * cuts_ >= edges_) return true;
   const double per_edge = lambda2_ / static_cast<double>(edges_);
   const double trend =
       std::min({lambda2_, quotient_.value(), per_edge * static_cast<double>(graph_.edges())});

@@ -43,6 +43,7 @@ class Gauge {
   Quotient quotient_;
   double lambda2_ = 0;
   bool connected_ = false;
+  bool set_by_fringe_ = false;
   std::size_t edges_ = 0;
   std::size_t min_degree_ = 0;
   /// Since the measurement.

@@ -41,6 +41,22 @@ TEST_CASE("the summary has none of the work after the end") {
   CHECK(thin.figure("operations_open") > 0);
 }
 
+TEST_CASE("the watch finds a low beneath a star's repeated eigenvalue") {
+  const std::string star = R"(topology = { kind = "star", nodes = 70 }
+protocol = { name = "dashti", k = 6 }
+network = { model = "delay" }
+observe = { every = 0.02, report = false }
+stop = { rounds = 3 }
+)";
+  CHECK(Run(star, {seeded(10)}).figure("lambda2_min") == about(0.92454, 0.001));
+  CHECK(Run(star, {seeded(4), "topology.nodes=600"}).figure("lambda2_min") ==
+        about(0.94606, 0.001));
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const Run run(star, {seeded(seed), "protocol.name=ufa-reg"});
+    CHECK(run.figure("lambda2_min") <= 1.02 * std::ranges::min(run.samples("lambda2")));
+  }
+}
+
 TEST_CASE("a run that stops at once has its events in the last sample") {
   const Run run = run_case("victims-at-the-split", {"event.0.at=0", "event.0.count=30"});
   CHECK(run.samples("nodes") == std::vector<double>{100, 70});
