@@ -20,7 +20,8 @@ double chi_square_of_final_graphs(const Overrides& protocol) {
     const Run run(R"(topology = { kind = "ring", nodes = 7, degree = 4 }
                      protocol = { k = 4 }
                      network = { model = "delay" }
-                     observe = { every = 10000 })",
+                     simulation = { actors = "shared" }
+                     observe = { every = 10000, resolution = false })",
                   overrides);
     ++counts[run.graph()];
   }
