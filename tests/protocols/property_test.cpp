@@ -82,7 +82,7 @@ Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, 
   return {rig.broken_at_rest(), rig.actions()};
 }
 
-std::uint64_t property_seeds() { return from_environment("REWIRE_PROPERTY_SEEDS", 500); }
+std::uint64_t property_seeds() { return from_environment("REWIRE_PROPERTY_SEEDS", 1000); }
 
 void check_all_protocols(Faults faults) {
   for (const protocols::ProtocolInfo& info : protocols::known_protocols()) {
