@@ -4,6 +4,7 @@ project(rewire VERSION 1.1.0 LANGUAGES CXX
 
 option(REWIRE_WERROR "Treat compiler warnings as errors" OFF)
 option(REWIRE_TESTS "Build the tests and benchmarks" OFF)
+option(REWIRE_WHOLE_LAYERS "In a unity build, make one unit of each layer, not of each folder" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)

@@ -8,6 +8,11 @@ function(rewire_unite_by_folder target)
   endforeach()
 endfunction()
 
+# All of the target is one unit, so that its headers are read once.
+function(rewire_unite_whole target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
 # A user's program includes <rewire/protocols/...> and <rewire/app/cli.hpp>, as they are installed.
 # These links serve one that is built with the project. The project's own code never uses them.
 set(as_installed ${PROJECT_BINARY_DIR}/as-installed)
@@ -23,7 +28,11 @@ function(rewire_layer name)
 
   add_library(rewire_${name} STATIC ${sources})
   add_library(rewire::${name} ALIAS rewire_${name})
-  rewire_unite_by_folder(rewire_${name} ${sources})
+  if(REWIRE_WHOLE_LAYERS)
+    rewire_unite_whole(rewire_${name})
+  else()
+    rewire_unite_by_folder(rewire_${name} ${sources})
+  endif()
   set_target_properties(rewire_${name} PROPERTIES EXPORT_NAME ${name})
   target_compile_features(rewire_${name} PUBLIC cxx_std_20)
   target_include_directories(rewire_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>

@@ -18,7 +18,7 @@ function(rewire_tests name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/tests/promises/released/")
   add_executable(test_${name} ${sources})
-  rewire_unite_by_folder(test_${name} ${sources})
+  rewire_unite_whole(test_${name})
   target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
   # Tests check behaviour, and compile in half the time without the optimiser.
   target_compile_options(test_${name} PRIVATE -O0)

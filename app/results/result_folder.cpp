@@ -45,8 +45,8 @@ bool is_snapshot_file(const fs::path& path) {
 std::vector<fs::path> earlier_results(const fs::path& folder) {
   using namespace result_file;
   std::vector<fs::path> found;
-  for (const std::string_view name : {summary, report, samples, events, workload, final_edges,
-                                      final_graphml, spectrum, trace, replay}) {
+  for (const std::string_view name : {summary, result_file::report, samples, events, workload,
+                                      final_edges, final_graphml, spectrum, trace, replay}) {
     for (const fs::path& path : {folder / name, formats::part_path(folder / name)}) {
       if (is_present(path)) found.push_back(path);
     }

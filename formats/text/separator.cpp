@@ -11,7 +11,7 @@
 namespace rewire::formats {
 namespace {
 
-using Lines = std::span<const std::string_view>;
+using LineSpan = std::span<const std::string_view>;
 
 std::vector<std::string_view> first_data_lines(std::string_view text) {
   std::vector<std::string_view> lines;
@@ -50,7 +50,7 @@ bool has_only_decimal_commas(std::string_view line) {
 }
 
 /// As in "Oslo,Norway Bern,CH 4": words with a comma in them recur whole, as the ends of edges.
-bool commas_are_within_names(Lines lines) {
+bool commas_are_within_names(LineSpan lines) {
   std::set<std::string_view> firsts;
   for (std::string_view line : lines) firsts.insert(take_word(line));
   const std::size_t recurring =
@@ -63,7 +63,7 @@ bool commas_are_within_names(Lines lines) {
 }
 
 /// Tabs are more than blanks where names hold spaces, or where fields may be empty.
-bool tabs_delimit(Lines lines) {
+bool tabs_delimit(LineSpan lines) {
   bool same_count = true;
   bool spaced_numbers = false;
   const auto tabs = [](std::string_view line) {
@@ -102,11 +102,11 @@ char find_separator(std::string_view text) {
     return line.find_first_of("\t;,|") == line.npos && trimmed(line).find(' ') == line.npos;
   });
   // Titles may hold anything, so a separator must win among the later lines.
-  const Lines later = Lines(lines).subspan(lines.size() / 2);
+  const LineSpan later = LineSpan(lines).subspan(lines.size() / 2);
   char best = ' ';
   std::size_t best_count = 0;
   for (const char mark : {'\t', ';', ',', '|'}) {
-    const auto count_in = [mark](Lines some) -> std::size_t {
+    const auto count_in = [mark](LineSpan some) -> std::size_t {
       return std::count_if(some.begin(), some.end(),
                            [mark](std::string_view line) { return separates_fields(mark, line); });
     };

@@ -15,9 +15,9 @@ using app::ReplayCollector;
 namespace {
 
 /// A path of the agents `first` to `first + count - 1`. With `split`, the last stands alone.
-class PathSnapshot : public agents::Snapshot {
+class SlidingPath : public agents::Snapshot {
  public:
-  PathSnapshot(std::size_t first, std::size_t count, double sign = 1, bool split = false)
+  SlidingPath(std::size_t first, std::size_t count, double sign = 1, bool split = false)
       : first_(first), split_(split) {
     std::vector<analysis::Edge> edges;
     const std::size_t linked = count - (split ? 1 : 0);
@@ -55,11 +55,11 @@ nlohmann::json replay_of(const ReplayCollector& collector) {
 }  // namespace
 
 TEST_CASE("a long run leaves few frames, among them the first, the first split and the last") {
-  const PathSnapshot whole(0, 6);
-  const PathSnapshot split(0, 6, 1, true);
+  const SlidingPath whole(0, 6);
+  const SlidingPath split(0, 6, 1, true);
   ReplayCollector collector;
   for (int second = 0; second < 200'000; ++second) {
-    const PathSnapshot& now = second < 123'457 ? whole : split;
+    const SlidingPath& now = second < 123'457 ? whole : split;
     collector.sample(now.at(second), now);
   }
   collector.finish(split.at(200'000), split);
@@ -81,13 +81,13 @@ TEST_CASE("every victim is marked on the last frame that has it, whichever frame
   constexpr int agents = 300;
   ReplayCollector collector;
   for (int gone = 0; gone < agents - 2; ++gone) {
-    const PathSnapshot now(gone, agents - gone);
+    const SlidingPath now(gone, agents - gone);
     collector.sample(now.at(gone), now);
     collector.event({.kind = gone % 2 == 0 ? agents::attacked : agents::left,
                      .agents = {std::to_string(gone)},
                      .detail = ""});
   }
-  const PathSnapshot end(agents - 2, 2);
+  const SlidingPath end(agents - 2, 2);
   collector.finish(end.at(agents), end);
   const nlohmann::json frames = replay_of(collector).at("frames");
   for (std::size_t index = 0; index + 1 < frames.size(); ++index) {
@@ -103,8 +103,8 @@ TEST_CASE("every victim is marked on the last frame that has it, whichever frame
 
 TEST_CASE("the sides do not swap colours when the Fiedler vector changes sign") {
   ReplayCollector collector;
-  const PathSnapshot before(0, 4);
-  const PathSnapshot after(0, 4, -1);
+  const SlidingPath before(0, 4);
+  const SlidingPath after(0, 4, -1);
   collector.sample(before.at(0), before);
   collector.sample(after.at(1), after);
   collector.finish(after.at(1), after);
@@ -114,8 +114,8 @@ TEST_CASE("the sides do not swap colours when the Fiedler vector changes sign") 
 }
 
 TEST_CASE("a large network has no replay, and one that grows large has it up to there") {
-  const PathSnapshot small(0, app::max_replay_agents);
-  const PathSnapshot large(0, app::max_replay_agents + 1);
+  const SlidingPath small(0, app::max_replay_agents);
+  const SlidingPath large(0, app::max_replay_agents + 1);
   ReplayCollector shrinking;
   shrinking.sample(large.at(0), large);
   shrinking.sample(small.at(1), small);
