@@ -167,6 +167,13 @@ Json read_summary(const std::filesystem::path& path) {
   });
 }
 
+bool met_stop_condition(const std::filesystem::path& path) {
+  return blaming({path.string()}, [&] {
+    const std::string reason = read_versioned(path).at("stop_reason");
+    return reason != "rounds" && reason != "interrupted";
+  });
+}
+
 Json read_replay(const std::filesystem::path& path) {
   std::ifstream file = open_result_file(path);
   std::string text(std::istreambuf_iterator<char>(file), {});

@@ -15,6 +15,9 @@ using formats::Json;
 /// summary.json without its wall time, so that the same run gives the same page.
 Json read_summary(const std::filesystem::path& path);
 
+/// From summary.json: the run ended because `stop.when` held, and was not merely cut off.
+bool met_stop_condition(const std::filesystem::path& path);
+
 Json read_replay(const std::filesystem::path& path);
 
 /// One quantity of a [[sweep.figure]].

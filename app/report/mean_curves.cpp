@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "app/results/result_folder.hpp"
+#include "json_files.hpp"
 #include "moments.hpp"
 #include "thinning.hpp"
 
@@ -54,17 +56,24 @@ class GridMaker {
   double last_end_ = 0;
 };
 
-/// `curve` is null for runs_curve.
-void add_run_on_grid(const Series& axis, const Series* curve, const Series& grid,
+void count_run_on_grid(const Series& axis, bool stopped, const Series& grid,
+                       std::vector<Moments>& moments) {
+  for (std::size_t point = 0; point < grid.size() && grid[point] <= axis.back(); ++point) {
+    if (grid[point] < axis.front() || (stopped && grid[point] == axis.back())) continue;
+    moments[point].add(0);
+  }
+}
+
+void add_run_on_grid(const Series& axis, const Series& curve, const Series& grid,
                      std::vector<Moments>& moments) {
   std::size_t row = 0;
   for (std::size_t point = 0; point < grid.size() && grid[point] <= axis.back(); ++point) {
     const double x = grid[point];
     while (row + 1 < axis.size() && axis[row + 1] <= x) ++row;
     if (x < axis[row]) continue;
-    double value = curve != nullptr ? (*curve)[row] : 0;
-    if (curve != nullptr && x > axis[row]) {
-      value += ((*curve)[row + 1] - value) * (x - axis[row]) / (axis[row + 1] - axis[row]);
+    double value = curve[row];
+    if (x > axis[row]) {
+      value += (curve[row + 1] - value) * (x - axis[row]) / (axis[row + 1] - axis[row]);
     }
     moments[point].add(value);
   }
@@ -147,9 +156,14 @@ MeanCurves mean_curves(const std::vector<std::filesystem::path>& runs,
     result.period_seconds = std::max(result.period_seconds, samples.period());
     for (std::size_t index = 0; index < requests.size() && samples.rows() > 0; ++index) {
       const CurveRequest& request = requests[index];
-      const Series* curve = samples.find(request.y);
-      if (curve == nullptr && request.y != runs_curve) continue;
-      add_run_on_grid(samples.at(request.x), curve, grids.at(request.x), moments[index]);
+      const Series& axis = samples.at(request.x);
+      const Series& grid = grids.at(request.x);
+      if (request.y == runs_curve) {
+        count_run_on_grid(axis, met_stop_condition(run / result_file::summary), grid,
+                          moments[index]);
+      } else if (const Series* curve = samples.find(request.y)) {
+        add_run_on_grid(axis, *curve, grid, moments[index]);
+      }
     }
   }
   for (std::size_t index = 0; index < requests.size(); ++index) {

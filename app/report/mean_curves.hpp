@@ -9,7 +9,8 @@
 
 namespace rewire::app::report {
 
-/// The name of the curve that counts the runs still going.
+/// The name of the curve that counts the runs still going. One that meets its stop condition is
+/// gone from that x on; one that is cut off counts to its end.
 inline const std::string runs_curve = "runs";
 
 struct CurveRequest {

@@ -89,6 +89,19 @@ TEST_CASE("runs are averaged at equal actions, not at equal rounds") {
   CHECK(mean_of(runs, "round", "diameter").x.empty());
 }
 
+TEST_CASE("the runs still going fall to none if all split, but not if one is cut off") {
+  const Scratch scratch;
+  const auto early = made_up_run(scratch, "early", {{0}, {1}}, "", "disconnected");
+  const auto late = made_up_run(scratch, "late", {{0}, {1}, {2}, {3}}, "", "disconnected");
+  const auto cut_off = made_up_run(scratch, "cut-off", {{0}, {1}, {2}, {3}});
+  const MeanCurve all_split = mean_of({early, late}, "round", runs_curve);
+  CHECK(all_split.x == Series{0, 1, 2, 3});
+  CHECK(all_split.mean == Series{2, 1, 1, 0});
+  CHECK(mean_of({early, late, cut_off}, "round", runs_curve).mean == Series{3, 2, 2, 1});
+  // The last sample of a split run still belongs to the other curves.
+  CHECK(mean_of({early, late}, "round", "nodes").count == Series{2, 2, 1, 1});
+}
+
 TEST_CASE("agents count as removed from the sample of their moment, but not in the first") {
   const Scratch scratch;
   const Samples samples(made_up_run(scratch, "a", {{0}, {1}, {2}, {3}},

@@ -20,7 +20,8 @@ struct MadeUpSample {
 /// Writes the files of a run that took these samples, with two seconds to a round and a bound of 2.
 inline std::filesystem::path made_up_run(const Scratch& scratch, const std::string& name,
                                          const std::vector<MadeUpSample>& samples,
-                                         const std::string& event_rows = "") {
+                                         const std::string& event_rows = "",
+                                         const std::string& stop_reason = "rounds") {
   std::string table =
       "round,time,nodes,min_degree,max_degree,lambda2,actions,messages,bytes,lambda2_bound\n";
   for (const MadeUpSample& sample : samples) {
@@ -32,7 +33,8 @@ inline std::filesystem::path made_up_run(const Scratch& scratch, const std::stri
   scratch.write(name + "/events.csv",
                 "round,time,kind,event,count,agents,detail,recovery_time\n" + event_rows);
   scratch.write(name + "/summary.json", R"({"format": 1, "protocol": "none", "rounds": 1,
-      "nodes": 10, "message_types": {}, "operations": {}})");
+      "nodes": 10, "message_types": {}, "operations": {}, "stop_reason": ")" +
+                                            stop_reason + "\"}");
   return scratch.path() / name;
 }
 
