@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "app/scenario/names.hpp"
 #include "app/version.hpp"
 #include "formats/input_error.hpp"
 #include "formats/text/numbers.hpp"
@@ -170,7 +171,8 @@ Json read_summary(const std::filesystem::path& path) {
 bool met_stop_condition(const std::filesystem::path& path) {
   return blaming({path.string()}, [&] {
     const std::string reason = read_versioned(path).at("stop_reason");
-    return reason != "rounds" && reason != "interrupted";
+    return reason != name_of(agents::StopReason::rounds, stop_reasons) &&
+           reason != name_of(agents::StopReason::interrupted, stop_reasons);
   });
 }
 

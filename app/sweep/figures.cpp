@@ -8,6 +8,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "app/scenario/names.hpp"
 #include "protocols/workloads/registry.hpp"
 
 namespace rewire::app::sweep {
@@ -209,7 +210,9 @@ std::optional<RunSummary> read_summary(const std::filesystem::path& run_folder) 
                      json_text(json["fingerprint"]),
                      json_text(json["busiest_agent"]),
                      {}};
-  if (summary.stop_reason.empty() || summary.stop_reason == "interrupted") return std::nullopt;
+  if (summary.stop_reason.empty() ||
+      summary.stop_reason == name_of(agents::StopReason::interrupted, stop_reasons))
+    return std::nullopt;
   add_figures(json, "", summary.figures);
   mark_censored(json, summary.figures);
   summary.figures.push_back({"reached", json_number(json["goal_reached"])});
