@@ -6,6 +6,7 @@
 #include <set>
 
 #include "app/results/result_folder.hpp"
+#include "app/statistics/estimates.hpp"
 #include "json_files.hpp"
 #include "moments.hpp"
 #include "thinning.hpp"
@@ -122,6 +123,17 @@ MeanCurve thinned_mean(const CurveRequest& request, const Series& grid,
   return curve;
 }
 
+void add_count_interval(MeanCurve& curve, std::size_t runs) {
+  const auto all = static_cast<double>(runs);
+  for (const double going : curve.count) {
+    std::vector<double> is_going(static_cast<std::size_t>(going), 1);
+    is_going.resize(runs, 0);
+    const Estimate share = estimate_share(is_going);
+    curve.low.push_back(all * share.low.value_or(no_value));
+    curve.high.push_back(all * share.high.value_or(no_value));
+  }
+}
+
 std::map<std::string, Series> make_grids(const std::vector<std::filesystem::path>& runs,
                                          const std::vector<CurveRequest>& requests) {
   std::map<std::string, GridMaker> makers;
@@ -169,6 +181,9 @@ MeanCurves mean_curves(const std::vector<std::filesystem::path>& runs,
   for (std::size_t index = 0; index < requests.size(); ++index) {
     const CurveRequest& request = requests[index];
     result.curves.push_back(thinned_mean(request, grids.at(request.x), moments[index]));
+    if (request.y == runs_curve && runs.size() > 1) {
+      add_count_interval(result.curves.back(), runs.size());
+    }
   }
   return result;
 }

@@ -28,6 +28,9 @@ struct MeanCurve {
   Series mean;
   /// Of the 95% interval.
   Series half_width;
+  /// In its place for runs_curve, whose interval is lopsided: Wilson's, in runs. Otherwise empty.
+  Series low;
+  Series high;
   /// The runs in the mean.
   Series count;
 };

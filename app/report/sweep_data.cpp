@@ -112,11 +112,15 @@ Json curves_data(const std::vector<CurveRequest>& requests, const std::vector<Me
     for (std::size_t index = 0; index < requests.size(); ++index) {
       const MeanCurve& curve = curves[index];
       if (requests[index].x != x || curve.x.empty()) continue;
-      members.emplace_back(requests[index].y,
-                           Json::object({{"x", formats::rounded(curve.x)},
-                                         {"y", column_or_constant(curve.mean)},
-                                         {"half", column_or_constant(curve.half_width)},
-                                         {"n", column_or_constant(curve.count)}}));
+      std::vector<Json::Member> columns = {{"x", formats::rounded(curve.x)},
+                                           {"y", column_or_constant(curve.mean)},
+                                           {"half", column_or_constant(curve.half_width)},
+                                           {"n", column_or_constant(curve.count)}};
+      if (!curve.low.empty()) {
+        columns.emplace_back("low", column_or_constant(curve.low));
+        columns.emplace_back("high", column_or_constant(curve.high));
+      }
+      members.emplace_back(requests[index].y, Json::object(columns));
     }
     if (!members.empty()) axes.emplace_back(x, Json::object(members));
   }

@@ -19,7 +19,7 @@ function meanPoints(setting, x, y) {
           point.y < floor ? point.y - point.half : Math.max(floor, point.y - point.half),
           Math.min(ceiling, point.y + point.half),
         ]
-      : [];
+      : [point.low, point.high].filter(isNumber);
     const partial = point.n < setting.runs && y !== 'runs';
     return {
       x: point.x * (x === 'time' ? setting.period : 1),
@@ -64,7 +64,8 @@ function meansNote(lines, means, view) {
   const names = absent.map(({label}) => (label ? `“${label}”` : 'this setting'));
   const points = means.flatMap(({all}) => all);
   return sentences(
-    runs[1] > 1 && view.y !== 'runs' && `Mean of ${rangeText(...runs)} runs, with 95% bands.`,
+    runs[1] > 1 &&
+      `${view.y === 'runs' ? 'Out' : 'Mean'} of ${rangeText(...runs)} runs, with 95% bands.`,
     points.some(({partial}) => partial) &&
       `Thin line: some runs have ${lack}, and the mean is of the others.`,
     view.x === 'removed' && 'Each point is the last sample before the next removal, or the end.',

@@ -434,6 +434,16 @@ class Pages(unittest.TestCase):
         self.assertEqual([mark["rows"][-1]["x"] + 1 for mark in (band, full, thin)],
                          [min(map(len, runs)), min(map(len, runs)), max(map(len, runs))])
 
+    def test_the_runs_still_going_have_a_band_to_their_end(self):
+        self.open("sweep/report.html")
+        card = self.browser.card("curves")
+        card.choose("key case", MARKUP)
+        card.choose("key network.latency", "400ms")
+        card.choose("y", "runs")
+        [band], [line] = card.marks("area"), card.marks("line")
+        self.assertLess(line["rows"][-1]["y"], line["rows"][0]["y"])
+        self.assertEqual([row["x"] for row in band["rows"]], [row["x"] for row in line["rows"]])
+
 
 if __name__ == "__main__":
     NEEDS = "needs chromium, chromium-driver and python3-selenium"

@@ -102,6 +102,22 @@ TEST_CASE("the runs still going fall to none if all split, but not if one is cut
   CHECK(mean_of({early, late}, "round", "nodes").count == Series{2, 2, 1, 1});
 }
 
+TEST_CASE("the runs still going have Wilson's interval, unless there is one run") {
+  const Scratch scratch;
+  const auto early = made_up_run(scratch, "early", {{0}, {1}}, "", "disconnected");
+  const auto late = made_up_run(scratch, "late", {{0}, {1}, {2}}, "", "disconnected");
+  const MeanCurve curve = mean_of({early, late}, "round", runs_curve);
+  REQUIRE(curve.mean == Series{2, 1, 0});
+  const Series low = {0.684760, 0.189062, 0};
+  const Series high = {2, 1.810938, 1.315240};
+  for (std::size_t point = 0; point < low.size(); ++point) {
+    CHECK(curve.low.at(point) == doctest::Approx(low[point]));
+    CHECK(curve.high.at(point) == doctest::Approx(high[point]));
+  }
+  CHECK(mean_of({late}, "round", runs_curve).low.empty());
+  CHECK(mean_of({early, late}, "round", "nodes").low.empty());
+}
+
 TEST_CASE("agents count as removed from the sample of their moment, but not in the first") {
   const Scratch scratch;
   const Samples samples(made_up_run(scratch, "a", {{0}, {1}, {2}, {3}},
