@@ -1,4 +1,5 @@
-// A change that moves one of these has changed what the agents do. They are version 1.0.0's.
+// A change that moves one of these has changed what the agents do. They are those of the
+// first release that had the feature.
 
 #include <doctest/doctest.h>
 
@@ -44,6 +45,69 @@ TEST_CASE("every protocol keeps its fingerprint through every kind of event, on 
                              "detection.kind=" + known.detection});
     CHECK_MESSAGE(run.summary()["fingerprint"] == known.fingerprint, known.protocol, " on ",
                   known.model);
+  }
+}
+
+struct Pinned {
+  std::string protocol;
+  Overrides settings;
+  std::string fingerprint;
+
+  nlohmann::json summary() const {
+    Overrides all = settings;
+    all.push_back("protocol.name=" + protocol);
+    return Run(eventful, all).summary();
+  }
+};
+
+TEST_CASE("the rival overlays, healing, liars and audits keep their fingerprints") {
+  const std::vector<Pinned> table = {
+      {"hyparview", {"network.model=flow"}, "60a3c278e16d9187"},
+      {"hyparview", {"network.model=delay", "detection.kind=heartbeat"}, "8506533adabc2ee7"},
+      {"gossipsub", {"network.model=flow", "detection.kind=heartbeat"}, "143aebd652dc304b"},
+      {"gossipsub", {"network.model=delay", "protocol.mesh=empty"}, "892982dba0b516b9"},
+      {"weave", {"healing.addresses=10", "detection.kind=heartbeat"}, "2444d74bb1bf1319"},
+      {"ufa-reg", {"healing.addresses=10", "network.model=delay"}, "050c847f56cc2bc7"},
+      {"hyparview", {"healing.addresses=10"}, "27bbdd42d8389e18"},
+      {"none", {"healing.addresses=10", "detection.kind=heartbeat"}, "673cdf5978531a5d"},
+      {"cfor-reg", {"liars.share=0.2", "liars.behaviour=eclipse"}, "ba003f14a3568304"},
+      {"ufa-reg", {"liars.share=0.2", "liars.behaviour=eclipse"}, "c742cc99d5f26d4a"},
+      {"dashti", {"liars.share=0.2", "liars.behaviour=eclipse"}, "3e8ca6a505dbd5ec"},
+      {"yazicioglu", {"liars.share=0.2", "liars.behaviour=eclipse"}, "644e300a1ff91c3b"},
+      {"weave", {"liars.share=0.2", "liars.behaviour=eclipse"}, "eb05816061168039"},
+      {"hyparview", {"liars.share=0.2", "liars.behaviour=eclipse"}, "a22ab8e3aa24f8b9"},
+      {"gossipsub", {"liars.share=0.2", "liars.behaviour=eclipse"}, "93fa5c2fac30fbc0"},
+      {"ufa-reg", {"liars.share=0.2", "liars.behaviour=stall"}, "3e76b94e250865d5"},
+      {"weave", {"liars.share=0.2", "liars.behaviour=stall"}, "88dd83c4828423bc"},
+      {"hyparview", {"liars.share=0.2", "liars.behaviour=stall"}, "cba17bf0bfd36047"},
+      {"weave",
+       {"liars.share=0.2", "liars.behaviour=stall", "protocol.handshake_timeout=3"},
+       "a049d53ab2850f61"},
+      {"weave", {"protocol.audit=0.5"}, "8f02fcfc610a12c5"},
+      {"weave",
+       {"protocol.audit=1", "liars.share=0.2", "liars.behaviour=eclipse", "liars.evasion=sample"},
+       "e7ea38c4bdc9e299"},
+      {"weave",
+       {"protocol.audit=1", "liars.share=0.2", "liars.behaviour=eclipse", "liars.evasion=all"},
+       "b64c32286c828039"},
+      {"weave",
+       {"protocol.audit=1", "liars.share=0.2", "liars.behaviour=eclipse", "liars.evasion=silence"},
+       "9a8c0b2729a31639"},
+  };
+  for (const Pinned& pinned : table) CHECK(pinned.summary()["fingerprint"] == pinned.fingerprint);
+}
+
+TEST_CASE("every workload keeps its fingerprint") {
+  const std::vector<Pinned> table = {
+      {"weave", {"workload.kind=broadcast"}, "73b8e447a6ef76cd"},
+      {"ufa-reg", {"workload.kind=push-sum", "network.model=delay"}, "7f8aa71b4fbf16d8"},
+      {"cfor-reg", {"workload.kind=w-msr"}, "7f38c6d2c02474d5"},
+      {"gossipsub",
+       {"workload.kind=broadcast", "liars.share=0.2", "liars.behaviour=mute"},
+       "9ade1d1c65883176"},
+  };
+  for (const Pinned& pinned : table) {
+    CHECK(pinned.summary()["workload"]["fingerprint"] == pinned.fingerprint);
   }
 }
 
