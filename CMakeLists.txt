@@ -15,11 +15,16 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${REWIRE_WERROR}>:-Werror>)
 
+find_program(REWIRE_CCACHE ccache)
+if(REWIRE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${REWIRE_CCACHE})
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 
-foreach(layer protocols analysis formats platform agents app)
+foreach(layer protocols analysis formats platform agents run app)
   add_subdirectory(${layer})
 endforeach()
 include(cmake/Install.cmake)

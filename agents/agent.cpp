@@ -12,23 +12,23 @@ using platform::Agenda;
 using protocols::Step;
 using protocols::Urgency;
 
-Agent::Agent(Seat seat, std::unique_ptr<protocols::Protocol> protocol, const Ticker& ticker,
-             Detector detector, platform::Network& network, Agenda& agenda, Witness& witness,
+Agent::Agent(Seat seat, std::unique_ptr<protocols::Protocol> protocol, const ActivationClock& clock,
+             Detector detector, platform::Network& network, Agenda& agenda, StepListener& listener,
              Step& step, std::vector<Seat>& stirred)
     : network_(network),
       agenda_(agenda),
-      witness_(witness),
+      listener_(listener),
       step_(step),
       stirred_(stirred),
       protocol_(std::move(protocol)),
       seat_(seat),
-      ticker_(ticker),
+      clock_(clock),
       detector_(std::move(detector)),
       born_(network.now()) {
   stirred_.push_back(seat_);
   if (detector_.heartbeats) agenda_.add(detector_.heartbeats->due(), seat_, Agenda::Kind::other);
   agenda_.add(born_, seat_, Agenda::Kind::other);
-  agenda_.add(ticker_.next(), seat_, Agenda::Kind::tick);
+  agenda_.add(clock_.next(), seat_, Agenda::Kind::tick);
 }
 
 void Agent::take_turn() {
@@ -45,11 +45,11 @@ void Agent::take_turn() {
   if (!timers_.empty()) run_timers(now);
   if (!quiet_) {
     if (detector_.heartbeats && detector_.heartbeats->due() <= now) run_detector(now);
-    if (ticker_.next() <= now) tick();
+    if (clock_.next() <= now) tick();
   }
   network_.set_urgent_senders(seat_, protocol_->urgent_senders());
   if (network_.has_lost_any()) notice_the_gone(true);
-  if (companion_ != nullptr) companion_->take_turn(protocol_->neighbours().peers());
+  if (application_ != nullptr) application_->take_turn(protocol_->neighbours().peers());
 }
 
 void Agent::catch_up(Time time) {
@@ -63,7 +63,7 @@ void Agent::deliver(const platform::Envelope& envelope) {
   if (message.is<protocols::messages::Gone>()) {
     std::erase(reported_, message.from);
   } else {
-    witness_.received(seat_, envelope, platform::wire_bytes(message, message.tail_bytes.size()));
+    listener_.received(seat_, envelope, platform::wire_bytes(message, message.tail_bytes.size()));
     if (detector_.heartbeats) detector_.heartbeats->heard(message.from, envelope.due);
   }
   step_.now = envelope.due;
@@ -91,10 +91,10 @@ void Agent::run_detector(Time now) {
 }
 
 void Agent::tick() {
-  const bool active = ticker_.tick();
-  agenda_.add(ticker_.next(), seat_, Agenda::Kind::tick);
+  const bool active = clock_.tick();
+  agenda_.add(clock_.next(), seat_, Agenda::Kind::tick);
   if (!active) return;
-  liar_ ? liar_->activate(step_, ticker_.next()) : protocol_->activate(step_, ticker_.next());
+  liar_ ? liar_->activate(step_, clock_.next()) : protocol_->activate(step_, clock_.next());
   carry_out({"an activation"});
 }
 
@@ -137,13 +137,13 @@ void Agent::carry_out(const Occasion& occasion) {
   for (const Step::Outgoing& message : step_.outgoing) {
     const std::size_t copies =
         network_.send(id(), step_.receivers(message), message.content, step_.tail(message));
-    witness_.sent(seat_, id(), step_, message, copies);
+    listener_.sent(seat_, id(), step_, message, copies);
   }
   for (const Time timer : step_.timers) {
     timers_.push_back(std::max(timer, step_.now + Time{1}));
     agenda_.add(timers_.back(), seat_, Agenda::Kind::other);
   }
-  witness_.stepped(seat_, *protocol_, step_, occasion);
+  listener_.stepped(seat_, *protocol_, step_, occasion);
   step_.clear();
 }
 

@@ -3,15 +3,15 @@
 #include <memory>
 #include <vector>
 
-#include "companion.hpp"
+#include "activation_clock.hpp"
+#include "application.hpp"
 #include "detection.hpp"
 #include "platform/network/agenda.hpp"
 #include "platform/network/network.hpp"
 #include "protocols/heartbeat.hpp"
 #include "protocols/liars/liar.hpp"
 #include "protocols/protocol.hpp"
-#include "ticker.hpp"
-#include "witness.hpp"
+#include "step_listener.hpp"
 
 namespace rewire::agents {
 
@@ -21,9 +21,9 @@ class Agent {
  public:
   /// Agents run one at a time, so one `step` serves them all. It puts its seat in `stirred` at
   /// birth, and at its first turn after each call of `settle`.
-  Agent(Seat seat, std::unique_ptr<protocols::Protocol> protocol, const Ticker& ticker,
-        Detector detector, platform::Network& network, platform::Agenda& agenda, Witness& witness,
-        protocols::Step& step, std::vector<Seat>& stirred);
+  Agent(Seat seat, std::unique_ptr<protocols::Protocol> protocol, const ActivationClock& clock,
+        Detector detector, platform::Network& network, platform::Agenda& agenda,
+        StepListener& listener, protocols::Step& step, std::vector<Seat>& stirred);
   Agent(const Agent&) = delete;
   Agent& operator=(const Agent&) = delete;
 
@@ -47,7 +47,7 @@ class Agent {
   void list_watched(std::vector<AgentId>& peers, bool with_table) const;
   void settle() { is_stirred_ = false; }
   /// It must last as long as the agent has turns.
-  void take_on(Companion& companion) { companion_ = &companion; }
+  void take_on(Application& application) { application_ = &application; }
   void say_goodbye();
   /// From now on it has no activations and no heartbeats, and only answers.
   void fall_quiet();
@@ -61,12 +61,12 @@ class Agent {
 
   platform::Network& network_;
   platform::Agenda& agenda_;
-  Witness& witness_;
+  StepListener& listener_;
   protocols::Step& step_;
   std::vector<Seat>& stirred_;
   std::unique_ptr<protocols::Liar> liar_;
   std::unique_ptr<protocols::Protocol> protocol_;
-  Companion* companion_ = nullptr;
+  Application* application_ = nullptr;
   Seat seat_;
   bool started_ = false;
   bool quiet_ = false;
@@ -74,7 +74,7 @@ class Agent {
   /// Its table may hold a peer that has gone, and of whom the network has not been asked.
   bool table_unchecked_ = true;
 
-  Ticker ticker_;
+  ActivationClock clock_;
   std::vector<Time> timers_;
   Detector detector_;
   /// Peers whose going is on its way to this agent.

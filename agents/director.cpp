@@ -4,7 +4,7 @@
 
 namespace rewire::agents {
 
-Stop Director::run(Pace pace) {
+Stop Director::run(WatchSteps pace) {
   if (const auto goal = observer_.begin(script_.conditions().protocol.k, pace)) return {{}, *goal};
   for (;;) {
     const Time now = scheduler_.wait(std::min({next_round_, script_.next(), workforce_.next()}),

@@ -6,7 +6,7 @@
 #include "agents/observer/observer.hpp"
 #include "agents/scheduler/scheduler.hpp"
 #include "agents/script/script.hpp"
-#include "agents/workload/workforce.hpp"
+#include "agents/workload/workload_runner.hpp"
 
 namespace rewire::agents {
 
@@ -19,7 +19,7 @@ struct Stop {
 /// asked for something, a round may end, and the observer looks, before any agent has its turn.
 class Director {
  public:
-  Director(Scheduler& scheduler, Script& script, Workforce& workforce, Observer& observer,
+  Director(Scheduler& scheduler, Script& script, WorkloadRunner& workforce, Observer& observer,
            const Turnover& turnover, Time period, const std::atomic<bool>& interrupted)
       : scheduler_(scheduler),
         script_(script),
@@ -30,14 +30,14 @@ class Director {
         interrupted_(interrupted) {}
 
   /// Returns at the stop, or at the first moment after it at which anything is due.
-  Stop run(Pace pace);
+  Stop run(WatchSteps pace);
 
  private:
   std::optional<Stop> take_turn(Time now);
 
   Scheduler& scheduler_;
   Script& script_;
-  Workforce& workforce_;
+  WorkloadRunner& workforce_;
   Observer& observer_;
   const Turnover& turnover_;
   Time period_;

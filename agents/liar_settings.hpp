@@ -5,14 +5,14 @@
 #include <vector>
 
 #include "formats/input_error.hpp"
-#include "protocols/liars/conduct.hpp"
+#include "protocols/liars/liar_policy.hpp"
 
 namespace rewire::agents {
 
 struct LiarSettings {
   /// A share of the starting agents and of the joiners, or starting agents by the user's ids.
   std::variant<double, std::vector<std::string>> who;
-  protocols::Conduct conduct;
+  protocols::LiarPolicy policy;
   /// Of `who`.
   Origin origin;
 };

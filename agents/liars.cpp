@@ -59,13 +59,13 @@ std::vector<std::string> Liars::warnings() const {
     warnings.push_back(liars.origin.says(
         fmt::format("liars.share comes to none of the {} starting agents", starting_.size())));
   }
-  if (liars.conduct.start >= settings_.stop.rounds * settings_.activation.period) {
+  if (liars.policy.start >= settings_.stop.rounds * settings_.activation.period) {
     warnings.push_back(liars.origin.says(fmt::format(
         "these liars never lie: liars.at is not before the end, round {}", settings_.stop.rounds)));
   }
-  const std::string limits = protocols::limits_of(liars.conduct.behaviour, settings_.protocol);
+  const std::string limits = protocols::limits_of(liars.policy.behaviour, settings_.protocol);
   if (!limits.empty()) warnings.push_back(liars.origin.says(limits));
-  if (liars.conduct.behaviour == protocols::Behaviour::mute && !settings_.workload) {
+  if (liars.policy.behaviour == protocols::Behaviour::mute && !settings_.workload) {
     warnings.push_back(liars.origin.says("these liars cannot touch a run without a workload"));
   }
   return warnings;
@@ -81,7 +81,8 @@ bool Liars::is_chosen(AgentId original) const {
 std::unique_ptr<protocols::Liar> Liars::recruit(AgentId id, AgentId original) {
   if (!settings_.liars || !is_chosen(original)) return nullptr;
   const Random random(scramble(Random(settings_.seed, Stream::liars, number(id))()));
-  return protocols::make_liar({settings_.protocol, id, settings_.liars->conduct, cabal_, random});
+  return protocols::make_liar(
+      {settings_.protocol, id, settings_.liars->policy, coalition_, random});
 }
 
 }  // namespace rewire::agents

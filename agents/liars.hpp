@@ -27,7 +27,7 @@ class Liars {
   const Settings& settings_;
   /// By id. Empty without liars.
   std::vector<bool> starting_;
-  protocols::Cabal cabal_;
+  protocols::Coalition coalition_;
 };
 
 }  // namespace rewire::agents

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "recorder.hpp"
+#include "result_sink.hpp"
 
 namespace rewire::agents {
 

@@ -14,7 +14,7 @@ void Population::found(const analysis::Graph& graph, std::uint64_t coins) {
       const std::uint64_t edge = mix(std::min(node, other), std::max(node, other));
       neighbours.push_back(AgentId{other});
       if ((mix(coins, edge) % 2 == 0) == (node < other)) owned.push_back(AgentId{other});
-      if (node < other) witness_.founded(Seat{node}, Seat{other});
+      if (node < other) listener_.founded(Seat{node}, Seat{other});
     }
     std::sort(neighbours.begin(), neighbours.end());
     std::sort(owned.begin(), owned.end());
@@ -27,7 +27,7 @@ AgentId Population::admit(Seat seat, protocols::Birth birth, std::optional<Agent
   if (former) roster_.names.came_back(*former, birth.id);
   network_.admit(birth.id, seat, number(roster_.names.original(birth.id)));
   scheduler_.add(roster_.add(make_(seat, birth)));
-  witness_.admitted(seat, birth);
+  listener_.admitted(seat, birth);
   for (const auto& notice : notices_) notice(birth.id);
   return birth.id;
 }
@@ -42,7 +42,7 @@ AgentId Population::join(std::span<const AgentId> contacts) {
   return admit(seat, {.neighbours = contacts, .owned = contacts, .joining = true}, std::nullopt);
 }
 
-AgentId Population::bring_back(const Absentee& absentee) {
+AgentId Population::bring_back(const SuspendedAgent& absentee) {
   std::vector<AgentId> contacts;
   for (const AgentId neighbour : absentee.neighbours) {
     // It dials an address, which whoever is there by now answers.
@@ -60,10 +60,10 @@ void Population::remove(std::span<const AgentId> ids, Departure departure) {
   for (const AgentId id : ids) free_seats_.push_back(network_.seat_of(id));
 }
 
-std::vector<Absentee> Population::suspend(std::span<const AgentId> ids) {
-  std::vector<Absentee> absentees;
+std::vector<SuspendedAgent> Population::suspend(std::span<const AgentId> ids) {
+  std::vector<SuspendedAgent> absentees;
   for (const AgentId id : ids) {
-    Absentee& absentee = absentees.emplace_back(Absentee{id, {}});
+    SuspendedAgent& absentee = absentees.emplace_back(SuspendedAgent{id, {}});
     for (const protocols::Peer& peer : roster_.find(id)->protocol().neighbours().peers()) {
       absentee.neighbours.push_back(peer.id);
     }
@@ -78,7 +78,7 @@ void Population::kill(std::span<const AgentId> ids, Departure departure) {
     Agent& agent = *roster_.at(seat);
     agent.catch_up(network_.now());
     if (departure == Departure::leave) agent.say_goodbye();
-    witness_.departed(seat, network_.now());
+    listener_.departed(seat, network_.now());
     for (const auto& notice : farewells_) notice(id);
     dependents_.forget(seat);
     scheduler_.remove(seat);

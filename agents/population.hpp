@@ -16,7 +16,7 @@
 namespace rewire::agents {
 
 /// What is left of an agent that will come back.
-struct Absentee {
+struct SuspendedAgent {
   AgentId id{};
   std::vector<AgentId> neighbours;
 };
@@ -28,20 +28,20 @@ class Population {
   using Maker = std::function<std::unique_ptr<Agent>(Seat, protocols::Birth)>;
 
   Population(Maker make, Roster& roster, platform::Network& network, Scheduler& scheduler,
-             Witness& witness)
+             StepListener& listener)
       : make_(std::move(make)),
         roster_(roster),
         network_(network),
         scheduler_(scheduler),
-        witness_(witness) {}
+        listener_(listener) {}
 
   /// The coins decide which end owns each edge.
   void found(const analysis::Graph& graph, std::uint64_t coins);
   AgentId join(std::span<const AgentId> contacts);
   void remove(std::span<const AgentId> ids, Departure departure);
   /// As a crash, but the seats are kept.
-  std::vector<Absentee> suspend(std::span<const AgentId> ids);
-  AgentId bring_back(const Absentee& absentee);
+  std::vector<SuspendedAgent> suspend(std::span<const AgentId> ids);
+  AgentId bring_back(const SuspendedAgent& absentee);
 
   /// Is told of each joiner, and of each agent that is back.
   void on_arrival(std::function<void(AgentId)> notice) { notices_.push_back(std::move(notice)); }
@@ -62,7 +62,7 @@ class Population {
   Roster& roster_;
   platform::Network& network_;
   Scheduler& scheduler_;
-  Witness& witness_;
+  StepListener& listener_;
   std::vector<std::function<void(AgentId)>> notices_;
   std::vector<std::function<void(AgentId)>> farewells_;
   Dependents dependents_{roster_};

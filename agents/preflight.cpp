@@ -18,7 +18,7 @@ namespace rewire::agents {
 namespace {
 
 std::optional<std::string> why_idle(const Event& event, const Settings& settings,
-                                    const Outset& outset) {
+                                    const StartConditions& start) {
   const Schedule& schedule = event.schedule;
   const Time period = settings.activation.period;
   if (schedule.at > settings.stop.rounds * period) {
@@ -26,9 +26,8 @@ std::optional<std::string> why_idle(const Event& event, const Settings& settings
                        to_seconds(schedule.at) / to_seconds(period), settings.stop.rounds);
   }
   if (schedule.until && *schedule.until < schedule.at) return "its `until` is before its `at`";
-  if (schedule.until_nodes && *schedule.until_nodes >= outset.agents && !outset.may_grow) {
-    return fmt::format("its `until_nodes` is not below the {} agents that there are",
-                       outset.agents);
+  if (schedule.until_nodes && *schedule.until_nodes >= start.agents && !start.may_grow) {
+    return fmt::format("its `until_nodes` is not below the {} agents that there are", start.agents);
   }
   return std::nullopt;
 }
@@ -110,16 +109,17 @@ std::vector<std::string> preflight(const Settings& settings, const analysis::Gra
   }
   warn_of_timing(settings, survey.longest_latency, warnings);
   if (settings.workload) check_workload(settings, graph.nodes(), names, warnings);
-  const Outset outset{graph.nodes(),
-                      has_joins(settings),
-                      names,
-                      survey.sites,
-                      !std::holds_alternative<platform::LatencyRange>(settings.network.latency),
-                      AgentLimit(settings.actors)};
+  const StartConditions start{
+      graph.nodes(),
+      has_joins(settings),
+      names,
+      survey.sites,
+      !std::holds_alternative<platform::LatencyRange>(settings.network.latency),
+      AgentLimit(settings.actors)};
   for (const Event& event : settings.events) {
-    const std::string objection = event.action->objection(outset);
+    const std::string objection = event.action->objection(start);
     if (!objection.empty()) throw InputError(event.origin, objection);
-    if (const auto reason = why_idle(event, settings, outset)) {
+    if (const auto reason = why_idle(event, settings, start)) {
       warnings.push_back(event.origin.says("this event never happens: " + *reason));
     }
   }

@@ -4,13 +4,13 @@
 
 #include <fmt/core.h>
 
-#include "agents/observer/clerk.hpp"
+#include "agents/observer/graph_tracker.hpp"
 #include "agents/scheduler/stacks.hpp"
 #include "director.hpp"
 #include "liars.hpp"
-#include "pace.hpp"
 #include "platform/network/engine.hpp"
 #include "preflight.hpp"
+#include "watch_steps.hpp"
 
 namespace rewire::agents {
 
@@ -36,30 +36,30 @@ platform::NetworkSettings network_for(const Settings& settings) {
   return network;
 }
 
-/// Passes the script's rows on to the fingerprint, the observer and the recorder.
+/// Passes the script's rows on to the fingerprint, the observer and the sink.
 class EventWriter : public ScriptLog {
  public:
-  EventWriter(const Names& names, Ledger& ledger, Observer& observer, Recorder& recorder)
-      : names_(names), ledger_(ledger), observer_(observer), recorder_(recorder) {}
+  EventWriter(const Names& names, RunCounters& counters, Observer& observer, ResultSink& sink)
+      : names_(names), counters_(counters), observer_(observer), sink_(sink) {}
 
-  void happened(Time time, std::size_t source, Happening kind, const Ids& ids,
+  void happened(Time time, std::size_t source, RowKind kind, const Ids& ids,
                 std::string detail) override {
     EventRecord entry{time, kind, source, {}, std::move(detail)};
     for (const AgentId id : ids) {
       entry.agents.push_back(names_.of(id));
-      ledger_.happened(time, mix(kind.code, number(id)));
+      counters_.happened(time, mix(kind.code, number(id)));
     }
-    observer_.note_row(time, source, kind.fate);
-    recorder_.event(entry);
+    observer_.note_row(time, source, kind.effect);
+    sink_.event(entry);
   }
 
-  void warn(const std::string& text) override { recorder_.warning(text); }
+  void warn(const std::string& text) override { sink_.warning(text); }
 
  private:
   const Names& names_;
-  Ledger& ledger_;
+  RunCounters& counters_;
   Observer& observer_;
-  Recorder& recorder_;
+  ResultSink& sink_;
 };
 
 /// Activations and heartbeats stop, and what is under way is delivered. False if interrupted.
@@ -104,14 +104,14 @@ Simulation::~Simulation() = default;
 
 const std::vector<std::string>& Simulation::warnings() const { return parts_->warnings; }
 
-Outcome Simulation::run(Recorder& recorder, const std::atomic<bool>& interrupted) {
+Outcome Simulation::run(ResultSink& sink, const std::atomic<bool>& interrupted) {
   // Events change some of them.
   Settings& settings = parts_->settings;
   const std::size_t agents = parts_->graph.nodes();
   auto& engine =
       platform::start_engine(prepare_memory(settings.actors, agents, guards_for(settings, agents)));
   parts_->layout->build(engine);
-  parts_->layout->warn = [&recorder](const std::string& text) { recorder.warning(text); };
+  parts_->layout->warn = [&sink](const std::string& text) { sink.warning(text); };
 
   platform::Agenda agenda;
   platform::Network network(network_for(settings), *parts_->layout, settings.seed, agenda);
@@ -120,24 +120,25 @@ Outcome Simulation::run(Recorder& recorder, const std::atomic<bool>& interrupted
   Roster roster(network, std::move(parts_->names));
 
   const protocols::ProtocolInfo& protocol = *protocols::find_protocol(settings.protocol.name);
-  Ledger ledger(settings.activation.period);
-  const Tracer tracer(roster.names, network.tails(), recorder);
+  RunCounters counters(settings.activation.period);
+  const Tracer tracer(roster.names, network.tails(), sink);
   Verifier verifier(protocol, roster);
-  Clerk clerk(roster, ledger, settings.observe.trace ? &tracer : nullptr,
-              settings.observe.verify ? &verifier : nullptr);
+  GraphTracker tracker(roster, counters, settings.observe.trace ? &tracer : nullptr,
+                       settings.observe.verify ? &verifier : nullptr);
   network.on_undelivered([&](const platform::Envelope& envelope, AgentId to) {
     // Under the flow model this runs in SimGrid's kernel.
     if (settings.observe.trace)
       scheduler.guarded([&] { tracer.trace(envelope, to, std::nullopt); });
   });
-  Workforce workforce(settings, roster, network, agenda, settings.observe.trace ? &tracer : nullptr,
-                      recorder);
+  WorkloadRunner workforce(settings, roster, network, agenda,
+                           settings.observe.trace ? &tracer : nullptr, sink);
   network.on_postponed([&](const platform::Envelope& copy, std::size_t bytes) {
-    Ledger& book = copy.channel() == protocols::Channel::protocol ? ledger : workforce.ledger();
+    RunCounters& book =
+        copy.channel() == protocols::Channel::protocol ? counters : workforce.counters();
     book.postponed(network.seat_of(copy.from), copy, bytes);
   });
-  Observer observer(settings.observe, settings.stop, clerk.settled(), clerk.joiners(), roster,
-                    ledger, recorder);
+  Observer observer(settings.observe, settings.stop, tracker.settled(), tracker.joiners(), roster,
+                    counters, sink);
 
   protocols::Step step;
   const auto make_agent = [&](Seat seat, protocols::Birth birth) {
@@ -147,27 +148,27 @@ Outcome Simulation::run(Recorder& recorder, const std::atomic<bool>& interrupted
     auto liar = liars.recruit(birth.id, roster.names.original(birth.id));
     auto agent = std::make_unique<Agent>(
         seat, liar ? liar->make_machine(protocol, birth) : protocol.make(birth),
-        Ticker(settings.activation, network.now(), stream(Stream::clock)),
+        ActivationClock(settings.activation, network.now(), stream(Stream::clock)),
         Detector(settings.detection, network.now(), stream(Stream::heartbeat)), network, agenda,
-        clerk, step, roster.stirred);
+        tracker, step, roster.stirred);
     agent->corrupt(std::move(liar));
     return agent;
   };
-  Population population(make_agent, roster, network, scheduler, clerk);
+  Population population(make_agent, roster, network, scheduler, tracker);
   population.found(parts_->graph, Random(settings.seed, Stream::ownership)());
   workforce.follow(population, observer);
 
   const Time period = settings.activation.period;
-  EventWriter events(roster.names, ledger, observer, recorder);
+  EventWriter events(roster.names, counters, observer, sink);
   Script script(settings.events, {period, settings.stop.rounds * period}, settings.seed, population,
-                View(clerk.held(), roster, View::Start::from_last),
+                CachedSnapshot(tracker.held(), roster, CachedSnapshot::Start::from_last),
                 {settings.protocol, settings.activation, network}, events);
 
   Outcome outcome;
   const auto direct = [&] {
     const Stop stop =
         Director(scheduler, script, workforce, observer, population.turnover(), period, interrupted)
-            .run(pace_for(settings, agents));
+            .run(watch_steps_for(settings, agents));
     roster.for_each([&](Agent& agent) { agent.catch_up(stop.time); });
     outcome = observer.finish(stop.time, stop.reason);
     outcome.workload = workforce.finish(stop.time);
@@ -178,9 +179,9 @@ Outcome Simulation::run(Recorder& recorder, const std::atomic<bool>& interrupted
       outcome.stop_reason = StopReason::interrupted;
     } else if (settings.observe.verify) {
       verifier.check_rest();
-      clerk.check_rest();
+      tracker.check_rest();
     }
-    outcome.fingerprint = ledger.fingerprint();
+    outcome.fingerprint = counters.fingerprint();
   };
   scheduler.run(engine, direct, interrupted);
   return outcome;

@@ -7,7 +7,7 @@
 
 #include "formats/graphs/topology.hpp"
 #include "outcome.hpp"
-#include "recorder.hpp"
+#include "result_sink.hpp"
 #include "settings.hpp"
 
 namespace rewire::agents {
@@ -25,7 +25,7 @@ class Simulation {
   const std::vector<std::string>& warnings() const;
 
   /// Runs to the end, or until `interrupted` is set. Signal handlers are left as they are.
-  Outcome run(Recorder& recorder, const std::atomic<bool>& interrupted);
+  Outcome run(ResultSink& sink, const std::atomic<bool>& interrupted);
 
  private:
   struct Parts;

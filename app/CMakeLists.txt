@@ -2,10 +2,9 @@ find_package(CLI11 2 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 
 rewire_layer(app)
-target_link_libraries(rewire_app PUBLIC rewire::agents
-                      PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt tomlplusplus::tomlplusplus
+target_link_libraries(rewire_app PUBLIC rewire::run
+                      PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt
                               $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-target_compile_definitions(rewire_app PRIVATE REWIRE_VERSION="${PROJECT_VERSION}")
 include(report/embed_page.cmake)
 
 add_executable(rewire main.cpp)

@@ -19,8 +19,8 @@
 #include "app/run/run_command.hpp"
 #include "app/sweep/command.hpp"
 #include "formats/input_error.hpp"
-#include "suggest.hpp"
-#include "version.hpp"
+#include "run/text/suggest.hpp"
+#include "run/version.hpp"
 
 namespace rewire::app {
 namespace {

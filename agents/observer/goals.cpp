@@ -4,7 +4,7 @@ namespace rewire::agents {
 
 namespace {
 
-bool degrees_within(DegreeBand band, const Overlay& overlay, const Roster& roster) {
+bool degrees_within(DegreeBand band, const DynamicGraph& overlay, const Roster& roster) {
   if (overlay.nodes() == 0 || overlay.nodes() < roster.size()) return false;
   if (overlay.min_degree() < band.least) return false;
   for (std::uint32_t place = 0; place < overlay.seat_count(); ++place) {
@@ -24,7 +24,7 @@ std::optional<StopReason> goal_of_sample(const StopSettings& stop, const Sample&
 }
 
 std::optional<StopReason> goal_of_degrees(const StopSettings& stop, protocols::Degree k,
-                                          const Overlay& overlay, const Roster& roster) {
+                                          const DynamicGraph& overlay, const Roster& roster) {
   if (stop.when == Goal::regular && degrees_within({k, k}, overlay, roster))
     return StopReason::regular;
   if (stop.when == Goal::approx_regular &&

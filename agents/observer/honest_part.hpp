@@ -1,6 +1,6 @@
 #pragma once
 
-#include "agents/recorder.hpp"
+#include "agents/result_sink.hpp"
 
 namespace rewire::agents {
 

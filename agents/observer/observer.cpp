@@ -13,23 +13,24 @@ constexpr std::size_t arrivals = std::numeric_limits<std::size_t>::max();
 }  // namespace
 
 Observer::Observer(const ObserveSettings& observe, const StopSettings& stop, SettledGraph& settled,
-                   Joiners& joiners, const Roster& roster, Ledger& ledger, Recorder& recorder)
+                   JoinTracker& joiners, const Roster& roster, RunCounters& counters,
+                   ResultSink& sink)
     : observe_(observe),
       stop_(stop),
       settled_(settled),
-      joiners_(joiners),
+      joins_(joiners),
       roster_(roster),
-      ledger_(ledger),
-      recorder_(recorder),
-      view_(settled.graph(), roster, View::Start::afresh),
-      sampler_(observe, view_),
+      counters_(counters),
+      sink_(sink),
+      snapshot_(settled.graph(), roster, CachedSnapshot::Start::afresh),
+      sampler_(observe, snapshot_),
       splits_(settled.graph()) {}
 
-std::optional<StopReason> Observer::begin(protocols::Degree k, Pace pace) {
+std::optional<StopReason> Observer::begin(protocols::Degree k, WatchSteps pace) {
   k_ = k;
   if (observe_.watch) {
     watch_.emplace(
-        pace, view_, k, [this](Time time) { return cost_at(time); }, recorder_);
+        pace, snapshot_, k, [this](Time time) { return cost_at(time); }, sink_);
   }
   settled_.listen([this](Time now, const GraphChange& change) { follow(now, change); });
   suspected_split_ = Time{};
@@ -47,10 +48,10 @@ void Observer::follow(Time now, const GraphChange& change) {
 }
 
 void Observer::follow_joiners(Time now) {
-  if (joining_since_ == never || joiners_.waiting_since() == joining_since_) return;
-  joining_since_ = joiners_.waiting_since();
+  if (joining_since_ == never || joins_.waiting_since() == joining_since_) return;
+  joining_since_ = joins_.waiting_since();
   if (!watch_) return;
-  recorder_.joiners_in(now, std::min(joining_since_, now + Time{1}));
+  sink_.joiners_in(now, std::min(joining_since_, now + Time{1}));
   watch_->disturb(now, arrivals);
 }
 
@@ -65,8 +66,8 @@ void Observer::set_next_look() {
                          suspected_split_ == never ? never : suspected_split_ + Time{1}});
 }
 
-void Observer::note_row(Time now, std::size_t source, Fate fate) {
-  if (fate == Fate::arrived) {
+void Observer::note_row(Time now, std::size_t source, Effect effect) {
+  if (effect == Effect::arrived) {
     joining_since_ = std::min(joining_since_, now);
   } else if (watch_) {
     watch_->disturb(now, source);
@@ -83,7 +84,7 @@ void Observer::end_event(Time now, protocols::Degree k, bool partitioned,
   } else if (partitioned_since_ != never) {
     outcome_.time_partitioned += now - std::exchange(partitioned_since_, never);
   }
-  joiners_.review_all(partitioned);
+  joins_.review_all(partitioned);
   settled_.publish(now);
   confirm_split();
   if (watch_) watch_->end_event(now, k, partitioned);
@@ -99,7 +100,9 @@ std::optional<StopReason> Observer::look(Time time) {
   return goal;
 }
 
-Milestone Observer::cost_at(Time time) { return {time, settled_.actions(), ledger_.traffic(time)}; }
+Milestone Observer::cost_at(Time time) {
+  return {time, settled_.actions(), counters_.traffic(time)};
+}
 
 std::optional<StopReason> Observer::sample(Time time) {
   Sample& figures = outcome_.last = sampler_.measure();
@@ -111,7 +114,7 @@ std::optional<StopReason> Observer::sample(Time time) {
   figures.messages = cost.traffic.messages;
   figures.bytes = cost.traffic.bytes;
   figures.partitioned = partitioned_since_ != never;
-  recorder_.sample(figures, view_);
+  sink_.sample(figures, snapshot_);
   sampled_(time);
   is_sample_fresh_ = true;
   next_sample_ = time + observe_.every;
@@ -121,7 +124,7 @@ std::optional<StopReason> Observer::sample(Time time) {
 
 std::optional<StopReason> Observer::end_round(std::int64_t round, Time now) {
   outcome_.rounds = round;
-  recorder_.progress(now);
+  sink_.progress(now);
   if (const auto goal = goal_of_degrees(stop_, k_, settled_.graph(), roster_)) return goal;
   if (round >= stop_.rounds) return StopReason::rounds;
   return std::nullopt;
@@ -139,8 +142,8 @@ Outcome Observer::finish(Time time, StopReason reason) {
   if (partitioned_since_ != never) outcome_.time_partitioned += time - partitioned_since_;
   if (watch_) outcome_.watched = watch_->finish(time);
   if (outcome_.watched && outcome_.first_split) outcome_.watched->lambda2_min = 0;
-  ledger_.fill(outcome_, roster_.names, time);
-  recorder_.finish(outcome_.last, view_);
+  counters_.fill(outcome_, roster_.names, time);
+  sink_.finish(outcome_.last, snapshot_);
   return outcome_;
 }
 

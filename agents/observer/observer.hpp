@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "agents/outcome.hpp"
-#include "agents/recorder.hpp"
-#include "clerk.hpp"
+#include "agents/result_sink.hpp"
+#include "graph_tracker.hpp"
 #include "sampler.hpp"
 #include "splits.hpp"
 #include "watch.hpp"
@@ -18,12 +18,12 @@ namespace rewire::agents {
 class Observer {
  public:
   Observer(const ObserveSettings& observe, const StopSettings& stop, SettledGraph& settled,
-           Joiners& joiners, const Roster& roster, Ledger& ledger, Recorder& recorder);
+           JoinTracker& joiners, const Roster& roster, RunCounters& counters, ResultSink& sink);
   Observer(const Observer&) = delete;
   Observer& operator=(const Observer&) = delete;
 
   /// Measures the start graph. Those that return a reason have found the goal reached.
-  std::optional<StopReason> begin(protocols::Degree k, Pace pace);
+  std::optional<StopReason> begin(protocols::Degree k, WatchSteps pace);
   /// Comes sooner when the graph changes.
   const Time& next_look() const { return next_look_; }
   /// Does all that is due by that moment, before which the agents have done all and after it
@@ -34,7 +34,7 @@ class Observer {
   void on_sample(std::function<void(Time)> notice) { sampled_ = std::move(notice); }
 
   /// A row of the log, during an event.
-  void note_row(Time now, std::size_t source, Fate fate);
+  void note_row(Time now, std::size_t source, Effect effect);
   /// After each event, with what it leaves.
   void end_event(Time now, protocols::Degree k, bool partitioned, const Turnover& turnover);
 
@@ -52,11 +52,11 @@ class Observer {
   const ObserveSettings& observe_;
   const StopSettings& stop_;
   SettledGraph& settled_;
-  Joiners& joiners_;
+  JoinTracker& joins_;
   const Roster& roster_;
-  Ledger& ledger_;
-  Recorder& recorder_;
-  View view_;
+  RunCounters& counters_;
+  ResultSink& sink_;
+  CachedSnapshot snapshot_;
   Sampler sampler_;
   SplitFinder splits_;
   std::optional<Watch> watch_;

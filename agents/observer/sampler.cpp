@@ -10,9 +10,9 @@
 namespace rewire::agents {
 
 const Sample& Sampler::measure() {
-  view_.update();
-  if (std::exchange(version_, view_.version()) == view_.version()) return figures_;
-  const analysis::Graph& graph = view_.graph();
+  snapshot_.update();
+  if (std::exchange(version_, snapshot_.version()) == snapshot_.version()) return figures_;
+  const analysis::Graph& graph = snapshot_.graph();
   const analysis::Degrees degrees = analysis::degrees(graph);
   const analysis::Components parts = analysis::components(graph);
   figures_ = {};
@@ -23,8 +23,8 @@ const Sample& Sampler::measure() {
   figures_.mean_degree = degrees.mean;
   figures_.components = parts.count();
   figures_.largest_component = parts.largest_size();
-  if (parts.count() == 1) figures_.lambda2 = view_.solved().lambda2;
-  figures_.honest = measure_honest_part(view_, figures_);
+  if (parts.count() == 1) figures_.lambda2 = snapshot_.solved().lambda2;
+  figures_.honest = measure_honest_part(snapshot_, figures_);
   if (parts.count() != 1) return figures_;
   if (settings_.kirchhoff) figures_.kirchhoff = analysis::kirchhoff_index(graph);
   if (settings_.diameter) figures_.diameter = analysis::diameter(graph);

@@ -2,22 +2,23 @@
 
 #include <cstdint>
 
+#include "cached_snapshot.hpp"
 #include "settings.hpp"
-#include "view.hpp"
 
 namespace rewire::agents {
 
 /// Measures the graph, once for each of its states.
 class Sampler {
  public:
-  Sampler(const ObserveSettings& settings, View& view) : settings_(settings), view_(view) {}
+  Sampler(const ObserveSettings& settings, CachedSnapshot& view)
+      : settings_(settings), snapshot_(view) {}
 
   /// With only the figures of the graph filled in.
   const Sample& measure();
 
  private:
   const ObserveSettings& settings_;
-  View& view_;
+  CachedSnapshot& snapshot_;
   std::uint64_t version_ = 0;
   Sample figures_;
 };

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "overlay.hpp"
+#include "dynamic_graph.hpp"
 #include "protocols/time.hpp"
 
 namespace rewire::agents {
@@ -34,12 +34,12 @@ struct GraphChange {
 };
 
 /// The graph that all figures describe. Each operation and each join changes it at one instant,
-/// whole: `Rewirings` and `Joiners` decide when.
+/// whole: `PlanTracker` and `JoinTracker` decide when.
 class SettledGraph {
  public:
   using Listener = std::function<void(Time now, const GraphChange& change)>;
 
-  const Overlay& graph() const { return graph_; }
+  const DynamicGraph& graph() const { return graph_; }
   /// Never falls: if a failure undoes what was counted, later actions make up for it first.
   std::uint64_t actions() const { return std::max(actions_, most_actions_); }
 
@@ -60,7 +60,7 @@ class SettledGraph {
   void publish(Time now);
 
  private:
-  Overlay graph_;
+  DynamicGraph graph_;
   GraphChange change_;
   Listener listener_;
   std::uint64_t actions_ = 0;

@@ -11,7 +11,7 @@ namespace rewire::agents {
 /// cut edges at once, until they have met, which in a well-connected graph is soon.
 class SplitFinder {
  public:
-  explicit SplitFinder(const Overlay& graph) : graph_(graph) {}
+  explicit SplitFinder(const DynamicGraph& graph) : graph_(graph) {}
 
   bool has_split(const GraphChange& change);
   /// A search of the whole graph.
@@ -35,7 +35,7 @@ class SplitFinder {
   bool ends_stay_apart();
   std::uint32_t root_of(std::uint32_t group);
 
-  const Overlay& graph_;
+  const DynamicGraph& graph_;
   platform::BySeat<Mark> marks_;
   std::uint32_t search_ = 0;
   std::vector<Group> groups_;

@@ -34,23 +34,24 @@ double to_four_digits(double value) {
 
 }  // namespace
 
-Watch::Watch(Pace pace, View& view, protocols::Degree k, Meter meter, Recorder& recorder)
-    : pace_(pace),
+Watch::Watch(WatchSteps pace, CachedSnapshot& view, protocols::Degree k, Meter meter,
+             ResultSink& sink)
+    : steps_(pace),
       graph_(view.overlay()),
-      gauge_(view),
+      estimate_(view),
       meter_(std::move(meter)),
-      recorder_(recorder),
+      sink_(sink),
       k_(k),
       bound_(analysis::lambda2_bound(k)) {
   found_.resolution = pace.resolution;
-  gauge_.measure_exactly();
+  estimate_.measure_exactly();
   conclude(Time{}, 0);
   spare_from_ = -from_seconds(most_spare_looks * to_seconds(pace.resolution));
   follow_degrees(Time{});
 }
 
 void Watch::turn(Standing& standing, Time time) {
-  recorder_.turn(standing.aim, time);
+  sink_.turn(standing.aim, time);
   standing = {standing.aim, !standing.met, time};
 }
 
@@ -59,19 +60,19 @@ void Watch::follow_degrees(Time now) {
 }
 
 void Watch::follow(Time now, const GraphChange& change) {
-  gauge_.follow(change);
+  estimate_.follow(change);
   follow_degrees(now);
   last_change_ = now;
-  if (gauge_.may_have_fallen()) unseen_since_ = std::min(unseen_since_, now);
+  if (estimate_.may_have_fallen()) unseen_since_ = std::min(unseen_since_, now);
   const bool in_doubt =
-      above_.met ? gauge_.may_have_fallen_to(bound_) : !gauge_.is_surely_below(bound_);
+      above_.met ? estimate_.may_have_fallen_to(bound_) : !estimate_.is_surely_below(bound_);
   in_doubt_since_ = in_doubt ? std::min(in_doubt_since_, now) : never;
   plan(now);
 }
 
 void Watch::disturb(Time now, std::size_t source) {
   const auto [last, is_first] = last_of_source_.try_emplace(source, now);
-  const Time::rep steps = (now - std::exchange(last->second, now)) / pace_.resolution;
+  const Time::rep steps = (now - std::exchange(last->second, now)) / steps_.resolution;
   if (steps > 0) demand_ = std::max(demand_, Demand::own);
   if (is_first || steps >= steps_to_be_exact) demand_ = Demand::exact;
   unread_.push_back(now);
@@ -91,16 +92,16 @@ void Watch::end_event(Time now, protocols::Degree k, bool partitioned) {
 
 Time Watch::step(Time now, bool closely) const {
   const Time age = now - last_event_.value_or(Time{});
-  if (closely) return std::max(pace_.resolution, age / steps_in_a_recovery);
+  if (closely) return std::max(steps_.resolution, age / steps_in_a_recovery);
   const Time below = found_.time_below_bound + (above_.met ? Time{} : now - above_.since);
-  const Time idle = last_event_ ? std::min(pace_.idle, age / steps_in_aftermath) : pace_.idle;
-  return std::max({pace_.resolution, idle, below / steps_in_time_below});
+  const Time idle = last_event_ ? std::min(steps_.idle, age / steps_in_aftermath) : steps_.idle;
+  return std::max({steps_.resolution, idle, below / steps_in_time_below});
 }
 
 bool Watch::deserves_spare(Time now) const {
   if (!last_event_ || partitioned_ || spare_from_ > now) return false;
-  if (above_.met) return !unread_.empty() && gauge_.is_surely_below(bound_);
-  return awaits_recovery_ && in_doubt_since_ != never && step(now, true) == pace_.resolution;
+  if (above_.met) return !unread_.empty() && estimate_.is_surely_below(bound_);
+  return awaits_recovery_ && in_doubt_since_ != never && step(now, true) == steps_.resolution;
 }
 
 void Watch::plan(Time now) {
@@ -116,9 +117,9 @@ void Watch::plan(Time now) {
     return;
   }
   const bool may_have_crossed = !partitioned_ && in_doubt_since_ != never;
-  if (unread_.empty() && !may_have_crossed && !gauge_.may_have_new_low()) {
+  if (unread_.empty() && !may_have_crossed && !estimate_.may_have_new_low()) {
     if (unseen_since_ != now) return;
-    const Time idle = std::clamp(step(now, false), pace_.idle, longest_time);
+    const Time idle = std::clamp(step(now, false), steps_.idle, longest_time);
     next_look_ = std::min(next_look_, now + from_seconds(steps_of_trust * to_seconds(idle)));
     return;
   }
@@ -129,15 +130,15 @@ void Watch::plan(Time now) {
 }
 
 void Watch::look(Time time) {
-  const double before = gauge_.lambda2();
+  const double before = estimate_.lambda2();
   if (demand_ == Demand::exact) {
-    gauge_.measure_exactly();
+    estimate_.measure_exactly();
   } else {
-    gauge_.measure_roughly(bound_);
+    estimate_.measure_roughly(bound_);
   }
   if (std::exchange(is_spare_, false)) {
-    const Time saved = from_seconds(most_spare_looks * to_seconds(pace_.resolution));
-    spare_from_ = std::max(spare_from_, time - saved) + pace_.resolution;
+    const Time saved = from_seconds(most_spare_looks * to_seconds(steps_.resolution));
+    spare_from_ = std::max(spare_from_, time - saved) + steps_.resolution;
     demand_ = std::max(demand_, Demand::own);
   }
   if (demand_ == Demand::shared) last_look_ = time;
@@ -153,7 +154,7 @@ Time Watch::crossing(bool upwards) const {
 }
 
 void Watch::conclude(Time time, double lambda2_before) {
-  const bool above = !partitioned_ && gauge_.reaches(bound_);
+  const bool above = !partitioned_ && estimate_.reaches(bound_);
   if (above != above_.met) {
     const Time moment = std::max(crossing(above), above_.since);
     if (above) found_.time_below_bound += moment - above_.since;
@@ -164,12 +165,12 @@ void Watch::conclude(Time time, double lambda2_before) {
     turn(above_, moment);
     // Events before the crossing share the measurement from their own side of it.
     if (!unread_.empty() && unread_.front() < moment) {
-      recorder_.reading(moment - Time{1}, to_four_digits(lambda2_before));
+      sink_.reading(moment - Time{1}, to_four_digits(lambda2_before));
     }
   }
   if (!unread_.empty()) {
-    recorder_.reading(last_change_, demand_ == Demand::exact ? gauge_.lambda2()
-                                                             : to_four_digits(gauge_.lambda2()));
+    sink_.reading(last_change_, demand_ == Demand::exact ? estimate_.lambda2()
+                                                         : to_four_digits(estimate_.lambda2()));
   }
   awaits_recovery_ = awaits_recovery_ && !above;
   unread_.clear();
@@ -178,11 +179,11 @@ void Watch::conclude(Time time, double lambda2_before) {
 }
 
 Watched Watch::finish(Time time) {
-  const double before = gauge_.lambda2();
-  gauge_.measure_exactly();
+  const double before = estimate_.lambda2();
+  estimate_.measure_exactly();
   conclude(time, before);
   if (!above_.met) found_.time_below_bound += time - above_.since;
-  found_.lambda2_min = gauge_.lowest();
+  found_.lambda2_min = estimate_.lowest();
   return found_;
 }
 

@@ -7,12 +7,12 @@
 #include <vector>
 
 #include "agents/outcome.hpp"
-#include "gauge.hpp"
+#include "lambda2_estimate.hpp"
 
 namespace rewire::agents {
 
 /// How often the watch may measure.
-struct Pace {
+struct WatchSteps {
   /// Its finest step.
   Time resolution{};
   /// Its finest step long after the last event.
@@ -28,7 +28,7 @@ class Watch {
   using Meter = std::function<Milestone(Time)>;
 
   /// Measures the start graph.
-  Watch(Pace pace, View& view, protocols::Degree k, Meter meter, Recorder& recorder);
+  Watch(WatchSteps pace, CachedSnapshot& view, protocols::Degree k, Meter meter, ResultSink& sink);
 
   void follow(Time now, const GraphChange& change);
   /// An event has happened, or its joiners are in. Those of one `source` that come thicker than the
@@ -60,11 +60,11 @@ class Watch {
   bool deserves_spare(Time now) const;
   void conclude(Time time, double lambda2_before);
 
-  Pace pace_;
-  const Overlay& graph_;
-  Gauge gauge_;
+  WatchSteps steps_;
+  const DynamicGraph& graph_;
+  Lambda2Estimate estimate_;
   Meter meter_;
-  Recorder& recorder_;
+  ResultSink& sink_;
   protocols::Degree k_;
   double bound_;
   bool partitioned_ = false;

@@ -2,14 +2,14 @@
 
 #include <optional>
 
-#include "agents/recorder.hpp"
+#include "agents/result_sink.hpp"
 #include "analysis/victims.hpp"
 #include "event.hpp"
 
 namespace rewire::agents {
 
-inline constexpr Happening attacked{"attack", 0, Fate::attacked};
-inline constexpr Happening came_back{"back", 1, Fate::arrived};
+inline constexpr RowKind attacked{"attack", 0, Effect::attacked};
+inline constexpr RowKind came_back{"back", 1, Effect::arrived};
 
 struct Attack : Action {
   analysis::Target target = analysis::Target::fiedler;
@@ -19,9 +19,9 @@ struct Attack : Action {
   /// The age of the graph that the attacker sees.
   Time staleness{};
 
-  std::string objection(const Outset& outset) const override;
+  std::string objection(const StartConditions& start) const override;
   bool brings_agents_back() const override { return duration.has_value(); }
-  void start(Cue& cue, Crowd& crowd, Conditions& conditions) const override;
+  void start(EventContext& context, AgentSelector& selector, Conditions& conditions) const override;
 };
 
 }  // namespace rewire::agents

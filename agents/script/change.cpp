@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "conditions.hpp"
-#include "cue.hpp"
+#include "event_context.hpp"
 
 namespace rewire::agents {
 
@@ -34,16 +34,18 @@ std::string apply(const Change& change, Conditions& conditions) {
 
 }  // namespace
 
-std::string Change::objection(const Outset& outset) const {
-  if (latency && outset.latency_is_from_file) {
+std::string Change::objection(const StartConditions& start) const {
+  if (latency && start.latency_is_from_file) {
     return "the latency comes from a file, so an event cannot set it";
   }
-  if (!k || *k < outset.agents || outset.may_grow) return "";
-  return fmt::format("k = {} needs more than the {} agents that there are", *k, outset.agents);
+  if (!k || *k < start.agents || start.may_grow) return "";
+  return fmt::format("k = {} needs more than the {} agents that there are", *k, start.agents);
 }
 
-void Change::start(Cue& cue, Crowd& /*crowd*/, Conditions& conditions) const {
-  cue.on_schedule([this, &cue, &conditions] { cue.record(changed, {}, apply(*this, conditions)); });
+void Change::start(EventContext& context, AgentSelector& /*selector*/,
+                   Conditions& conditions) const {
+  context.on_schedule(
+      [this, &context, &conditions] { context.record(changed, {}, apply(*this, conditions)); });
 }
 
 }  // namespace rewire::agents

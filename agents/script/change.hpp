@@ -2,14 +2,14 @@
 
 #include <optional>
 
-#include "agents/recorder.hpp"
+#include "agents/result_sink.hpp"
 #include "event.hpp"
 #include "platform/network/settings.hpp"
 #include "protocols/settings.hpp"
 
 namespace rewire::agents {
 
-inline constexpr Happening changed{"set", 7};
+inline constexpr RowKind changed{"set", 7};
 
 /// The event kind "set".
 struct Change : Action {
@@ -20,8 +20,8 @@ struct Change : Action {
   std::optional<platform::LatencyRange> latency;
   std::optional<double> loss;
 
-  std::string objection(const Outset& outset) const override;
-  void start(Cue& cue, Crowd& crowd, Conditions& conditions) const override;
+  std::string objection(const StartConditions& start) const override;
+  void start(EventContext& context, AgentSelector& selector, Conditions& conditions) const override;
 };
 
 }  // namespace rewire::agents

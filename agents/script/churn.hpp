@@ -24,8 +24,8 @@ struct Churn : Action {
   std::optional<std::size_t> contacts;
 
   bool adds_agents() const override;
-  double upsets(const Schedule& schedule, Calendar calendar, double agents) const override;
-  void start(Cue& cue, Crowd& crowd, Conditions& conditions) const override;
+  double upsets(const Schedule& schedule, RunLength length, double agents) const override;
+  void start(EventContext& context, AgentSelector& selector, Conditions& conditions) const override;
 };
 
 }  // namespace rewire::agents

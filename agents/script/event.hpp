@@ -12,8 +12,8 @@
 namespace rewire::agents {
 
 struct Conditions;
-class Crowd;
-class Cue;
+class AgentSelector;
+class EventContext;
 
 /// A share of the agents present, rounded to the nearest whole agent.
 struct Fraction {
@@ -21,7 +21,7 @@ struct Fraction {
 };
 
 /// What is known before a run, for an event to be checked against.
-struct Outset {
+struct StartConditions {
   std::size_t agents = 0;
   /// Some event adds agents. What depends on those is left to the run.
   bool may_grow = false;
@@ -37,7 +37,7 @@ class Action {
   virtual ~Action() = default;
 
   /// Why it cannot happen. Empty if it can.
-  virtual std::string objection(const Outset& /*outset*/) const { return ""; }
+  virtual std::string objection(const StartConditions& /*start*/) const { return ""; }
   virtual bool adds_agents() const { return false; }
   virtual bool brings_agents_back() const { return false; }
   /// Forecasts, for the watch's default resolution: how many agents there will be after it, and at
@@ -45,11 +45,12 @@ class Action {
   virtual double agents_after(const Schedule& /*schedule*/, Time /*end*/, double agents) const {
     return agents;
   }
-  virtual double upsets(const Schedule& schedule, Calendar calendar, double /*agents*/) const {
-    return schedule.times(calendar.end) * (brings_agents_back() ? 2 : 1);
+  virtual double upsets(const Schedule& schedule, RunLength length, double /*agents*/) const {
+    return schedule.times(length.end) * (brings_agents_back() ? 2 : 1);
   }
   /// Gives its cues, before the run. It and all three live until the run has ended.
-  virtual void start(Cue& cue, Crowd& crowd, Conditions& conditions) const = 0;
+  virtual void start(EventContext& context, AgentSelector& selector,
+                     Conditions& conditions) const = 0;
 };
 
 struct Event {

@@ -5,16 +5,16 @@
 
 #include <fmt/core.h>
 
+#include "agent_selector.hpp"
 #include "agents/limits.hpp"
 #include "conditions.hpp"
-#include "crowd.hpp"
 
 namespace rewire::agents {
 
-std::string Join::objection(const Outset& outset) const {
+std::string Join::objection(const StartConditions& start) const {
   const auto* count = std::get_if<std::size_t>(&size);
-  if (count == nullptr || *count <= outset.limit.agents) return "";
-  return fmt::format("{} joiners are more than {}", *count, outset.limit.text());
+  if (count == nullptr || *count <= start.limit.agents) return "";
+  return fmt::format("{} joiners are more than {}", *count, start.limit.text());
 }
 
 double Join::agents_after(const Schedule& schedule, Time end, double agents) const {
@@ -26,17 +26,17 @@ double Join::agents_after(const Schedule& schedule, Time end, double agents) con
   return std::max(agents, std::min(grown, ceiling));
 }
 
-void Join::start(Cue& cue, Crowd& crowd, Conditions& conditions) const {
-  cue.on_schedule([this, &cue, &crowd, &conditions] {
+void Join::start(EventContext& context, AgentSelector& selector, Conditions& conditions) const {
+  context.on_schedule([this, &context, &selector, &conditions] {
     const auto* fraction = std::get_if<Fraction>(&size);
-    std::size_t count = fraction != nullptr ? crowd.share(*fraction) : std::get<0>(size);
-    if (count == 0) cue.warn("its fraction comes to no agent");
-    if (const auto ceiling = cue.schedule().until_nodes) {
-      const std::size_t room = *ceiling - std::min(*ceiling, crowd.size());
-      if (count >= room) cue.end();
+    std::size_t count = fraction != nullptr ? selector.share(*fraction) : std::get<0>(size);
+    if (count == 0) context.warn("its fraction comes to no agent");
+    if (const auto ceiling = context.schedule().until_nodes) {
+      const std::size_t room = *ceiling - std::min(*ceiling, selector.size());
+      if (count >= room) context.end();
       count = std::min(count, room);
     }
-    crowd.add(count, contacts.value_or(conditions.protocol.k));
+    selector.add(count, contacts.value_or(conditions.protocol.k));
   });
 }
 

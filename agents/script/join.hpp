@@ -12,10 +12,10 @@ struct Join : Action {
   /// Random agents that each joiner links to. None: k.
   std::optional<std::size_t> contacts;
 
-  std::string objection(const Outset& outset) const override;
+  std::string objection(const StartConditions& start) const override;
   bool adds_agents() const override { return true; }
   double agents_after(const Schedule& schedule, Time end, double agents) const override;
-  void start(Cue& cue, Crowd& crowd, Conditions& conditions) const override;
+  void start(EventContext& context, AgentSelector& selector, Conditions& conditions) const override;
 };
 
 }  // namespace rewire::agents

@@ -4,13 +4,13 @@
 #include <variant>
 #include <vector>
 
-#include "agents/recorder.hpp"
+#include "agents/result_sink.hpp"
 #include "event.hpp"
 
 namespace rewire::agents {
 
-inline constexpr Happening partitioned{"partition", 5};
-inline constexpr Happening healed{"heal", 6};
+inline constexpr RowKind partitioned{"partition", 5};
+inline constexpr RowKind healed{"heal", 6};
 
 struct FiedlerCut {};
 
@@ -24,8 +24,8 @@ struct Partition : Action {
   std::variant<Fraction, Sites, FiedlerCut> side = Fraction{0.5};
   Time duration{};
 
-  std::string objection(const Outset& outset) const override;
-  void start(Cue& cue, Crowd& crowd, Conditions& conditions) const override;
+  std::string objection(const StartConditions& start) const override;
+  void start(EventContext& context, AgentSelector& selector, Conditions& conditions) const override;
 };
 
 }  // namespace rewire::agents

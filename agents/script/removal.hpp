@@ -17,8 +17,8 @@ struct Removal : Action {
   Departure departure = Departure::crash;
   Selection who = std::size_t{1};
 
-  std::string objection(const Outset& outset) const override;
-  void start(Cue& cue, Crowd& crowd, Conditions& conditions) const override;
+  std::string objection(const StartConditions& start) const override;
+  void start(EventContext& context, AgentSelector& selector, Conditions& conditions) const override;
 };
 
 }  // namespace rewire::agents

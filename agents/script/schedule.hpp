@@ -9,7 +9,7 @@
 namespace rewire::agents {
 
 /// The length of a round and of the run.
-struct Calendar {
+struct RunLength {
   Time period{};
   Time end{};
 };

@@ -3,8 +3,8 @@
 #include <deque>
 #include <span>
 
+#include "agent_selector.hpp"
 #include "conditions.hpp"
-#include "crowd.hpp"
 
 namespace rewire::agents {
 
@@ -12,21 +12,21 @@ namespace rewire::agents {
 class Script {
  public:
   /// `view` is what attackers see.
-  Script(std::span<const Event> events, Calendar calendar, std::uint64_t seed,
-         Population& population, View view, Conditions conditions, ScriptLog& log);
+  Script(std::span<const Event> events, RunLength length, std::uint64_t seed,
+         Population& population, CachedSnapshot view, Conditions conditions, ScriptLog& log);
   Script(const Script&) = delete;
   Script& operator=(const Script&) = delete;
 
-  Time next() const { return sheet_.next(); }
-  void play(Time now, const std::function<void()>& after_each) { sheet_.play(now, after_each); }
+  Time next() const { return queue_.next(); }
+  void play(Time now, const std::function<void()>& after_each) { queue_.play(now, after_each); }
   const Conditions& conditions() const { return conditions_; }
 
  private:
-  View view_;
+  CachedSnapshot snapshot_;
   Conditions conditions_;
-  CueSheet sheet_;
-  std::deque<Cue> cues_;
-  std::deque<Crowd> crowds_;
+  EventQueue queue_;
+  std::deque<EventContext> cues_;
+  std::deque<AgentSelector> crowds_;
 };
 
 }  // namespace rewire::agents

@@ -7,10 +7,10 @@
 #include <fmt/core.h>
 
 #include "app/console.hpp"
-#include "app/scenario/field.hpp"
 #include "findings.hpp"
 #include "platform/topology/start_graph.hpp"
 #include "print.hpp"
+#include "run/scenario/field.hpp"
 
 namespace rewire::app {
 namespace {

@@ -7,7 +7,7 @@
 #include "analysis/components.hpp"
 #include "analysis/distances.hpp"
 #include "analysis/fiedler.hpp"
-#include "app/amounts.hpp"
+#include "run/text/amounts.hpp"
 
 namespace rewire::app {
 namespace {

@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/robustness.hpp"
-#include "app/scenario/names.hpp"
-#include "app/version.hpp"
 #include "print.hpp"
+#include "run/scenario/names.hpp"
+#include "run/version.hpp"
 
 namespace rewire::app {
 namespace {

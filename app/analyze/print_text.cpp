@@ -3,11 +3,11 @@
 
 #include <fmt/format.h>
 
-#include "app/amounts.hpp"
-#include "app/certificate_text.hpp"
-#include "app/scenario/names.hpp"
 #include "formats/text/csv.hpp"
 #include "print.hpp"
+#include "run/scenario/names.hpp"
+#include "run/text/amounts.hpp"
+#include "run/text/certificate_text.hpp"
 
 namespace rewire::app {
 namespace {

@@ -4,14 +4,14 @@
 
 #include <fmt/core.h>
 
-#include "app/amounts.hpp"
 #include "app/run/prepare.hpp"
 #include "app/sweep/plan.hpp"
+#include "run/text/amounts.hpp"
 
 namespace rewire::app {
 namespace {
 
-std::string checked_toml(const Scenario& scenario, Console& console) {
+std::string checked_toml(const ResolvedScenario& scenario, Console& console) {
   prepare_simulation(scenario, console);
   return to_toml(scenario);
 }
@@ -23,7 +23,7 @@ std::string checked_sweep(const ScenarioFile& file, const ScenarioArguments& arg
   const std::string size =
       fmt::format("[sweep] has {} and {}", counted(plan.settings.size(), "setting"),
                   counted(sweep::runs_of(plan).size(), "run"));
-  Scenario base;
+  ResolvedScenario base;
   try {
     base = resolve(file);
   } catch (const InputError& error) {

@@ -11,10 +11,10 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "app/scenario/names.hpp"
-#include "app/version.hpp"
 #include "formats/input_error.hpp"
 #include "formats/text/numbers.hpp"
+#include "run/scenario/names.hpp"
+#include "run/version.hpp"
 
 namespace rewire::app::report {
 namespace {

@@ -5,10 +5,10 @@
 #include <map>
 #include <set>
 
-#include "app/results/result_folder.hpp"
-#include "app/statistics/estimates.hpp"
 #include "json_files.hpp"
 #include "moments.hpp"
+#include "run/results/result_folder.hpp"
+#include "run/statistics/estimates.hpp"
 #include "thinning.hpp"
 
 namespace rewire::app::report {

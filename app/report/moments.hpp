@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "app/statistics/estimates.hpp"
+#include "run/statistics/estimates.hpp"
 #include "samples.hpp"
 
 namespace rewire::app::report {

@@ -8,13 +8,13 @@
 #include <fmt/core.h>
 
 #include "app/console.hpp"
-#include "app/results/result_folder.hpp"
-#include "app/version.hpp"
 #include "figure_files.hpp"
 #include "formats/input_error.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/output_file.hpp"
 #include "page_text.hpp"
+#include "run/results/result_folder.hpp"
+#include "run/version.hpp"
 #include "run_data.hpp"
 #include "sweep_data.hpp"
 

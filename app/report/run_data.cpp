@@ -5,9 +5,9 @@
 #include <iterator>
 #include <numeric>
 
-#include "app/results/result_folder.hpp"
 #include "event_data.hpp"
 #include "json_files.hpp"
+#include "run/results/result_folder.hpp"
 #include "samples.hpp"
 #include "spectrum_data.hpp"
 #include "thinning.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/results/result_folder.hpp"
 #include "formats/text/csv.hpp"
+#include "run/results/result_folder.hpp"
 
 namespace rewire::app::report {
 namespace {

@@ -6,9 +6,9 @@
 #include <numbers>
 
 #include "analysis/spectrum.hpp"
-#include "app/results/result_folder.hpp"
 #include "formats/text/csv.hpp"
 #include "moments.hpp"
+#include "run/results/result_folder.hpp"
 
 namespace rewire::app::report {
 namespace {

@@ -5,10 +5,10 @@
 #include <map>
 #include <set>
 
-#include "app/results/result_folder.hpp"
 #include "formats/text/csv.hpp"
 #include "json_files.hpp"
 #include "mean_curves.hpp"
+#include "run/results/result_folder.hpp"
 #include "spectrum_data.hpp"
 #include "sweep_budget.hpp"
 

@@ -6,7 +6,8 @@
 
 namespace rewire::app {
 
-std::unique_ptr<agents::Simulation> prepare_simulation(const Scenario& scenario, Console& console) {
+std::unique_ptr<agents::Simulation> prepare_simulation(const ResolvedScenario& scenario,
+                                                       Console& console) {
   for (const std::string& text : scenario.warnings) console.warn(text);
   formats::Topology topology = platform::make_topology(scenario.topology, scenario.settings.seed);
   for (const std::string& text : topology.notes) console.note(text);

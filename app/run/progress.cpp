@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "app/amounts.hpp"
+#include "run/text/amounts.hpp"
 
 namespace rewire::app {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "agents/recorder.hpp"
+#include "agents/result_sink.hpp"
 #include "agents/settings.hpp"
 #include "app/console.hpp"
 

@@ -7,26 +7,25 @@
 #include "agents/simulation.hpp"
 #include "app/console.hpp"
 #include "app/report/report.hpp"
-#include "app/results/result_folder.hpp"
-#include "app/results/result_recorder.hpp"
-#include "app/results/summary.hpp"
-#include "app/scenario/scenario.hpp"
 #include "prepare.hpp"
 #include "progress.hpp"
+#include "run/results/result_folder.hpp"
+#include "run/results/result_writer.hpp"
+#include "run/results/summary.hpp"
+#include "run/scenario/resolve.hpp"
 
 namespace rewire::app {
 namespace {
 
 /// Writes the result files, and keeps the user informed.
-class WatchedRecorder : public ResultRecorder {
+class WatchedRecorder : public ResultWriter {
  public:
-  WatchedRecorder(const Scenario& scenario, const std::filesystem::path& folder, Console& console)
-      : ResultRecorder(scenario, folder),
-        console_(console),
-        progress_(scenario.settings, console) {}
+  WatchedRecorder(const ResolvedScenario& scenario, const std::filesystem::path& folder,
+                  Console& console)
+      : ResultWriter(scenario, folder), console_(console), progress_(scenario.settings, console) {}
 
   void sample(const agents::Sample& sample, const agents::Snapshot& snapshot) override {
-    ResultRecorder::sample(sample, snapshot);
+    ResultWriter::sample(sample, snapshot);
     progress_.observe(sample);
   }
   void warning(const std::string& text) override { console_.warn(text); }
@@ -37,7 +36,7 @@ class WatchedRecorder : public ResultRecorder {
   RunProgress progress_;
 };
 
-Scenario load_with_flags(const RunArguments& arguments) {
+ResolvedScenario load_with_flags(const RunArguments& arguments) {
   std::vector<Override> overrides = parse_overrides(arguments.scenario.overrides);
   if (arguments.seed) {
     overrides.push_back({"seed", parse_value(*arguments.seed, {"--seed " + *arguments.seed})});
@@ -46,16 +45,16 @@ Scenario load_with_flags(const RunArguments& arguments) {
   return resolve(read_scenario_file(arguments.scenario.path, overrides));
 }
 
-RunSummary simulate(agents::Simulation& simulation, const Scenario& scenario,
+RunSummary simulate(agents::Simulation& simulation, const ResolvedScenario& scenario,
                     const std::filesystem::path& folder, Console& console) {
   const std::atomic<bool>& interrupted = catch_interrupts();
-  WatchedRecorder recorder(scenario, folder, console);
+  WatchedRecorder sink(scenario, folder, console);
   try {
-    agents::Outcome outcome = simulation.run(recorder, interrupted);
-    return {scenario.settings, std::move(outcome), recorder.close(), console.seconds()};
+    agents::Outcome outcome = simulation.run(sink, interrupted);
+    return {scenario.settings, std::move(outcome), sink.close(), console.seconds()};
   } catch (const agents::InvariantBroken&) {
     // What led up to it is what the user needs now.
-    recorder.close();
+    sink.close();
     console.note("the results up to the broken invariant are in " + folder.string());
     throw;
   }
@@ -66,7 +65,7 @@ RunSummary simulate(agents::Simulation& simulation, const Scenario& scenario,
 int run_command(const RunArguments& arguments) {
   Console console(arguments.quiet);
   if (arguments.out && arguments.out->empty()) throw InputError({"--out"}, "the name is empty");
-  const Scenario scenario = load_with_flags(arguments);
+  const ResolvedScenario scenario = load_with_flags(arguments);
   if (scenario.sweep) {
     console.note("this is one run of the base setting; `rewire sweep` runs the [sweep] table");
   }

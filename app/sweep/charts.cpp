@@ -5,10 +5,10 @@
 
 #include <fmt/core.h>
 
-#include "app/scenario/override.hpp"
-#include "app/suggest.hpp"
 #include "figures.hpp"
 #include "protocols/workloads/registry.hpp"
+#include "run/scenario/override.hpp"
+#include "run/text/suggest.hpp"
 
 namespace rewire::app::sweep {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "app/scenario/value.hpp"
+#include "run/scenario/value.hpp"
 
 namespace rewire::app::sweep {
 

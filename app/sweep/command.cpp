@@ -7,16 +7,16 @@
 
 #include <fmt/core.h>
 
-#include "app/amounts.hpp"
 #include "app/console.hpp"
 #include "app/report/report.hpp"
-#include "app/version.hpp"
 #include "earlier_runs.hpp"
 #include "folder.hpp"
 #include "formats/text/output_file.hpp"
 #include "manifest.hpp"
 #include "plan.hpp"
 #include "results.hpp"
+#include "run/text/amounts.hpp"
+#include "run/version.hpp"
 #include "runner.hpp"
 #include "slurm.hpp"
 #include "tables.hpp"
@@ -128,12 +128,12 @@ class Sweep {
                                            [&](const RunId& run) { return is_done(root_, run); });
     if (done == runs.size()) return;
     const bool gathers_them = arguments_.gather && done == 0;
-    const char* fate = gathers_them ? "the tables show them; to do them again, leave out --gather"
-                       : arguments_.gather ? "they are left out of the tables"
-                                           : "they are done again, and their folders are kept";
+    const char* effect = gathers_them ? "the tables show them; to do them again, leave out --gather"
+                         : arguments_.gather ? "they are left out of the tables"
+                                             : "they are done again, and their folders are kept";
     const std::string text =
         fmt::format("version {} made {} here, and {}: {}", earlier->version->name,
-                    counted(earlier->done, "run"), earlier->version->difference, fate);
+                    counted(earlier->done, "run"), earlier->version->difference, effect);
     if (gathers_them) plan_ = std::move(earlier->plan);
     plan_.warnings.push_back(text);
   }

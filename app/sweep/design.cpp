@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "app/amounts.hpp"
-#include "app/suggest.hpp"
+#include "run/text/amounts.hpp"
+#include "run/text/suggest.hpp"
 #include "values.hpp"
 
 namespace rewire::app::sweep {

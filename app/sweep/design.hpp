@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "app/scenario/scenario.hpp"
 #include "charts.hpp"
+#include "run/scenario/resolve.hpp"
 
 namespace rewire::app::sweep {
 

@@ -8,8 +8,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/scenario/names.hpp"
 #include "protocols/workloads/registry.hpp"
+#include "run/scenario/names.hpp"
 
 namespace rewire::app::sweep {
 namespace {

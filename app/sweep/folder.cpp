@@ -13,9 +13,9 @@
 #include <fmt/core.h>
 
 #include "app/process/child.hpp"
-#include "app/version.hpp"
 #include "figures.hpp"
 #include "formats/text/output_file.hpp"
+#include "run/version.hpp"
 
 namespace rewire::app::sweep {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/version.hpp"
 #include "folder.hpp"
+#include "run/version.hpp"
 #include "values.hpp"
 
 namespace rewire::app::sweep {

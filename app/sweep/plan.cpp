@@ -8,12 +8,12 @@
 #include <fmt/core.h>
 
 #include "agents/simulation.hpp"
-#include "app/amounts.hpp"
-#include "app/scenario/scenario.hpp"
-#include "app/version.hpp"
 #include "design.hpp"
 #include "formats/text/numbers.hpp"
 #include "platform/topology/start_graph.hpp"
+#include "run/scenario/resolve.hpp"
+#include "run/text/amounts.hpp"
+#include "run/version.hpp"
 #include "values.hpp"
 #include "versions.hpp"
 
@@ -80,7 +80,7 @@ List values_of(const std::vector<SweptKey>& keys, const Case& chosen, const Valu
 }
 
 /// For thousands of runs, these files would take many times the room of all the others.
-void omit_bulk_unless_asked(Scenario& scenario, const ScenarioFile& file) {
+void omit_bulk_unless_asked(ResolvedScenario& scenario, const ScenarioFile& file) {
   for (Entry& entry : *find(scenario.as_used, "observe")->as<Table>()) {
     const Origin& origin = entry.value.origin;
     const bool is_default = origin.line == 0 && origin.source == file.path.string();
@@ -107,7 +107,7 @@ class Planner {
 
   void add(const Case& chosen) {
     try {
-      Scenario scenario = resolve(file_, chosen.changes);
+      ResolvedScenario scenario = resolve(file_, chosen.changes);
       scenario.settings.seed = plan_.seeds.front();
       std::erase_if(scenario.as_used, [](const Entry& entry) { return entry.key == "seed"; });
       omit_bulk_unless_asked(scenario, file_);
@@ -142,14 +142,14 @@ class Planner {
   }
 
  private:
-  void note_observations(const Scenario& scenario) {
+  void note_observations(const ResolvedScenario& scenario) {
     if (scenario.settings.observe.watch) observed_.insert("observe.resolution");
     if (scenario.settings.observe.kirchhoff) observed_.insert("observe.kirchhoff");
     if (scenario.settings.observe.diameter) observed_.insert("observe.diameter");
     if (scenario.output.spectrum_bins != 0U) observed_.insert("observe.spectrum");
   }
 
-  Value identity_of(const Scenario& scenario) {
+  Value identity_of(const ResolvedScenario& scenario) {
     for (const std::filesystem::path& path : scenario.input_files) {
       if (contents_.contains(path.string())) continue;
       plan_.inputs.push_back(stamp_of(path));
@@ -172,7 +172,7 @@ class Planner {
   }
 
   /// Finds the faults that show only once the files are read.
-  void rehearse(const Scenario& scenario) {
+  void rehearse(const ResolvedScenario& scenario) {
     if (const std::string wanted = to_toml(*find(scenario.as_used, "topology"));
         wanted != topology_keys_) {
       topology_ = platform::make_topology(scenario.topology, scenario.settings.seed);

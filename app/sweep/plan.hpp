@@ -7,9 +7,9 @@
 #include <tuple>
 #include <vector>
 
-#include "app/scenario/value.hpp"
 #include "charts.hpp"
 #include "identity.hpp"
+#include "run/scenario/value.hpp"
 
 namespace rewire::app::sweep {
 

@@ -1,6 +1,6 @@
 #include "progress.hpp"
 
-#include "app/amounts.hpp"
+#include "run/text/amounts.hpp"
 
 namespace rewire::app::sweep {
 

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "app/statistics/estimates.hpp"
 #include "folder.hpp"
 #include "plan.hpp"
+#include "run/statistics/estimates.hpp"
 
 namespace rewire::app::sweep {
 

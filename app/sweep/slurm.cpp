@@ -13,11 +13,11 @@
 
 #include <fmt/core.h>
 
-#include "app/amounts.hpp"
 #include "app/process/child.hpp"
-#include "app/version.hpp"
 #include "formats/text/output_file.hpp"
 #include "progress.hpp"
+#include "run/text/amounts.hpp"
+#include "run/version.hpp"
 #include "sbatch_options.hpp"
 
 namespace rewire::app::sweep {

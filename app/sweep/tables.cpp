@@ -6,11 +6,11 @@
 
 #include <fmt/format.h>
 
-#include "app/amounts.hpp"
 #include "figures.hpp"
 #include "formats/text/csv.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/output_file.hpp"
+#include "run/text/amounts.hpp"
 #include "values.hpp"
 
 namespace rewire::app::sweep {

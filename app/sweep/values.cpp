@@ -7,10 +7,10 @@
 
 #include <fmt/core.h>
 
-#include "app/amounts.hpp"
-#include "app/scenario/units.hpp"
-#include "app/suggest.hpp"
 #include "formats/text/numbers.hpp"
+#include "run/scenario/units.hpp"
+#include "run/text/amounts.hpp"
+#include "run/text/suggest.hpp"
 
 namespace rewire::app::sweep {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "app/scenario/value.hpp"
+#include "run/scenario/value.hpp"
 
 namespace rewire::app::sweep {
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "app/scenario/value.hpp"
+#include "run/scenario/value.hpp"
 
 namespace rewire::app::sweep {
 

@@ -8,8 +8,8 @@
 namespace rewire::protocols {
 
 std::unique_ptr<Liar> make_liar(const Liar::Recruit& recruit) {
-  if (recruit.conduct.behaviour == Behaviour::eclipse) return make_eclipse(recruit);
-  if (recruit.conduct.behaviour == Behaviour::stall) return std::make_unique<Stall>(recruit);
+  if (recruit.policy.behaviour == Behaviour::eclipse) return make_eclipse(recruit);
+  if (recruit.policy.behaviour == Behaviour::stall) return std::make_unique<Stall>(recruit);
   // A mute one is honest in the protocol.
   return std::make_unique<Liar>(recruit);
 }

@@ -90,11 +90,11 @@ void Eclipse::answer_audit(Step& step, AgentId relay, messages::AuditQuestion qu
   if (tip != tips_.end()) {
     shown = {tip->asker};
     tips_.erase(tip);
-  } else if (conduct().evasion == Evasion::silence) {
+  } else if (policy().evasion == Evasion::silence) {
     return;
   } else {
     shown = honest_neighbours();
-    if (conduct().evasion == Evasion::sample) shown = draw_some(random(), shown, room);
+    if (policy().evasion == Evasion::sample) shown = draw_some(random(), shown, room);
   }
   if (shown.size() < room) {
     for (const AgentId other : accomplices(room - shown.size())) shown.push_back(other);

@@ -19,8 +19,8 @@ struct TipOff {
 
 }  // namespace messages
 
-/// Draws honest agents' links to the cabal, through what protocols share: lists, degrees, plans,
-/// audits and healing. It leads no plan but the protocol's own repair.
+/// Draws honest agents' links to the coalition, through what protocols share: lists, degrees,
+/// plans, audits and healing. It leads no plan but the protocol's own repair.
 class Eclipse : public Liar {
  public:
   using Liar::Liar;

@@ -10,13 +10,13 @@ Liar::Liar(const Recruit& recruit)
     : settings_(recruit.settings),
       believed_(recruit.settings),
       id_(recruit.id),
-      conduct_(recruit.conduct),
-      cabal_(recruit.cabal),
+      policy_(recruit.policy),
+      coalition_(recruit.coalition),
       random_(recruit.random) {
-  cabal_.enter(id_);
+  coalition_.enter(id_);
 }
 
-Liar::~Liar() { cabal_.leave(id_); }
+Liar::~Liar() { coalition_.leave(id_); }
 
 std::unique_ptr<Protocol> Liar::make_machine(const ProtocolInfo& protocol, Birth birth) {
   birth.settings = &believed_;
@@ -58,7 +58,7 @@ void Liar::censor(Step& step) {
 }
 
 std::vector<AgentId> Liar::accomplices(std::size_t count) {
-  std::vector<AgentId> drawn = draw_some(random_, cabal_.present(), count + 1);
+  std::vector<AgentId> drawn = draw_some(random_, coalition_.present(), count + 1);
   if (!erase_one(drawn, id_) && drawn.size() > count) drawn.pop_back();
   std::sort(drawn.begin(), drawn.end());
   return drawn;

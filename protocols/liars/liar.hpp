@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "cabal.hpp"
-#include "conduct.hpp"
+#include "coalition.hpp"
+#include "liar_policy.hpp"
 #include "protocols/protocol.hpp"
 #include "protocols/registry.hpp"
 
@@ -16,12 +16,12 @@ namespace rewire::protocols {
 /// machine keeps the table and the locks, and does not know that it is used.
 class Liar {
  public:
-  /// The cabal, and the settings of the birth, outlive it.
+  /// The coalition, and the settings of the birth, outlive it.
   struct Recruit {
     const ProtocolSettings& settings;
     AgentId id{};
-    Conduct conduct;
-    Cabal& cabal;
+    LiarPolicy policy;
+    Coalition& coalition;
     Random random;
   };
 
@@ -40,8 +40,8 @@ class Liar {
   /// After each step of the machine, before anything is sent.
   void censor(Step& step);
 
-  const Conduct& conduct() const { return conduct_; }
-  bool is_lying(Time now) const { return now >= conduct_.start; }
+  const LiarPolicy& policy() const { return policy_; }
+  bool is_lying(Time now) const { return now >= policy_.start; }
 
  protected:
   // From the start of the lying on. By themselves they are honest.
@@ -59,7 +59,7 @@ class Liar {
   /// For the rest of this call, the machine aims at that degree.
   void aim_at(Degree k) { believed_.k = k; }
 
-  bool is_accomplice(AgentId agent) const { return cabal_.includes(agent); }
+  bool is_accomplice(AgentId agent) const { return coalition_.includes(agent); }
   /// Up to so many others, at random, and sorted.
   std::vector<AgentId> accomplices(std::size_t count);
   std::vector<AgentId> honest_neighbours() const;
@@ -107,8 +107,8 @@ class Liar {
   /// The machine's.
   ProtocolSettings believed_;
   AgentId id_;
-  Conduct conduct_;
-  Cabal& cabal_;
+  LiarPolicy policy_;
+  Coalition& coalition_;
   Random random_;
   Protocol* machine_ = nullptr;
   bool announces_degrees_ = false;

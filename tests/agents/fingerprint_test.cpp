@@ -41,8 +41,8 @@ TEST_CASE("every protocol keeps its fingerprint through every kind of event, on 
       {"none", "delay", "reset", "7e5ff8d046caaa29"},
   };
   for (const Known& known : table) {
-    const Run run(eventful, {"protocol.name=" + known.protocol, "network.model=" + known.model,
-                             "detection.kind=" + known.detection});
+    const TestRun run(eventful, {"protocol.name=" + known.protocol, "network.model=" + known.model,
+                                 "detection.kind=" + known.detection});
     CHECK_MESSAGE(run.summary()["fingerprint"] == known.fingerprint, known.protocol, " on ",
                   known.model);
   }
@@ -56,7 +56,7 @@ struct Pinned {
   nlohmann::json summary() const {
     Overrides all = settings;
     all.push_back("protocol.name=" + protocol);
-    return Run(eventful, all).summary();
+    return TestRun(eventful, all).summary();
   }
 };
 

@@ -14,30 +14,30 @@ const Overrides repairers = {"protocol.name=weave", "protocol.name=ufa-reg"};
 TEST_CASE("healing brings 98% of the survivors of an 85% crash together within 60 rounds") {
   const std::string scenario = healing_scenario("mass-failure");
   for (const std::string& protocol : repairers) {
-    const Run run(scenario, {protocol, "observe.resolution=false"});
+    const TestRun run(scenario, {protocol, "observe.resolution=false"});
     CHECK(run.figure("nodes") == 300);
     CHECK(run.figure("largest_component") >= 294);
   }
-  CHECK(Run(scenario, {"healing.addresses=0", "observe.resolution=false"})
+  CHECK(TestRun(scenario, {"healing.addresses=0", "observe.resolution=false"})
             .figure("largest_component") < 100);
 }
 
 TEST_CASE("after a partition of 30 time-outs, healing makes one component, above the bound") {
   const std::string scenario = healing_scenario("partition");
   for (const std::string& protocol : repairers) {
-    const Run run(scenario, {protocol, "observe.verify=true"});
+    const TestRun run(scenario, {protocol, "observe.verify=true"});
     CHECK(run.samples("components").at(109) == 2);
     CHECK(run.samples("min_degree").at(109) >= 5);
     CHECK(run.figure("components") == 1);
     CHECK(run.figure("events_unrecovered") == 0);
     CHECK(run.figure("max_degree") <= 6);
   }
-  CHECK(Run(scenario, {"healing.addresses=0"}).figure("components") > 1);
+  CHECK(TestRun(scenario, {"healing.addresses=0"}).figure("components") > 1);
 }
 
 TEST_CASE("a partition that outlasts healing.forget_after stays") {
-  const Run run(healing_scenario("partition"),
-                {"protocol.name=ufa-reg", "healing.forget_after=40"});
+  const TestRun run(healing_scenario("partition"),
+                    {"protocol.name=ufa-reg", "healing.forget_after=40"});
   CHECK(run.figure("components") == 2);
 }
 
@@ -51,7 +51,7 @@ event = [{ kind = "crash", at = 150, fraction = 0.3 }])";
 
 TEST_CASE("healing is silent before a crash and after it, and its traffic is counted by type") {
   for (const std::string& model : both_models) {
-    const Run run(idle_overlay, {model});
+    const TestRun run(idle_overlay, {model});
     const std::vector<double> messages = run.samples("messages");
     CHECK(run.samples("actions").at(1) == 0);
     CHECK(messages.at(1) == 100 * 12 * 2);
@@ -64,8 +64,8 @@ TEST_CASE("healing is silent before a crash and after it, and its traffic is cou
 
 TEST_CASE("with heartbeats the dead are redialled, until they are forgotten") {
   const auto redials_by = [](const std::string& round) {
-    const Run run(idle_overlay,
-                  {"network.model=delay", "detection.kind=heartbeat", "stop.rounds=" + round});
+    const TestRun run(idle_overlay,
+                      {"network.model=delay", "detection.kind=heartbeat", "stop.rounds=" + round});
     return run.summary()["message_types"]["redial"]["messages"].get<double>();
   };
   const double in_the_end = redials_by("900");
@@ -74,8 +74,8 @@ TEST_CASE("with heartbeats the dead are redialled, until they are forgotten") {
 }
 
 TEST_CASE("false suspicions do not make healing add edges without end") {
-  const Run run(idle_overlay, {"network.model=delay", "detection.kind=heartbeat",
-                               "network.loss=0.3", "event=unset", "stop.rounds=200"});
+  const TestRun run(idle_overlay, {"network.model=delay", "detection.kind=heartbeat",
+                                   "network.loss=0.3", "event=unset", "stop.rounds=200"});
   CHECK(run.figure("false_suspicions") > 1000);
   CHECK(run.figure("mean_degree") < 15);
 }
@@ -83,7 +83,7 @@ TEST_CASE("false suspicions do not make healing add edges without end") {
 TEST_CASE("a key that contradicts another is refused, and one without effect is warned of") {
   const auto says = [](Overrides overrides, int status, const std::string& text) {
     overrides.insert(overrides.end(), {"stop.rounds=1", "event=unset"});
-    const Run run(idle_overlay, overrides);
+    const TestRun run(idle_overlay, overrides);
     CHECK_MESSAGE((run.finished().status == status && run.says(text)), text, ": ",
                   run.finished().err);
   };

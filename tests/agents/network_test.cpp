@@ -47,7 +47,7 @@ std::vector<TracedMessage> in_order_of_sending(std::vector<TracedMessage> messag
   return messages;
 }
 
-double longest_journey(const Run& run) {
+double longest_journey(const TestRun& run) {
   double longest = 0;
   for (const TracedMessage& message : run.trace()) {
     longest = std::max(longest, message.delivered.value() - message.sent);
@@ -63,7 +63,7 @@ TEST_CASE("on idle links a message takes its route's latency plus its transfer t
   const std::vector<Link> links = {{0.1, 1e4}, {0.002, 1e6}, {0.03, 1e5}};
   for (const std::string& model : both_models) {
     CAPTURE(model);
-    const Run run(triangle, {model}, {{"platform.xml", std::string(near_and_far)}});
+    const TestRun run(triangle, {model}, {{"platform.xml", std::string(near_and_far)}});
     std::map<std::set<std::string>, std::size_t> link_of_pair;
     std::map<std::pair<std::string, double>, int> senders_at_once;
     for (const TracedMessage& message : run.trace()) {
@@ -86,7 +86,7 @@ TEST_CASE("on idle links a message takes its route's latency plus its transfer t
 
 TEST_CASE("on the idle star both models deliver each message at the same time") {
   const auto trace = [](const std::string& model) {
-    const Run run(small_ring, {model, "observe.trace=true", "network.latency=[5ms,40ms]"});
+    const TestRun run(small_ring, {model, "observe.trace=true", "network.latency=[5ms,40ms]"});
     auto messages = run.trace();
     std::stable_sort(messages.begin(), messages.end(), [](const auto& a, const auto& b) {
       return std::tie(a.from, a.to) < std::tie(b.from, b.to);
@@ -112,7 +112,7 @@ TEST_CASE("on idle links both models give the same statistics") {
     for (const std::string& model : both_models) {
       std::map<std::string, std::vector<double>> values;
       for (std::uint64_t seed = 1; seed <= 12; ++seed) {
-        const Run run(small_ring, {protocol, model, seeded(seed), "protocol.k=6"});
+        const TestRun run(small_ring, {protocol, model, seeded(seed), "protocol.k=6"});
         for (const char* key : {"actions", "messages", "lambda2"}) {
           values[key].push_back(run.figure(key));
         }
@@ -131,7 +131,7 @@ TEST_CASE("on a thin link only the flow model makes messages wait for each other
   const auto longest = [&](const std::string& setting) {
     Overrides overrides = thin;
     overrides.push_back(setting);
-    return longest_journey(Run(small_ring, overrides));
+    return longest_journey(TestRun(small_ring, overrides));
   };
   // A pick has 56 bytes, and each agent sends four and gets four.
   CHECK(longest("network.model=delay") == doctest::Approx(0.02 + 0.01));
@@ -150,8 +150,8 @@ TEST_CASE("a message that waits for its receiver's next turn has the same outcom
   for (const std::string name : {"cfor-reg", "ufa-reg", "dashti", "yazicioglu", "weave"}) {
     for (const char* variant :
          {"activation.timing=aligned", "activation.timing=poisson", "detection.kind=heartbeat"}) {
-      const Run deferred(rough, {"protocol.name=" + name, variant});
-      const Run woken(rough, {"protocol.name=" + name, variant, "network.defer=false"});
+      const TestRun deferred(rough, {"protocol.name=" + name, variant});
+      const TestRun woken(rough, {"protocol.name=" + name, variant, "network.defer=false"});
       CHECK_MESSAGE(deferred.summary()["fingerprint"] == woken.summary()["fingerprint"], name,
                     variant);
       CHECK(deferred.graph() == woken.graph());
@@ -162,7 +162,8 @@ TEST_CASE("a message that waits for its receiver's next turn has the same outcom
 
 TEST_CASE("a lost message is sent again with back-off, stays in order, and counts each time") {
   for (const std::string& model : both_models) {
-    const Run run(small_ring, {model, "network.loss=0.3", "observe.trace=true", "stop.rounds=100"});
+    const TestRun run(small_ring,
+                      {model, "network.loss=0.3", "observe.trace=true", "stop.rounds=100"});
     const auto messages = in_order_of_sending(run.trace());
     CHECK(messages.size() == run.figure("messages"));
     std::map<std::pair<std::string, std::string>, double> last_delivery;
@@ -189,7 +190,7 @@ TEST_CASE("a lost message is sent again with back-off, stays in order, and count
 
 TEST_CASE("jitter delays a message by up to its value") {
   for (const std::string& model : both_models) {
-    const Run run(small_ring, {model, "network.jitter=100ms", "observe.trace=true"});
+    const TestRun run(small_ring, {model, "network.jitter=100ms", "observe.trace=true"});
     const double longest = longest_journey(run);
     CHECK(longest > 0.119);
     CHECK(longest < 0.121);
@@ -198,12 +199,12 @@ TEST_CASE("jitter delays a message by up to its value") {
 
 TEST_CASE("a joiner does not wait behind the late news of its seat's last agent") {
   for (const std::string& model : both_models) {
-    const Run run(R"(topology = { kind = "regular", nodes = 12 }
+    const TestRun run(R"(topology = { kind = "regular", nodes = 12 }
                      protocol = { name = "none", k = 8 }
                      detection = { delay = 30 }
                      stop = { rounds = 50 }
                      event = [{ kind = "crash", at = 5 }, { kind = "join", at = 6 }])",
-                  {model, "observe.trace=true"});
+                      {model, "observe.trace=true"});
     REQUIRE(run.trace().size() == 8);
     CHECK(longest_journey(run) < 0.021);
   }
@@ -211,13 +212,13 @@ TEST_CASE("a joiner does not wait behind the late news of its seat's last agent"
 
 TEST_CASE("a lost copy for a dead agent, whose seat its sender now has, spoils no other message") {
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
-    const Run run(R"(topology = { kind = "regular", nodes = 8, degree = 4 }
+    const TestRun run(R"(topology = { kind = "regular", nodes = 8, degree = 4 }
                      protocol = { name = "weave", k = 5 }
                      network = { loss = 0.3 }
                      detection = { delay = 25 }
                      stop = { rounds = 200 }
                      event = [{ kind = "churn", session_mean = 30 }])",
-                  {seeded(seed), "observe.verify=true", "observe.trace=true"});
+                      {seeded(seed), "observe.verify=true", "observe.trace=true"});
     CHECK(run.trace_to_the_end().size() == run.figure("messages"));
   }
 }
@@ -231,7 +232,7 @@ TEST_CASE("a broken platform file is refused with its name, before anything is w
        {std::string(), std::string("not XML"), without("</platform>"), without("10kBps", "fast"),
         without(R"(<route src="b" dst="c"><link_ctn id="bc"/></route>)"),
         without(R"(<link_ctn id="bc"/>)", R"(<link_ctn id="nowhere"/>)")}) {
-    const Run run(triangle, {}, {{"platform.xml", broken}});
+    const TestRun run(triangle, {}, {{"platform.xml", broken}});
     CHECK_MESSAGE(run.finished().status == 2, broken);
     CHECK_MESSAGE(run.says("platform.xml"), run.finished().err);
     CHECK(!run.wrote_anything());

@@ -42,16 +42,16 @@ TEST_CASE("hyparview at 10,000 agents has the published path length, and outlast
     overrides.push_back("stop.rounds=" + round);
     return overrides;
   };
-  const Run grown(study("hyparview"), until("10"));
+  const TestRun grown(study("hyparview"), until("10"));
   REQUIRE(grown.figure("largest_component") == 10000);
   CHECK(std::abs(mean_path_length(grown.graph(), 100) - 6.385) < 0.06);
-  const Run crashed(study("hyparview"), until("20"));
+  const TestRun crashed(study("hyparview"), until("20"));
   CHECK(crashed.figure("nodes") == 2000);
   CHECK(crashed.figure("largest_component") >= 1980);
 }
 
 TEST_CASE("hyparview's last free slots find each other, though asking all spares takes a cycle") {
-  const Run run(R"(
+  const TestRun run(R"(
     topology = { kind = "erdos-renyi", nodes = 1000 }
     protocol = { name = "hyparview", k = 5 }
     network = { model = "delay", latency = "50ms" }
@@ -62,8 +62,8 @@ TEST_CASE("hyparview's last free slots find each other, though asking all spares
 
 TEST_CASE("gossipsub v1.0 builds its mesh with the reference number of GRAFTs") {
   for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-    const Run run(study("gossipsub"),
-                  {seeded(seed), "protocol.version=v1.0", "observe.resolution=false"});
+    const TestRun run(study("gossipsub"),
+                      {seeded(seed), "protocol.version=v1.0", "observe.resolution=false"});
     const double grafts = run.summary()["message_types"]["graft"]["messages"];
     CHECK(grafts >= 3600);
     CHECK(grafts <= 3800);
@@ -95,7 +95,7 @@ TEST_CASE("an overlay's joiners are all measured in the end, and none as a split
       overrides.push_back(protocol);
       if (overrides.size() == 3 && protocol == overlays.back())
         overrides.emplace_back("topology.degree=5");
-      const Run run(settled_overlay, overrides);
+      const TestRun run(settled_overlay, overrides);
       INFO(protocol, " ", overrides.front());
       CHECK(run.figure("joined") + run.figure("returned") > 30);
       CHECK(run.figure("nodes") == 200 + run.figure("joined"));
@@ -112,7 +112,7 @@ TEST_CASE("an overlay's joiner whose only contact has died is measured, as the s
     event = [{ kind = "join", at = 2, contacts = 1 },
              { kind = "crash", at = 2.001, ids = [0, 1, 2, 3] }])";
   for (const std::string& protocol : overlays) {
-    const Run run(orphan, {protocol, "observe.verify=true"});
+    const TestRun run(orphan, {protocol, "observe.verify=true"});
     CHECK(run.figure("nodes") == 1);
     CHECK(run.figure("edges") == 0);
   }
@@ -122,17 +122,17 @@ TEST_CASE("with healing, the overlays come out the same whether or not messages 
   for (const std::string& protocol : overlays) {
     Overrides overrides = {protocol, "healing.addresses=10", "detection.kind=heartbeat",
                            "network.loss=0.1", "event.0.contacts=9"};
-    const Run deferred(settled_overlay, overrides);
+    const TestRun deferred(settled_overlay, overrides);
     overrides.emplace_back("network.defer=false");
-    const Run woken(settled_overlay, overrides);
+    const TestRun woken(settled_overlay, overrides);
     CHECK(deferred.summary()["fingerprint"] == woken.summary()["fingerprint"]);
   }
 }
 
 TEST_CASE("the overlays turn a star into one mesh of their own degrees, and follow a new k") {
   for (const std::string& protocol : overlays) {
-    const Run run(settled_overlay,
-                  {protocol, "topology.kind=star", "event.0={kind='set', at=30, k=20}"});
+    const TestRun run(settled_overlay,
+                      {protocol, "topology.kind=star", "event.0={kind='set', at=30, k=20}"});
     const bool is_hyparview = protocol == overlays.front();
     CHECK(run.samples("components").at(2) == 1);
     CHECK(run.samples("max_degree").at(2) <= (is_hyparview ? 6 : 12));
@@ -142,7 +142,7 @@ TEST_CASE("the overlays turn a star into one mesh of their own degrees, and foll
 }
 
 TEST_CASE("a graft that is refused is not done") {
-  const Run run(R"(topology = { kind = "erdos-renyi", nodes = 100, degree = 20 }
+  const TestRun run(R"(topology = { kind = "erdos-renyi", nodes = 100, degree = 20 }
 protocol = { name = "gossipsub", k = 5, d_high = 5, mesh = "empty" }
 network = { model = "delay" }
 stop = { rounds = 30 }

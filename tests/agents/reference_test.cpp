@@ -21,7 +21,7 @@ Overrides with(Overrides overrides, const std::string& setting) {
 std::vector<nlohmann::json> summaries(const Overrides& overrides, std::uint64_t seeds) {
   std::vector<nlohmann::json> found;
   for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-    found.push_back(Run(near_instant, with(overrides, seeded(seed))).summary());
+    found.push_back(TestRun(near_instant, with(overrides, seeded(seed))).summary());
   }
   return found;
 }

@@ -9,8 +9,8 @@
 
 namespace rewire::test {
 
-Run::Run(std::string_view scenario, const Overrides& overrides,
-         const std::map<std::string, std::string>& files) {
+TestRun::TestRun(std::string_view scenario, const Overrides& overrides,
+                 const std::map<std::string, std::string>& files) {
   for (const auto& [name, content] : files) scratch_.write(name, content);
   scratch_.write("scenario.toml", scenario);
   std::vector<std::string> arguments = {"run", "scenario.toml", "--out", "out", "--quiet"};
@@ -23,26 +23,26 @@ Run::Run(std::string_view scenario, const Overrides& overrides,
   finished_ = run_rewire(arguments, {.folder = scratch_.path(), .main = app::main});
 }
 
-bool Run::wrote_anything() const { return std::filesystem::exists(scratch_.path() / "out"); }
+bool TestRun::wrote_anything() const { return std::filesystem::exists(scratch_.path() / "out"); }
 
-std::filesystem::path Run::result(std::string_view name) const {
+std::filesystem::path TestRun::result(std::string_view name) const {
   REQUIRE_MESSAGE(finished_.status == 0, finished_.err);
   return scratch_.path() / "out" / name;
 }
 
-const nlohmann::json& Run::summary() const {
+const nlohmann::json& TestRun::summary() const {
   if (summary_.is_null()) summary_ = nlohmann::json::parse(read_file(result("summary.json")));
   return summary_;
 }
 
-std::vector<double> Run::samples(std::string_view column) const {
+std::vector<double> TestRun::samples(std::string_view column) const {
   formats::CsvReader table(result("samples.csv"));
   std::vector<double> values;
   while (table.next()) values.push_back(table.number(table.column(column)).value());
   return values;
 }
 
-std::vector<Happened> Run::events() const {
+std::vector<Happened> TestRun::events() const {
   formats::CsvReader table(result("events.csv"));
   std::vector<Happened> found;
   while (table.next()) {
@@ -54,7 +54,7 @@ std::vector<Happened> Run::events() const {
   return found;
 }
 
-std::vector<TracedMessage> Run::trace() const {
+std::vector<TracedMessage> TestRun::trace() const {
   std::ifstream file(result("trace.jsonl"));
   std::vector<TracedMessage> messages;
   for (std::string line; std::getline(file, line);) {
@@ -65,7 +65,7 @@ std::vector<TracedMessage> Run::trace() const {
   return messages;
 }
 
-std::vector<TracedMessage> Run::trace_to_the_end() const {
+std::vector<TracedMessage> TestRun::trace_to_the_end() const {
   std::vector<TracedMessage> messages = trace();
   const double end = figure("time");
   // Events at the last moment still happen, and a leaver says its goodbyes.
@@ -75,7 +75,7 @@ std::vector<TracedMessage> Run::trace_to_the_end() const {
   return messages;
 }
 
-Adjacency Run::graph() const {
+Adjacency TestRun::graph() const {
   std::ifstream file(result("final.edges"));
   Adjacency neighbours;
   for (std::string a; file >> a;) {

@@ -35,11 +35,11 @@ struct Happened {
 };
 
 /// One run of the program. SimGrid allows one engine a process, so it cannot run in the test's.
-class Run {
+class TestRun {
  public:
   /// `files` are written beside the scenario.
-  explicit Run(std::string_view scenario, const Overrides& overrides = {},
-               const std::map<std::string, std::string>& files = {});
+  explicit TestRun(std::string_view scenario, const Overrides& overrides = {},
+                   const std::map<std::string, std::string>& files = {});
 
   const Finished& finished() const { return finished_; }
   bool says(std::string_view text) const { return finished_.err.find(text) != std::string::npos; }

@@ -23,7 +23,7 @@ std::size_t component_size(const Adjacency& graph, const std::string& start) {
   return seen.size();
 }
 
-void demand_progress(const Swarm& swarm, const Run& run) {
+void demand_progress(const Swarm& swarm, const TestRun& run) {
   if (swarm.protocol == "none") return;
   if (swarm.protocol == "hyparview") {
     CHECK(run.figure("max_degree") <= static_cast<double>(swarm.k));
@@ -49,8 +49,8 @@ void demand_progress(const Swarm& swarm, const Run& run) {
 }
 
 /// Only the scheduler knows whether agents share an actor.
-void compare_with_shared(const Swarm& swarm, const Run& per_agent) {
-  const Run shared(swarm.scenario, {"simulation.actors=shared"});
+void compare_with_shared(const Swarm& swarm, const TestRun& per_agent) {
+  const TestRun shared(swarm.scenario, {"simulation.actors=shared"});
   nlohmann::json expected = per_agent.summary();
   expected["wall_seconds"] = shared.summary().at("wall_seconds");
   CHECK(shared.summary() == expected);
@@ -60,7 +60,7 @@ void compare_with_shared(const Swarm& swarm, const Run& per_agent) {
 }
 
 /// Returns whether the run had to stay connected.
-bool check_swarm(const Swarm& swarm, const Run& run) {
+bool check_swarm(const Swarm& swarm, const TestRun& run) {
   CHECK_MESSAGE(run.finished().status == 0, run.finished().err);
   if (run.finished().status != 0) return false;
   CHECK(run.figure("wrong_bans") == 0);
@@ -82,7 +82,7 @@ TEST_CASE("swarm: any mix of faults keeps the invariants, and progress follows")
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
     const Swarm swarm = SwarmDraw(seed).draw();
     INFO(swarm.scenario);
-    const Run run(swarm.scenario);
+    const TestRun run(swarm.scenario);
     had_to_hold += check_swarm(swarm, run) ? 1 : 0;
     if (seed % 4 == 0 && run.finished().status == 0) compare_with_shared(swarm, run);
   }
@@ -97,7 +97,7 @@ TEST_CASE("swarm: without liars, weave's defences ban nobody and split nothing")
     Swarm swarm = SwarmDraw(seed).draw("weave");
     swarm.has_liars = false;
     INFO(swarm.scenario);
-    const Run run(swarm.scenario, {"protocol.audit=1", "liars=unset", "workload=unset"});
+    const TestRun run(swarm.scenario, {"protocol.audit=1", "liars=unset", "workload=unset"});
     had_to_hold += check_swarm(swarm, run) ? 1 : 0;
   }
   CHECK(had_to_hold >= count / 20);

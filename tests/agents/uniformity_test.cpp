@@ -17,12 +17,12 @@ double chi_square_of_final_graphs(const Overrides& protocol) {
   for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
     Overrides overrides = protocol;
     overrides.push_back(seeded(seed));
-    const Run run(R"(topology = { kind = "ring", nodes = 7, degree = 4 }
+    const TestRun run(R"(topology = { kind = "ring", nodes = 7, degree = 4 }
                      protocol = { k = 4 }
                      network = { model = "delay" }
                      simulation = { actors = "shared" }
                      observe = { every = 10000, resolution = false })",
-                  overrides);
+                      overrides);
     ++counts[run.graph()];
   }
   REQUIRE(counts.size() <= regular_graphs);

@@ -24,7 +24,8 @@ const std::map<std::string, Names> arrows = {
     {"formats", {"analysis"}},
     {"platform", {"formats", "analysis", "protocols"}},
     {"agents", {"platform", "formats", "analysis", "protocols"}},
-    {"app", {"agents", "platform", "formats", "analysis", "protocols"}}};
+    {"run", {"agents", "platform", "formats", "analysis", "protocols"}},
+    {"app", {"run", "agents", "platform", "formats", "analysis", "protocols"}}};
 
 /// A header and its source are one module.
 fs::path module_of(const fs::path& file) { return fs::path(file).replace_extension(); }

@@ -15,15 +15,15 @@ std::filesystem::path case_path(const std::string& name) {
   return source_dir() / "tests/agents/observer/cases" / (name + ".toml");
 }
 
-Run run_case(const std::string& name, const Overrides& overrides = {}) {
-  return Run(read_file(case_path(name)), overrides);
+TestRun run_case(const std::string& name, const Overrides& overrides = {}) {
+  return TestRun(read_file(case_path(name)), overrides);
 }
 
 doctest::Approx about(double value, double share) {
   return doctest::Approx(value).epsilon(share).scale(0);
 }
 
-double count_rows(const Run& run, std::string_view kind, double from, double to) {
+double count_rows(const TestRun& run, std::string_view kind, double from, double to) {
   const std::vector<Happened> events = run.events();
   return static_cast<double>(
       std::count_if(events.begin(), events.end(), [&](const Happened& event) {
@@ -32,10 +32,10 @@ double count_rows(const Run& run, std::string_view kind, double from, double to)
 }
 
 TEST_CASE("the summary has none of the work after the end") {
-  const Run slow = run_case("work-after-the-end");
+  const TestRun slow = run_case("work-after-the-end");
   CHECK(slow.figure("lambda2") == about(0.679, 0.001));
   CHECK(slow.figure("actions") == 0);
-  const Run thin = run_case("work-after-the-end-thin");
+  const TestRun thin = run_case("work-after-the-end-thin");
   CHECK(thin.figure("lambda2") == about(1.82, 0.005));
   CHECK(thin.figure("actions") == 0);
   CHECK(thin.figure("operations_open") > 0);
@@ -48,24 +48,25 @@ network = { model = "delay" }
 observe = { every = 0.02, report = false }
 stop = { rounds = 3 }
 )";
-  CHECK(Run(star, {seeded(10)}).figure("lambda2_min") == about(0.92454, 0.001));
-  CHECK(Run(star, {seeded(4), "topology.nodes=600"}).figure("lambda2_min") ==
+  CHECK(TestRun(star, {seeded(10)}).figure("lambda2_min") == about(0.92454, 0.001));
+  CHECK(TestRun(star, {seeded(4), "topology.nodes=600"}).figure("lambda2_min") ==
         about(0.94606, 0.001));
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-    const Run run(star, {seeded(seed), "protocol.name=ufa-reg"});
+    const TestRun run(star, {seeded(seed), "protocol.name=ufa-reg"});
     CHECK(run.figure("lambda2_min") <= 1.02 * std::ranges::min(run.samples("lambda2")));
   }
 }
 
 TEST_CASE("a run that stops at once has its events in the last sample") {
-  const Run run = run_case("victims-at-the-split", {"event.0.at=0", "event.0.count=30"});
+  const TestRun run = run_case("victims-at-the-split", {"event.0.at=0", "event.0.count=30"});
   CHECK(run.samples("nodes") == std::vector<double>{100, 70});
   CHECK(run.figure("nodes") == 70);
 }
 
 TEST_CASE("no sample sees half of an operation") {
   for (const char* protocol : {"weave", "dashti", "yazicioglu"}) {
-    const Run run = run_case("half-done-operations", {std::string("protocol.name=") + protocol});
+    const TestRun run =
+        run_case("half-done-operations", {std::string("protocol.name=") + protocol});
     for (const double degree : run.samples("max_degree")) CHECK(degree == 8);
     for (const double edges : run.samples("edges")) CHECK(edges == 800);
     for (const double actions : run.samples("actions")) CHECK(std::fmod(actions, 4) == 0);
@@ -75,7 +76,7 @@ TEST_CASE("no sample sees half of an operation") {
 }
 
 TEST_CASE("a flip that runs out of time costs no agent an edge that it still holds") {
-  const Run run(R"(topology = { kind = "regular", nodes = 40 }
+  const TestRun run(R"(topology = { kind = "regular", nodes = 40 }
 protocol = { name = "weave", k = 3, handshake_timeout = 0.4 }
 network = { model = "delay", jitter = "200ms" }
 observe = { every = 0.02, verify = true, report = false }
@@ -88,7 +89,7 @@ stop = { rounds = 60 }
 }
 
 TEST_CASE("a joiner counts with all of its edges, however far apart they are made") {
-  const Run run =
+  const TestRun run =
       run_case("partition-and-joiners", {"event.0=unset", "network.latency=[5ms,500ms]"});
   CHECK(run.figure("joined") == 100);
   CHECK(run.figure("lambda2_min") > 2.5);
@@ -101,8 +102,8 @@ TEST_CASE("recovery is the same for any sampling, and is what a very fine one sh
     const auto sampled = [&](const char* every) {
       return run_case("sampling", {shorter[0], shorter[1], std::string("observe.every=") + every});
     };
-    const Run coarse = sampled("7");
-    const Run fine = sampled("0.01");
+    const TestRun coarse = sampled("7");
+    const TestRun fine = sampled("0.01");
     const std::vector<double> lambda2 = fine.samples("lambda2");
     const double bound = fine.figure("lambda2_bound");
     const auto is_below = [&](double value) { return value < bound; };
@@ -127,13 +128,13 @@ TEST_CASE("recovery is the same for any sampling, and is what a very fine one sh
 }
 
 TEST_CASE("a graph whose λ2 is exactly the bound is above it") {
-  const Run run = run_case("split-between-rounds", {"topology.kind=star", "topology.nodes=40",
-                                                    "protocol.k=5", "event=unset"});
+  const TestRun run = run_case("split-between-rounds", {"topology.kind=star", "topology.nodes=40",
+                                                        "protocol.k=5", "event=unset"});
   CHECK(run.figure("time_below_bound") == 0);
 }
 
 TEST_CASE("one move that halves λ2 is seen, though the graph then stands still") {
-  const Run run(R"(topology = { kind = "star", nodes = 21 }
+  const TestRun run(R"(topology = { kind = "star", nodes = 21 }
                    protocol = { name = "cfor-reg", k = 4, beta = 0 }
                    network = { model = "delay" }
                    observe = { every = 0.01 }
@@ -147,18 +148,18 @@ TEST_CASE("one move that halves λ2 is seen, though the graph then stands still"
 }
 
 TEST_CASE("a split is found at its event") {
-  const Run brief = run_case("split-between-rounds");
+  const TestRun brief = run_case("split-between-rounds");
   CHECK(brief.figure("first_disconnected_time") == 1.2);
   CHECK(brief.figure("first_disconnected_round") == 2);
   CHECK(brief.figure("lambda2_min") == 0);
   CHECK(brief.figure("time_below_bound") == about(0.52, 0.001));
-  const Run ring = run_case("victims-at-the-split");
+  const TestRun ring = run_case("victims-at-the-split");
   CHECK(ring.figure("removed_at_first_split") == 2);
   CHECK(ring.figure("removed") == 2);
 }
 
 TEST_CASE("a partition counts as time below the bound, while both sides have agents") {
-  const Run run = run_case("partition-never-heals");
+  const TestRun run = run_case("partition-never-heals");
   CHECK(run.figure("time_partitioned") == 80);
   CHECK(run.figure("time_below_bound") >= 80);
   CHECK(run.figure("handshake_time_max") < 1);
@@ -167,7 +168,7 @@ TEST_CASE("a partition counts as time below the bound, while both sides have age
   CHECK(run.samples("robustness").at(2) == 0);
   CHECK(run.figure("robustness") == 0);
 
-  const Run emptied =
+  const TestRun emptied =
       run_case("partition-never-heals",
                {"event=[{kind='partition', at=20, duration=99}, {kind='crash', at=30, count=99}]"});
   CHECK(emptied.figure("time_partitioned") == 10);
@@ -175,8 +176,9 @@ TEST_CASE("a partition counts as time below the bound, while both sides have age
 
 TEST_CASE("joiners fall on either side of a partition, in proportion") {
   for (const double share : {0.5, 0.2}) {
-    const Run run = run_case("partition-and-joiners",
-                             {"event.0.fraction=" + std::to_string(share), "event.1.count=400"});
+    const TestRun run =
+        run_case("partition-and-joiners",
+                 {"event.0.fraction=" + std::to_string(share), "event.1.count=400"});
     const std::vector<std::string> cut_off = run.events().front().agents;
     std::set<std::string> behind;
     for (const TracedMessage& hello : run.trace()) {
@@ -191,7 +193,7 @@ TEST_CASE("sessions keep a steady state from the first round") {
   for (const Overrides& law : {Overrides{},
                                {"event.0.session_shape=3"},
                                {"event.0.session=pareto", "event.0.session_shape=1.5"}}) {
-    const Run run = run_case("sessions-at-the-start", law);
+    const TestRun run = run_case("sessions-at-the-start", law);
     CHECK(run.figure("removed") == about(500, 0.15));
     CHECK(count_rows(run, "crash", 0, 10) == about(83, 0.35));
   }
@@ -200,7 +202,7 @@ TEST_CASE("sessions keep a steady state from the first round") {
 TEST_CASE("joiners and returning victims have sessions too") {
   CHECK(run_case("sessions-and-joiners", {"protocol.name=none"}).figure("removed") ==
         about(4000, 0.07));
-  const Run attacked = run_case("sessions-and-attack");
+  const TestRun attacked = run_case("sessions-and-attack");
   CHECK(attacked.figure("joined") == about(1900, 0.1));
   CHECK(count_rows(attacked, "join", 800, 1000) == about(380, 0.2));
 }

@@ -29,7 +29,7 @@ void for_each_swarm(Check check) {
   }
 }
 
-json figures_of(const Run& run) {
+json figures_of(const TestRun& run) {
   json summary = run.summary();
   summary.erase("wall_seconds");
   return summary;
@@ -37,12 +37,12 @@ json figures_of(const Run& run) {
 
 TEST_CASE("swarm: no figure changes with the sampling, the trace or the watch") {
   for_each_swarm([](const Swarm& swarm) {
-    const Run plain(swarm.scenario, {amid_faults, "observe.verify=false"});
-    const Run busy(swarm.scenario, {amid_faults, "observe.every=0.37", "observe.trace=true"});
+    const TestRun plain(swarm.scenario, {amid_faults, "observe.verify=false"});
+    const TestRun busy(swarm.scenario, {amid_faults, "observe.every=0.37", "observe.trace=true"});
     CHECK(json::diff(figures_of(plain), figures_of(busy)).dump() == "[]");
     CHECK(read_file(plain.result("events.csv")) == read_file(busy.result("events.csv")));
 
-    const Run blind(swarm.scenario, {amid_faults, "observe.resolution=false"});
+    const TestRun blind(swarm.scenario, {amid_faults, "observe.resolution=false"});
     const json with_watch = figures_of(plain);
     const json without = figures_of(blind);
     for (const auto& item : without.items()) {
@@ -56,7 +56,7 @@ TEST_CASE("swarm: no figure changes with the sampling, the trace or the watch") 
   });
 }
 
-void check_twins_of_the_end(const Run& run) {
+void check_twins_of_the_end(const TestRun& run) {
   for (const char* key : {"time", "nodes", "edges", "min_degree", "max_degree", "components",
                           "lambda2", "actions", "messages", "bytes"}) {
     CHECK_MESSAGE(run.samples(key).back() == run.figure(key), key);
@@ -82,7 +82,7 @@ void check_twins_of_the_end(const Run& run) {
 }
 
 /// The samples are `step` apart.
-void check_twins_of_the_watch(const Run& run, double step) {
+void check_twins_of_the_watch(const TestRun& run, double step) {
   const std::vector<double> lambda2 = run.samples("lambda2");
   const std::vector<double> bound = run.samples("lambda2_bound");
   const std::vector<double> partitioned = run.samples("partitioned");
@@ -104,7 +104,7 @@ void check_twins_of_the_watch(const Run& run, double step) {
   CHECK(run.figure("lambda2_min") <= 1.1 * *std::min_element(lambda2.begin(), lambda2.end()));
 }
 
-void check_that_waiting_counts(const Run& run) {
+void check_that_waiting_counts(const TestRun& run) {
   double total = 0;
   double longest = 0;
   double unrecovered = 0;
@@ -123,8 +123,8 @@ void check_that_waiting_counts(const Run& run) {
 
 TEST_CASE("swarm: each figure agrees with its twin, and what never finished counts") {
   for_each_swarm([](const Swarm& swarm) {
-    const Run run(swarm.scenario, {amid_faults, "observe.every=0.02", "observe.trace=true",
-                                   "observe.resolution=0.001"});
+    const TestRun run(swarm.scenario, {amid_faults, "observe.every=0.02", "observe.trace=true",
+                                       "observe.resolution=0.001"});
     check_twins_of_the_end(run);
     check_twins_of_the_watch(run, 0.02);
     check_that_waiting_counts(run);
@@ -139,9 +139,9 @@ stop = { rounds = 60 }
 event = [{ kind = "attack", at = "5s", every = "10s", until = "50s", count = 5 }])";
 
 TEST_CASE("no figure changes with the period's length, or with where an event falls in a round") {
-  const Run base(attacked);
-  const Run slow(attacked, {"activation.period=20s", "stop.rounds=3"});
-  const Run later(attacked, {"event.0.at=5.3s"});
+  const TestRun base(attacked);
+  const TestRun slow(attacked, {"activation.period=20s", "stop.rounds=3"});
+  const TestRun later(attacked, {"event.0.at=5.3s"});
   for (const char* key :
        {"time_below_bound", "recovery_time_mean", "recovery_time_max", "lambda2_min"}) {
     CHECK_MESSAGE(slow.figure(key) == base.figure(key), key);
@@ -152,9 +152,9 @@ TEST_CASE("no figure changes with the period's length, or with where an event fa
 
 TEST_CASE("a protocol that does nothing scores worse than those that repair") {
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
-    const Run idle(attacked, {seeded(seed)});
+    const TestRun idle(attacked, {seeded(seed)});
     for (const char* protocol : {"protocol.name=ufa-reg", "protocol.name=weave"}) {
-      const Run working(attacked, {seeded(seed), protocol});
+      const TestRun working(attacked, {seeded(seed), protocol});
       for (const char* key :
            {"time_below_bound", "recovery_time_mean", "recovery_time_max", "events_unrecovered"}) {
         CHECK_MESSAGE(idle.figure(key) > working.figure(key), key);

@@ -9,10 +9,10 @@
 namespace rewire::test {
 namespace {
 
-using agents::Overlay;
+using agents::DynamicGraph;
 using agents::Seat;
 
-bool reaches_all(const Overlay& overlay) {
+bool reaches_all(const DynamicGraph& overlay) {
   std::vector<Seat> reached = {overlay.seats().front()};
   for (std::size_t next = 0; next < reached.size(); ++next) {
     for (const Seat seat : overlay.neighbours(reached[next])) {
@@ -28,7 +28,7 @@ TEST_CASE("the search around a change and the least degree agree with a pass ove
   int splits = 0;
   for (int trial = 0; trial < 3000; ++trial) {
     agents::SettledGraph settled;
-    const Overlay& graph = settled.graph();
+    const DynamicGraph& graph = settled.graph();
     const auto any = [&] { return static_cast<Seat>(random.below(nodes)); };
     for (std::uint32_t node = 1; node < nodes; ++node) {
       settled.found_edge({Seat{node}, static_cast<Seat>(random.below(node))});

@@ -10,7 +10,7 @@ TEST_CASE("a zone is the site of that name, however its accents were saved") {
     const std::string cluster =
         "<cluster id='" + name +
         "' prefix='h' suffix='' radical='0-2' speed='1f' bw='1GBps' lat='1ms'/>";
-    const Run run =
+    const TestRun run =
         run_on(platform_of(cluster),
                {"event=[{kind='partition', at=1, duration=1, sites=['Zu\u0308rich']}]"});
     CHECK_MESSAGE(run.finished().status == 0, run.finished().err);

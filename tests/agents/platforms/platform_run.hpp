@@ -44,20 +44,20 @@ inline std::string route_of(const std::string& from, const std::string& to, std:
 }
 
 /// Three agents that pick each other at random times. They are 0, 1 and 2, as the hosts are dealt.
-inline Run run_on(const std::string& platform, const Overrides& overrides = {},
-                  std::map<std::string, std::string> files = {}) {
+inline TestRun run_on(const std::string& platform, const Overrides& overrides = {},
+                      std::map<std::string, std::string> files = {}) {
   files["platform.xml"] = platform;
-  return Run(R"(topology = { kind = "ring", nodes = 3 }
+  return TestRun(R"(topology = { kind = "ring", nodes = 3 }
                 protocol = { name = "cfor-reg", k = 2 }
                 activation = { timing = "poisson" }
                 network = { platform = "platform.xml" }
                 observe = { trace = true, verify = true }
                 stop = { rounds = 60 })",
-             overrides, files);
+                 overrides, files);
 }
 
 /// The messages that had the network to themselves.
-inline std::vector<TracedMessage> lone_messages(const Run& run) {
+inline std::vector<TracedMessage> lone_messages(const TestRun& run) {
   const std::vector<TracedMessage> all = run.trace();
   std::vector<TracedMessage> lone;
   for (const TracedMessage& one : all) {

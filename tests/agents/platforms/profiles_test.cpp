@@ -31,7 +31,7 @@ TEST_CASE("a message has the latency of its leaving, and each bandwidth that it 
   };
   for (const char* policy : {"SHARED", "FATPIPE"}) {
     for (const std::string& model : both_models) {
-      const Run run =
+      const TestRun run =
           run_on(over_one_link("bandwidth_file='b' latency_file='l' sharing_policy='" +
                                std::string(policy) + "'"),
                  {model},
@@ -50,7 +50,7 @@ TEST_CASE("a message has the latency of its leaving, and each bandwidth that it 
 
 TEST_CASE("a copy that is sent again has the latency of that time") {
   for (const std::string& model : both_models) {
-    const Run run =
+    const TestRun run =
         run_on(over_one_link("latency_file='l'"),
                {model, "network.loss=0.5", "network.retry_timeout=100s", "stop.rounds=9"},
                {{"l", "50 7"}});
@@ -72,7 +72,7 @@ TEST_CASE("each pair's messages stay in order while the narrowest link and the l
   for (const char* variant :
        {"network.model=delay", "network.sharing=queued", "network.sharing=fair"}) {
     for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-      const Run run = run_on(
+      const TestRun run = run_on(
           platform,
           {variant, seeded(seed), "topology.nodes=12", "protocol.name=weave", "protocol.k=4"},
           {{"b", "0 100\n0.3 100000\nLOOPAFTER 0.3"}, {"l", "0 0.9\n0.2 0\nPERIODICITY 0.7"}});
@@ -88,9 +88,9 @@ TEST_CASE("each pair's messages stay in order while the narrowest link and the l
 TEST_CASE("a random profile follows the seed, and is the same on both models") {
   // Picks go at whole seconds whatever the seed, so only the profile can move their times.
   const auto journeys = [](const std::string& model, std::uint64_t seed) {
-    const Run run = run_on(over_one_link("latency_file='l' sharing_policy='FATPIPE'"),
-                           {model, seeded(seed), "activation.timing=aligned"},
-                           {{"l", "STOCHASTIC LOOP\nEXP 2 UNIF 0.01 0.05"}});
+    const TestRun run = run_on(over_one_link("latency_file='l' sharing_policy='FATPIPE'"),
+                               {model, seeded(seed), "activation.timing=aligned"},
+                               {{"l", "STOCHASTIC LOOP\nEXP 2 UNIF 0.01 0.05"}});
     std::map<double, long> microseconds;
     for (const TracedMessage& message : run.trace()) {
       if (message.type == "pick")
@@ -134,8 +134,8 @@ TEST_CASE("a profile reaches each link that names it, both ways, and a cluster's
 }
 
 TEST_CASE("a looping profile that leaves next to no bandwidth is named, and hangs no run") {
-  const Run run = run_on(over_one_link("bandwidth_file='p'"), {"network.model=delay"},
-                         {{"p", "0 1e-6\n0.1 2e-6\nLOOPAFTER 0.1\n"}});
+  const TestRun run = run_on(over_one_link("bandwidth_file='p'"), {"network.model=delay"},
+                             {{"p", "0 1e-6\n0.1 2e-6\nLOOPAFTER 0.1\n"}});
   CHECK(run.finished().status == 2);
   CHECK(run.says("over a million steps of this profile"));
 }
@@ -153,7 +153,7 @@ TEST_CASE("what is or goes off is refused with its profile, and what stays on ru
       {over_one_link("latency_file='absent'"), "there is no profile"},
   };
   for (const auto& entry : refused) {
-    const Run run = run_on(entry.first, {}, {{"p", "0 1\n5 0\n"}});
+    const TestRun run = run_on(entry.first, {}, {{"p", "0 1\n5 0\n"}});
     CHECK(run.finished().status == 2);
     CHECK_MESSAGE(run.says(entry.second), run.finished().err);
     CHECK_FALSE(run.wrote_anything());

@@ -18,7 +18,7 @@ std::string changed(std::string text, std::string_view part, std::string_view in
   return text.replace(text.find(part), part.size(), instead);
 }
 
-std::vector<double> deliveries(const Run& run) {
+std::vector<double> deliveries(const TestRun& run) {
   std::vector<double> times;
   for (const TracedMessage& message : run.trace()) times.push_back(message.delivered.value());
   REQUIRE(times.size() > 100);
@@ -64,7 +64,7 @@ TEST_CASE("a platform's settings change nothing and write nothing, and each gets
   }
   for (const std::string& model : both_models) {
     const Overrides crowded = {model, "topology.nodes=5"};
-    const Run run =
+    const TestRun run =
         run_on(platform_of(fmt::format("\n<config>{}</config>{}", config, plain_zone)), crowded);
     CHECK(deliveries(run) == deliveries(run_on(platform_of(plain_zone), crowded)));
     for (const auto& setting : settings) {
@@ -104,7 +104,7 @@ TEST_CASE("a fault in a platform is named with its line, also where SimGrid abor
       {cluster("radical='0-2' topology='TORUS' topo_parameters='2,2'"), "2", "radical"},
   };
   for (const auto& fault : faults) {
-    const Run run = run_on(fault[0]);
+    const TestRun run = run_on(fault[0]);
     CHECK(run.finished().status == 2);
     CHECK_MESSAGE(run.says("platform.xml:" + fault[1] + ": "), run.finished().err);
     CHECK_MESSAGE(run.says(fault[2]), run.finished().err);

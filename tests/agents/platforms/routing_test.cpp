@@ -19,7 +19,7 @@ using Passages = std::array<Passage, 3>;
 
 void check_journeys(const std::string& zones, const Passages& passages) {
   for (const std::string& model : both_models) {
-    const Run run = run_on(platform_of(zones), {model});
+    const TestRun run = run_on(platform_of(zones), {model});
     std::set<std::string> pairs;
     for (const TracedMessage& message : lone_messages(run)) {
       const Passage passage = passages.at(std::stoi(message.from) + std::stoi(message.to) - 1);
@@ -31,8 +31,8 @@ void check_journeys(const std::string& zones, const Passages& passages) {
       pairs.insert(message.from + message.to);
     }
     CHECK(pairs.size() == 6);
-    const Run crowded = run_on(platform_of(zones), {model, "topology.nodes=20", "protocol.k=4",
-                                                    "protocol.name=weave", "stop.rounds=10"});
+    const TestRun crowded = run_on(platform_of(zones), {model, "topology.nodes=20", "protocol.k=4",
+                                                        "protocol.name=weave", "stop.rounds=10"});
     CHECK(crowded.figure("messages") > 100);
   }
 }
@@ -155,7 +155,7 @@ TEST_CASE("flow shares a link equally among its transfers, whatever their latenc
                   route_of("b", "c", "ft", "route", "symmetrical='NO'") +
                   route_of("c", "a", "n", "route", "symmetrical='NO'") +
                   route_of("c", "b", "n", "route", "symmetrical='NO'")));
-  const Run run = run_on(platform, {"activation.timing=aligned"});
+  const TestRun run = run_on(platform, {"activation.timing=aligned"});
   std::map<double, std::map<std::string, double>> journeys;
   for (const TracedMessage& message : run.trace()) {
     if (message.to == "2" && message.type == "pick") {
@@ -174,7 +174,7 @@ TEST_CASE("flow shares a link equally among its transfers, whatever their latenc
 TEST_CASE("the loopback is mentioned once agents share a host, and only then") {
   const std::string platform = platform_of(cluster_of("n", "0-3", ""));
   const auto mentions = [&](const std::string& setting) {
-    const Run run = run_on(platform, {setting});
+    const TestRun run = run_on(platform, {setting});
     REQUIRE(run.figure("messages") > 0);
     const std::string& said = run.finished().err;
     CHECK(said.find("loopback") == said.rfind("loopback"));
@@ -190,7 +190,7 @@ TEST_CASE("the loopback is mentioned once agents share a host, and only then") {
 TEST_CASE("a missing route is refused before the run, wherever agents may come") {
   const auto check_refused = [](const std::string& zones, const Overrides& overrides,
                                 std::string_view cause) {
-    const Run run = run_on(platform_of(zones), overrides);
+    const TestRun run = run_on(platform_of(zones), overrides);
     CHECK(run.finished().status == 2);
     CHECK_MESSAGE(run.says("platform.xml:1: no route from "), run.finished().err);
     CHECK_MESSAGE(run.says(cause), run.finished().err);

@@ -28,9 +28,9 @@ TEST_CASE("each target takes the agent that it should") {
       "a b\na c\nb c\nhub a\nhub b\nhub c\nhub leaf\nhub leaf2\na bridge\nbridge x\n"
       "x y\nx z\ny z\nw x\nw y\nw z\nv y\nv z\n";
   const auto victim = [&](const std::string& target) {
-    const Run run(scripted(R"({ kind = "attack", at = 1 })"),
-                  {"topology=unset", "topology.file=net.txt", "event.0.target=" + target},
-                  {{"net.txt", edges}});
+    const TestRun run(scripted(R"({ kind = "attack", at = 1 })"),
+                      {"topology=unset", "topology.file=net.txt", "event.0.target=" + target},
+                      {{"net.txt", edges}});
     return run.events().at(0).agents.at(0);
   };
   CHECK(victim("degree") == "hub");
@@ -40,9 +40,10 @@ TEST_CASE("each target takes the agent that it should") {
 
 TEST_CASE("a repeating attack stops at until_nodes, and its victims fall silent") {
   for (const std::string& model : both_models) {
-    const Run run(scripted(R"({ kind = "attack", at = 5, every = 3, count = 4, until_nodes = 20 })",
-                           "ufa-reg"),
-                  {model, "observe.trace=true"});
+    const TestRun run(
+        scripted(R"({ kind = "attack", at = 5, every = 3, count = 4, until_nodes = 20 })",
+                 "ufa-reg"),
+        {model, "observe.trace=true"});
     std::map<std::string, double> killed;
     std::vector<std::pair<double, std::size_t>> strikes;
     for (const Happened& strike : run.events()) {
@@ -61,9 +62,9 @@ TEST_CASE("a repeating attack stops at until_nodes, and its victims fall silent"
 
 TEST_CASE("neighbours learn of a crash one latency and the delay later, and of a leave at once") {
   const auto first_news = [](const char* kind) {
-    const Run run(scripted(R"({ kind = "crash", at = 10, ids = ["3"] })", "weave"),
-                  {fmt::format("event.0.kind={}", kind), "protocol.shuffle=0", "detection.delay=2",
-                   "observe.trace=true"});
+    const TestRun run(scripted(R"({ kind = "crash", at = 10, ids = ["3"] })", "weave"),
+                      {fmt::format("event.0.kind={}", kind), "protocol.shuffle=0",
+                       "detection.delay=2", "observe.trace=true"});
     double first = 40;
     for (const TracedMessage& message : run.trace()) {
       if (message.type == "degree" && message.sent > 1) first = std::min(first, message.sent);
@@ -75,28 +76,28 @@ TEST_CASE("neighbours learn of a crash one latency and the delay later, and of a
 }
 
 TEST_CASE("a flooded agent is back after the duration, with its old neighbours") {
-  const Run run(scripted(R"({ kind = "attack", at = 5, duration = 10, count = 3 })"));
+  const TestRun run(scripted(R"({ kind = "attack", at = 5, duration = 10, count = 3 })"));
   CHECK(run.samples("nodes")[14] == 27);
   CHECK(run.samples("nodes")[16] == 30);
   CHECK(run.events().at(1).kind == "back");
-  CHECK(run.graph() == Run(scripted("")).graph());
+  CHECK(run.graph() == TestRun(scripted("")).graph());
 }
 
 TEST_CASE("the graph has not recovered from a join before the joiners are in it") {
   const std::string join = R"({ kind = "join", at = 20, count = 10, contacts = 1 })";
   const Overrides dense = {"topology.degree=12", "protocol.k=6"};
   // Each joiner stays a leaf, which keeps λ2 at 1 or less.
-  CHECK(Run(scripted(join), dense).figure("events_unrecovered") == 1);
-  const Run mended(scripted(join, "ufa-reg"), dense);
+  CHECK(TestRun(scripted(join), dense).figure("events_unrecovered") == 1);
+  const TestRun mended(scripted(join, "ufa-reg"), dense);
   CHECK(mended.figure("events_unrecovered") == 0);
   CHECK(mended.figure("recovery_time_max") > 0.5);
 }
 
 TEST_CASE("a stale attacker goes by the graph as it was") {
   const auto victim = [](const char* staleness) {
-    const Run run(scripted(R"({ kind = "join", at = 5, contacts = 20 },
+    const TestRun run(scripted(R"({ kind = "join", at = 5, contacts = 20 },
                               { kind = "attack", at = 10, target = "degree" })"),
-                  {fmt::format("event.1.staleness={}", staleness)});
+                      {fmt::format("event.1.staleness={}", staleness)});
     return run.events().at(1).agents == run.events().at(0).agents ? "the joiner" : "another";
   };
   CHECK(victim("3") == std::string("the joiner"));
@@ -104,7 +105,7 @@ TEST_CASE("a stale attacker goes by the graph as it was") {
 }
 
 TEST_CASE("crashes, leaves and joins take ids, counts and fractions, and are no actions") {
-  const Run run(scripted(R"({ kind = "crash", at = 2, ids = ["7", "9"] },
+  const TestRun run(scripted(R"({ kind = "crash", at = 2, ids = ["7", "9"] },
                             { kind = "leave", at = "4s", fraction = 0.25 },
                             { kind = "crash", at = 6, count = 1 },
                             { kind = "join", at = 8, count = 5, contacts = 3 })"));
@@ -118,12 +119,13 @@ TEST_CASE("crashes, leaves and joins take ids, counts and fractions, and are no 
 
 TEST_CASE("churn comes at its rates, or by sessions of the given mean") {
   const Overrides long_run = {"stop.rounds=1000", "observe.every=1000", "network.model=delay"};
-  const Run rates(scripted(R"({ kind = "churn", join_rate = 0.5, leave_rate = 0.25 })"), long_run);
+  const TestRun rates(scripted(R"({ kind = "churn", join_rate = 0.5, leave_rate = 0.25 })"),
+                      long_run);
   CHECK(std::abs(rates.figure("joined") - 500) < 70);
   CHECK(std::abs(rates.figure("removed") - 250) < 50);
   for (const char* session : {R"("exponential")", R"("weibull", session_shape = 0.8)",
                               R"("pareto", session_shape = 3)"}) {
-    const Run run(
+    const TestRun run(
         scripted(fmt::format(R"({{ kind = "churn", session_mean = 20, session = {} }})", session)),
         long_run);
     CHECK_MESSAGE(std::abs(run.figure("removed") - 1500) < 150, session);
@@ -134,8 +136,8 @@ TEST_CASE("churn comes at its rates, or by sessions of the given mean") {
 TEST_CASE("a partition holds the messages across it until it heals, and no others") {
   for (const std::string& model : both_models) {
     for (const char* side : {"event.0.fraction=0.3", "event.0.cut=fiedler"}) {
-      const Run run(scripted(R"({ kind = "partition", at = 10, duration = 5 })", "cfor-reg"),
-                    {model, side, "observe.trace=true"});
+      const TestRun run(scripted(R"({ kind = "partition", at = 10, duration = 5 })", "cfor-reg"),
+                        {model, side, "observe.trace=true"});
       const Names apart = run.events().at(0).agents;
       const auto is_apart = [&](const std::string& agent) {
         return std::count(apart.begin(), apart.end(), agent);
@@ -153,18 +155,18 @@ TEST_CASE("a partition holds the messages across it until it heals, and no other
 }
 
 TEST_CASE("a partition by site cuts off that site's agents") {
-  const Run run(
+  const TestRun run(
       scripted(R"({ kind = "partition", at = 1, duration = 5, sites = ["asia"] })"),
       {"network.platform=" + (source_dir() / "platforms.xml").string(), "topology.nodes=256"});
   CHECK(run.events().at(0).agents.size() == 64);
 }
 
 TEST_CASE("an event changes k, the latency, the loss and the activation") {
-  const Run run(scripted(R"({ kind = "set", at = 10, k = 7, latency = "50ms" },
+  const TestRun run(scripted(R"({ kind = "set", at = 10, k = 7, latency = "50ms" },
                             { kind = "set", at = 25, loss = 0.2 },
                             { kind = "set", at = 30, probability = 0 })",
-                         "ufa-reg"),
-                {"observe.trace=true", "network.model=delay"});
+                             "ufa-reg"),
+                    {"observe.trace=true", "network.model=delay"});
   CHECK(run.samples("min_degree")[9] == 4);
   CHECK(run.figure("min_degree") == 7);
   CHECK(run.figure("retransmissions") > 0);
@@ -178,20 +180,20 @@ TEST_CASE("an event changes k, the latency, the loss and the activation") {
 
 TEST_CASE("heartbeats find a crash, and suspect the living in a partition") {
   for (const std::string& model : both_models) {
-    const Run crash(scripted(R"({ kind = "crash", at = 10 })"),
-                    {model, "detection.kind=heartbeat"});
+    const TestRun crash(scripted(R"({ kind = "crash", at = 10 })"),
+                        {model, "detection.kind=heartbeat"});
     CHECK(crash.figure("suspicions") == 4);
     CHECK(crash.figure("false_suspicions") == 0);
-    const Run cut(scripted(R"({ kind = "partition", at = 10, duration = 10 })"),
-                  {model, "detection.kind=heartbeat"});
+    const TestRun cut(scripted(R"({ kind = "partition", at = 10, duration = 10 })"),
+                      {model, "detection.kind=heartbeat"});
     CHECK(cut.figure("false_suspicions") == 2 * (60 - cut.figure("edges")));
     CHECK(cut.figure("components") > 1);
   }
 }
 
 TEST_CASE("a split is noticed in its round, whatever the sampling") {
-  const Run run(scripted(R"({ kind = "attack", at = 12.5, duration = 3, target = "degree" })"),
-                {"topology.kind=star", "topology.degree=unset", "observe.every=40"});
+  const TestRun run(scripted(R"({ kind = "attack", at = 12.5, duration = 3, target = "degree" })"),
+                    {"topology.kind=star", "topology.degree=unset", "observe.every=40"});
   CHECK(run.figure("first_disconnected_round") == 13);
   CHECK(run.figure("lambda2_min") == 0);
   CHECK(run.samples("components") == std::vector<double>{1, 1});
@@ -204,10 +206,10 @@ TEST_CASE("agents that act in step still add and cut the last edge between them"
       {"protocol.k=2", "a b\nb c\nc d\nd a\na c\n"}};
   for (const char* protocol : {"protocol.name=weave", "protocol.name=dashti"}) {
     for (const auto& start : starts) {
-      const Run run(R"(topology = { file = "net.txt" }
+      const TestRun run(R"(topology = { file = "net.txt" }
                        activation = { timing = "aligned", probability = 1 }
                        stop = { rounds = 50, when = "regular" })",
-                    {protocol, start.first}, {{"net.txt", start.second}});
+                        {protocol, start.first}, {{"net.txt", start.second}});
       CHECK_MESSAGE(run.summary()["stop_reason"] == "regular", protocol, " ", start.first);
     }
   }
@@ -215,8 +217,8 @@ TEST_CASE("agents that act in step still add and cut the last edge between them"
 
 TEST_CASE("each goal ends the run when it is reached") {
   const auto ended_by = [](const std::string& goal, const char* protocol, const char* events = "") {
-    const Run run(scripted(events, protocol), {"topology.kind=ring", "topology.degree=2",
-                                               "stop.rounds=2000", "stop.when=" + goal});
+    const TestRun run(scripted(events, protocol), {"topology.kind=ring", "topology.degree=2",
+                                                   "stop.rounds=2000", "stop.when=" + goal});
     CHECK(run.summary()["stop_reason"] == goal);
     CHECK(run.figure("rounds") < 2000);
     return run.summary();
@@ -236,7 +238,7 @@ TEST_CASE("agents act as often as their timing, drift and slowness say") {
     overrides.insert(overrides.end(), more.begin(), more.end());
     std::map<std::string, int> by_agent;
     std::set<double> moments;
-    for (const TracedMessage& message : Run(scripted("", "cfor-reg"), overrides).trace()) {
+    for (const TracedMessage& message : TestRun(scripted("", "cfor-reg"), overrides).trace()) {
       if (message.type != "pick") continue;
       ++by_agent[message.from];
       moments.insert(message.sent);
@@ -260,24 +262,24 @@ TEST_CASE("an event that cannot happen is refused or warned of") {
        {std::pair{R"({ kind = "crash", ids = ["nobody"] })", "no agent 'nobody'"},
         {R"({ kind = "attack", count = 31 })", "only 30"},
         {R"({ kind = "partition", duration = 1, sites = ["moon"] })", "sites"}}) {
-    const Run run(scripted(event));
+    const TestRun run(scripted(event));
     CHECK(run.finished().status == 2);
     CHECK_MESSAGE((run.says("scenario.toml:6") && run.says(cause)), run.finished().err);
   }
-  CHECK(Run(scripted(R"({ kind = "crash", at = 41 })")).says("never happens"));
-  CHECK(Run(scripted(R"({ kind = "crash", every = 5, ids = ["1"] })")).says("at round 10"));
-  CHECK(Run(scripted(R"({ kind = "crash", every = 5, count = 20 })")).says("10 are left"));
+  CHECK(TestRun(scripted(R"({ kind = "crash", at = 41 })")).says("never happens"));
+  CHECK(TestRun(scripted(R"({ kind = "crash", every = 5, ids = ["1"] })")).says("at round 10"));
+  CHECK(TestRun(scripted(R"({ kind = "crash", every = 5, count = 20 })")).says("10 are left"));
 }
 
 TEST_CASE("a run goes on when nobody is left, whatever the rate of leaving") {
-  const Run run(scripted(R"({ kind = "churn", leave_rate = 500000 })", "ufa-reg"),
-                {"stop.rounds=100000", "observe.every=50000"});
+  const TestRun run(scripted(R"({ kind = "churn", leave_rate = 500000 })", "ufa-reg"),
+                    {"stop.rounds=100000", "observe.every=50000"});
   CHECK(run.figure("nodes") == 0);
   CHECK(run.figure("rounds") == 100000);
 }
 
 TEST_CASE("more agents than the limit are refused, with the limit") {
-  const Run run(scripted(""), {"topology.nodes=500002"});
+  const TestRun run(scripted(""), {"topology.nodes=500002"});
   CHECK(run.finished().status == 2);
   CHECK_MESSAGE((run.says("500000") || run.says("500,000")), run.finished().err);
 }

@@ -20,7 +20,7 @@ struct Flooding {
 };
 
 /// A copy belongs to the broadcast of the one that its sender got at that very moment.
-std::vector<Flooding> floodings_in(const Run& run) {
+std::vector<Flooding> floodings_in(const TestRun& run) {
   std::vector<TracedMessage> trace = run.trace();
   std::erase_if(trace, [](const TracedMessage& one) { return one.type != "flood"; });
   std::stable_sort(trace.begin(), trace.end(),
@@ -76,7 +76,7 @@ TEST_CASE(
   }
   for (const std::string& model : both_models) {
     CAPTURE(model);
-    const Run run(R"(
+    const TestRun run(R"(
 topology = { kind = "erdos-renyi", nodes = 30, degree = 5 }
 protocol = { name = "none" }
 network = { latency_matrix = "m.csv", matrix_unit = "us", matrix_round_trip = false, bandwidth = "100Gbps" }
@@ -84,7 +84,7 @@ workload = { kind = "broadcast", rate = 3, size = 952 }
 activation = { period = "1000s" }
 observe = { trace = true }
 stop = { rounds = 2 })",
-                  {model}, {{"m.csv", matrix}});
+                      {model}, {{"m.csv", matrix}});
     const double expected = 2 * run.figure("edges") - nodes + 1;
     CHECK(workload_figure(run, "messages_per_broadcast") == expected);
     CHECK(workload_figure(run, "bytes") == 6 * expected * 1000);
@@ -106,7 +106,7 @@ stop = { rounds = 2 })",
 }
 
 TEST_CASE("on a ring of equal latencies the last hop is the eccentricity") {
-  const Run run(R"(
+  const TestRun run(R"(
 topology = { kind = "ring", nodes = 21 }
 protocol = { name = "none", k = 2 }
 workload = { kind = "broadcast", start = 4, rate = 2 }
@@ -124,7 +124,7 @@ struct Recount {
   std::vector<double> latencies;
   int open = 0;
 
-  explicit Recount(const Run& run) {
+  explicit Recount(const TestRun& run) {
     const auto lives = lifetimes(run);
     for (const Flooding& flooding : floodings_in(run)) {
       double ended = 0;
@@ -165,7 +165,7 @@ struct Recount {
 TEST_CASE("under churn the broadcasts' figures are those that the trace gives") {
   for (const std::string& model : both_models) {
     CAPTURE(model);
-    const Run run(R"(
+    const TestRun run(R"(
 topology = { kind = "ring", nodes = 40 }
 protocol = { name = "weave", k = 3, shuffle = 0.2 }
 network = { latency = ["50ms", "500ms"] }
@@ -173,7 +173,7 @@ workload = { kind = "broadcast", rate = 2 }
 observe = { trace = true }
 stop = { rounds = 20 }
 event = [{ kind = "churn", session_mean = 20 }])",
-                  {model});
+                      {model});
     const Recount recount(run);
     CHECK(recount.open > 0);
     CHECK(workload_figure(run, "broadcasts_open") == recount.open);
@@ -191,7 +191,7 @@ event = [{ kind = "churn", session_mean = 20 }])",
 }
 
 TEST_CASE("agents that a broadcast misses count against its latency") {
-  const Run run(R"(
+  const TestRun run(R"(
 topology = { kind = "path", nodes = 21 }
 protocol = { name = "none", k = 2 }
 workload = { kind = "broadcast" }
@@ -210,14 +210,14 @@ network = { model = "delay" }
 workload = { kind = "broadcast" }
 stop = { rounds = 60 }
 event = [{ kind = "partition", at = 0, duration = 50 }])";
-  const Run amid(scenario, {"stop.rounds=40"});
+  const TestRun amid(scenario, {"stop.rounds=40"});
   CHECK(workload_figure(amid, "broadcasts_open") == 40);
   CHECK(workload_of(amid)["reliability"].is_null());
-  const Run healed(scenario);
+  const TestRun healed(scenario);
   CHECK(workload_figure(healed, "reliability") == 1);
   CHECK(workload_figure(healed, "latency_p99") > 45);
   CHECK_FALSE(healed.says("workload.memory"));
-  const Run forgetful(scenario, {"workload.memory=2"});
+  const TestRun forgetful(scenario, {"workload.memory=2"});
   CHECK(workload_figure(forgetful, "reliability") < 1);
   CHECK(forgetful.says("raise workload.memory"));
 }

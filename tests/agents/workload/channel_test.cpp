@@ -10,7 +10,7 @@
 namespace rewire::test {
 namespace {
 
-nlohmann::json history_of(const Run& run) {
+nlohmann::json history_of(const TestRun& run) {
   nlohmann::json summary = run.summary();
   summary.erase("wall_seconds");
   summary.erase("workload");
@@ -18,7 +18,7 @@ nlohmann::json history_of(const Run& run) {
 }
 
 /// The last row is the summary's twin.
-void check_workload_twins(const Run& run) {
+void check_workload_twins(const TestRun& run) {
   formats::CsvReader table(run.result("workload.csv"));
   for (const std::string& name : table.header()) {
     if (!workload_of(run).contains(name)) continue;
@@ -42,10 +42,10 @@ TEST_CASE("swarm: on delay a workload leaves the graph's history as it is") {
     const auto with = [&](const std::string& more) {
       Overrides all = common;
       all.push_back(more);
-      return Run(swarm.scenario, all);
+      return TestRun(swarm.scenario, all);
     };
-    const Run bare = with("workload=unset");
-    const Run loaded = with("simulation.actors=per-agent");
+    const TestRun bare = with("workload=unset");
+    const TestRun loaded = with("simulation.actors=per-agent");
     CHECK(nlohmann::json::diff(history_of(bare), history_of(loaded)).dump() == "[]");
     for (const char* file : {"samples.csv", "events.csv", "final.edges"}) {
       CHECK_MESSAGE(read_file(bare.result(file)) == read_file(loaded.result(file)), file);
@@ -64,14 +64,14 @@ protocol = { name = "weave", k = 4 }
 network = { bandwidth = "100kbps" }
 workload = { kind = "broadcast", size = 3000 }
 stop = { rounds = 15 })";
-  const Run loaded(scenario);
+  const TestRun loaded(scenario);
   CHECK(loaded.figure("handshake_time_mean") >
-        2 * Run(scenario, {"workload=unset"}).figure("handshake_time_mean"));
-  CHECK(workload_of(Run(scenario, {"simulation.actors=shared"})) == workload_of(loaded));
+        2 * TestRun(scenario, {"workload=unset"}).figure("handshake_time_mean"));
+  CHECK(workload_of(TestRun(scenario, {"simulation.actors=shared"})) == workload_of(loaded));
 }
 
 TEST_CASE("a workload that starts after the end says so, and has no figures") {
-  const Run run(R"(
+  const TestRun run(R"(
 topology = { kind = "ring", nodes = 10 }
 protocol = { name = "none", k = 2 }
 workload = { kind = "w-msr", start = 6 }
@@ -107,13 +107,13 @@ TEST_CASE("a registered workload has timers and lists, needs no meter, and ends 
   workloads::register_workload(
       {.name = "echo", .make = workloads::make<Echo>, .pacing = workloads::Pacing::aligned});
   for (const std::string& model : both_models) {
-    const Run run(R"(
+    const TestRun run(R"(
 topology = { kind = "ring", nodes = 10 }
 protocol = { name = "none", k = 2 }
 network = { latency = "1s" }
 workload = { kind = "echo" }
 stop = { rounds = 5 })",
-                  {model});
+                      {model});
     CHECK(workload_figure(run, "messages") == 10 * 5);
     CHECK(workload_figure(run, "bytes") == 10 * 5 * (32 + 12));
   }

@@ -10,7 +10,7 @@ namespace {
 /// Push-sum played again from the trace, which says who gave half to whom and when.
 class ShareReplay {
  public:
-  explicit ShareReplay(const Run& run) : lives_(lifetimes(run)) {
+  explicit ShareReplay(const TestRun& run) : lives_(lifetimes(run)) {
     for (const auto& entry : lives_) pairs_[entry.first] = {starting_value(entry.first), 1};
     std::vector<TracedMessage> shares = run.trace();
     std::erase_if(shares, [](const TracedMessage& one) { return one.type != "share"; });
@@ -33,13 +33,13 @@ class ShareReplay {
         if (!first_within_a_hundredth && error(time) <= 0.01) first_within_a_hundredth = time;
       }
     }
-    const auto fate = [&](const std::string& holder, const char* alive, Pair pair) {
+    const auto effect = [&](const std::string& holder, const char* alive, Pair pair) {
       const std::string name = lives_[holder].gone == HUGE_VAL ? alive : "lost";
       mass[name + "_sum"] += pair.sum;
       mass[name + "_weight"] += pair.weight;
     };
-    for (const auto& [agent, pair] : pairs_) fate(agent, "held", pair);
-    for (const auto& [at, pair] : under_way) fate(shares[at].to, "travelling", pair);
+    for (const auto& [agent, pair] : pairs_) effect(agent, "held", pair);
+    for (const auto& [at, pair] : under_way) effect(shares[at].to, "travelling", pair);
   }
 
   double error(double time) const {
@@ -88,7 +88,7 @@ event = [{ kind = "crash", at = 40, count = 3 }, { kind = "join", at = 43.5, cou
 TEST_CASE("push-sum's figures are those of a replay of its trace") {
   for (const std::string& model : both_models) {
     CAPTURE(model);
-    const Run run(averaging, {model, "observe.trace=true"});
+    const TestRun run(averaging, {model, "observe.trace=true"});
     const ShareReplay replay(run);
     CHECK(workload_figure(run, "error") == doctest::Approx(replay.error(50)).epsilon(1e-12));
     CHECK(workload_figure(run, "time_to_tolerance") == replay.first_within_a_hundredth.value());
@@ -108,13 +108,13 @@ TEST_CASE("push-sum conserves mass through rewiring, loss and crashes") {
     const Overrides lossy = {model, "network.loss=0.2", "stop.rounds=300"};
     Overrides without_crashes = lossy;
     without_crashes.emplace_back("event=[{kind='partition', at=3, duration=10}]");
-    const Run whole(averaging, without_crashes);
+    const TestRun whole(averaging, without_crashes);
     CHECK(workload_figure(whole, "retransmissions") > 1000);
     CHECK(workload_figure(whole, "mass_lost") == 0);
     CHECK(workload_figure(whole, "error") < 1e-12);
 
     // The survivors agree on what is left, which is not their mean.
-    const Run crashed(averaging, lossy);
+    const TestRun crashed(averaging, lossy);
     const auto figure = [&](const char* key) { return workload_figure(crashed, key); };
     CHECK(figure("total_weight") == 26);
     CHECK(figure("disagreement") < 1e-12);
@@ -126,7 +126,7 @@ TEST_CASE("push-sum conserves mass through rewiring, loss and crashes") {
 }
 
 TEST_CASE("an agent that only gives does not halve its weight to nothing") {
-  const Run run(R"(
+  const TestRun run(R"(
 topology = { kind = "path", nodes = 3 }
 protocol = { name = "none", k = 2 }
 network = { model = "delay" }

@@ -12,13 +12,16 @@
 
 namespace rewire::test {
 
-inline const nlohmann::json& workload_of(const Run& run) { return run.summary().at("workload"); }
+inline const nlohmann::json& workload_of(const TestRun& run) {
+  return run.summary().at("workload");
+}
 
-inline double workload_figure(const Run& run, const std::string& key) {
+inline double workload_figure(const TestRun& run, const std::string& key) {
   return workload_of(run).at(key);
 }
 
-inline std::vector<std::optional<double>> workload_column(const Run& run, std::string_view name) {
+inline std::vector<std::optional<double>> workload_column(const TestRun& run,
+                                                          std::string_view name) {
   formats::CsvReader table(run.result("workload.csv"));
   std::vector<std::optional<double>> cells;
   while (table.next()) cells.push_back(table.number(table.column(name)));
@@ -36,7 +39,7 @@ struct Lifetime {
 };
 
 /// For a run in which nobody comes back.
-inline std::map<std::string, Lifetime> lifetimes(const Run& run) {
+inline std::map<std::string, Lifetime> lifetimes(const TestRun& run) {
   std::map<std::string, Lifetime> lives;
   const double founders = run.samples("nodes").front();
   for (int agent = 0; agent < founders; ++agent) lives[std::to_string(agent)];

@@ -35,14 +35,14 @@ Opinions synchronous_step(const Adjacency& graph, const Opinions& before, std::s
 TEST_CASE("with short latencies W-MSR takes the synchronous steps of the paper") {
   for (const std::string& model : both_models) {
     CAPTURE(model);
-    const Run run(R"(
+    const TestRun run(R"(
 topology = { kind = "erdos-renyi", nodes = 30, degree = 14 }
 protocol = { name = "none" }
 network = { latency = ["5ms", "300ms"] }
 workload = { kind = "w-msr", f = 2, malicious_ids = [0, 1], tolerance = 0.01 }
 observe = { every = 1 }
 stop = { rounds = 15 })",
-                  {model});
+                      {model});
     const Adjacency graph = run.graph();
     Opinions values;
     for (int agent = 2; agent < 30; ++agent) {
@@ -78,7 +78,7 @@ TEST_CASE("W-MSR agrees where the certificate says so, whatever the lie") {
   std::uint64_t seed = 0;
   for (const std::string lie : {"high", "alternating", "random", "stubborn"}) {
     CAPTURE(lie);
-    const Run run(consensus, {seeded(++seed), "workload.lie=" + lie});
+    const TestRun run(consensus, {seeded(++seed), "workload.lie=" + lie});
     REQUIRE(run.figure("robustness") >= 5);
     CHECK(workload_figure(run, "malicious") == 2);
     CHECK(workload_of(run)["validity"] == true);
@@ -88,7 +88,7 @@ TEST_CASE("W-MSR agrees where the certificate says so, whatever the lie") {
 }
 
 TEST_CASE("beyond its F, W-MSR is dragged away, and that is no agreement") {
-  const Run run(consensus, {"workload.f=0", "workload.malicious=8"});
+  const TestRun run(consensus, {"workload.f=0", "workload.malicious=8"});
   CHECK(workload_figure(run, "lowest") > 1.99);
   CHECK(workload_figure(run, "error") < 1e-4);
   CHECK(workload_figure(run, "steps_over_f") > 0);
@@ -105,11 +105,11 @@ TEST_CASE("W-MSR fails on two cliques that are joined by a matching, which are o
     }
   }
   const auto with = [&](const std::string& f) {
-    return Run(consensus,
-               {"topology={file='cliques.txt'}", "protocol.k=8", "workload.malicious=0", f},
-               {{"cliques.txt", edges}});
+    return TestRun(consensus,
+                   {"topology={file='cliques.txt'}", "protocol.k=8", "workload.malicious=0", f},
+                   {{"cliques.txt", edges}});
   };
-  const Run stuck = with("workload.f=1");
+  const TestRun stuck = with("workload.f=1");
   CHECK(stuck.figure("robustness") == 1);
   CHECK(workload_figure(stuck, "error") > 0.01);
   CHECK(workload_column(stuck, "error").at(4).value() ==
@@ -119,10 +119,10 @@ TEST_CASE("W-MSR fails on two cliques that are joined by a matching, which are o
 }
 
 TEST_CASE("malicious agents that the topology cannot supply are refused before the run") {
-  const Run unknown(consensus, {"workload.malicious_ids=[3, 99]"});
+  const TestRun unknown(consensus, {"workload.malicious_ids=[3, 99]"});
   CHECK(unknown.finished().status == 2);
   CHECK(unknown.says("the topology has no agent '99'"));
-  const Run too_many(consensus, {"workload.malicious=39"});
+  const TestRun too_many(consensus, {"workload.malicious=39"});
   CHECK(too_many.says("fewer than two honest ones"));
   CHECK_FALSE(too_many.wrote_anything());
 }

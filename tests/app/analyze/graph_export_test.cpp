@@ -1,4 +1,4 @@
-#include "app/results/graph_export.hpp"
+#include "run/results/graph_export.hpp"
 
 #include <set>
 #include <sstream>
@@ -84,14 +84,14 @@ print(g.is_directed(), g.vs["id"], g.vs["fiedler"], g.get_edgelist(), g.es["owne
 }  // namespace
 
 TEST_CASE("an edge list has two ids a line, in quotes only where they are needed") {
-  CHECK(exported(app::write_edge_list, {"7", "a#b", "x y", "#c", "q\"", "alone"}) ==
+  CHECK(exported(write_edge_list, {"7", "a#b", "x y", "#c", "q\"", "alone"}) ==
         "7 a#b\na#b \"x y\"\n\"x y\" \"#c\"\n\"#c\" \"q\"\"\"\n");
 }
 
 TEST_CASE("our own reader takes back both exports, whatever the ids") {
   const Ids ids = awkward_ids();
-  CHECK(check_read_back("final.edges", exported(app::write_edge_list, ids), ids) == ids.size() - 1);
-  CHECK(check_read_back("final.graphml", exported(app::write_graphml, ids), ids) == ids.size());
+  CHECK(check_read_back("final.edges", exported(write_edge_list, ids), ids) == ids.size() - 1);
+  CHECK(check_read_back("final.graphml", exported(write_graphml, ids), ids) == ids.size());
 }
 
 TEST_CASE("our own reader takes no first edge for a header, a count or a matrix") {
@@ -101,7 +101,7 @@ TEST_CASE("our own reader takes no first edge for a header, a count or a matrix"
         Ids{"0", "1", "2", "3"}, Ids{"graph", "[", "]", "x"}, Ids{"*Vertices", "2", "3", "x"},
         Ids{"<a>", "<b>", "c", "x"}, Ids{"sep=;", "a", "b", "x"}, Ids{"1,5", "2,5", "3,5", "x"}}) {
     CAPTURE(ids[0]);
-    check_read_back("final.edges", exported(app::write_edge_list, ids), ids);
+    check_read_back("final.edges", exported(write_edge_list, ids), ids);
   }
 }
 
@@ -115,13 +115,13 @@ TEST_CASE("our own reader takes back any two awkward ids as the first edge") {
       const Ids ids = {first, second, "0", "1", "end"};
       CAPTURE(first);
       CAPTURE(second);
-      CHECK(check_read_back("final.edges", exported(app::write_edge_list, ids), ids) == 4);
+      CHECK(check_read_back("final.edges", exported(write_edge_list, ids), ids) == 4);
     }
   }
 }
 
 TEST_CASE("GraphML shows a control character by its picture") {
-  CHECK(exported(app::write_graphml, {"a\x1b"}).find("id=\"a&#9243;\"") != std::string::npos);
+  CHECK(exported(write_graphml, {"a\x1b"}).find("id=\"a&#9243;\"") != std::string::npos);
 }
 
 TEST_CASE("NetworkX and igraph read the exports back") {
@@ -130,8 +130,8 @@ TEST_CASE("NetworkX and igraph read the exports back") {
     return;
   }
   const test::Scratch scratch;
-  scratch.write("plain.edges", exported(app::write_edge_list, {"5", "10", "2", "3"}));
-  scratch.write("named.graphml", exported(app::write_graphml, {"São Paulo", "\"<", "x>\t", "z"}));
+  scratch.write("plain.edges", exported(write_edge_list, {"5", "10", "2", "3"}));
+  scratch.write("named.graphml", exported(write_graphml, {"São Paulo", "\"<", "x>\t", "z"}));
   const test::Finished finished =
       test::run({"/usr/bin/python3", "-X", "utf8", "-c", std::string(python_readers)},
                 {.folder = scratch.path()});

@@ -1,4 +1,4 @@
-#include "app/results/replay.hpp"
+#include "run/results/replay.hpp"
 
 #include <algorithm>
 #include <set>
@@ -6,11 +6,10 @@
 #include <doctest/doctest.h>
 #include <nlohmann/json.hpp>
 
+#include "agents/script/agent_selector.hpp"
 #include "agents/script/attack.hpp"
-#include "agents/script/crowd.hpp"
 
 using namespace rewire;
-using app::ReplayCollector;
 
 namespace {
 
@@ -64,8 +63,8 @@ TEST_CASE("a long run leaves few frames, among them the first, the first split a
   }
   collector.finish(split.at(200'000), split);
   const nlohmann::json frames = replay_of(collector).at("frames");
-  CHECK(frames.size() <= app::max_replay_frames);
-  CHECK(frames.size() >= app::max_replay_frames / 2);
+  CHECK(frames.size() <= max_replay_frames);
+  CHECK(frames.size() >= max_replay_frames / 2);
   CHECK(frames.front().at("time") == 0);
   CHECK(frames.back().at("time") == 200'000);
   const auto first_split = std::find_if(frames.begin(), frames.end(),
@@ -114,8 +113,8 @@ TEST_CASE("the sides do not swap colours when the Fiedler vector changes sign") 
 }
 
 TEST_CASE("a large network has no replay, and one that grows large has it up to there") {
-  const SlidingPath small(0, app::max_replay_agents);
-  const SlidingPath large(0, app::max_replay_agents + 1);
+  const SlidingPath small(0, max_replay_agents);
+  const SlidingPath large(0, max_replay_agents + 1);
   ReplayCollector shrinking;
   shrinking.sample(large.at(0), large);
   shrinking.sample(small.at(1), small);

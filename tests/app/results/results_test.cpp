@@ -2,13 +2,13 @@
 #include <filesystem>
 #include <string>
 
+#include "agents/script/agent_selector.hpp"
 #include "agents/script/attack.hpp"
 #include "agents/script/change.hpp"
-#include "agents/script/crowd.hpp"
-#include "app/results/event_log.hpp"
-#include "app/results/result_folder.hpp"
-#include "app/results/summary.hpp"
-#include "tests/app/scenario_text.hpp"
+#include "run/results/event_log.hpp"
+#include "run/results/result_folder.hpp"
+#include "run/results/summary.hpp"
+#include "tests/run/scenario_text.hpp"
 
 namespace rewire::app {
 namespace {

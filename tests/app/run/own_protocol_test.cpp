@@ -8,7 +8,7 @@
 #include "app/cli.hpp"
 #include "protocols/protocol.hpp"
 #include "protocols/registry.hpp"
-#include "tests/app/scenario_text.hpp"
+#include "tests/run/scenario_text.hpp"
 
 namespace rewire::app {
 namespace {

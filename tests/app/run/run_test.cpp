@@ -12,7 +12,7 @@
 
 #include "agents/simulation.hpp"
 #include "formats/text/csv.hpp"
-#include "tests/app/scenario_text.hpp"
+#include "tests/run/scenario_text.hpp"
 #include "tests/support/process.hpp"
 
 namespace rewire::app {

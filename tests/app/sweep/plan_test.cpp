@@ -16,8 +16,8 @@ using Seeds = std::vector<std::uint64_t>;
 
 std::string expanded(std::string_view toml) {
   std::string text;
-  for (const app::Value& value : app::sweep::expand_values("x.y", app::parse_value(toml, {}))) {
-    text += (text.empty() ? "" : " ") + app::to_toml(value);
+  for (const Value& value : app::sweep::expand_values("x.y", parse_value(toml, {}))) {
+    text += (text.empty() ? "" : " ") + to_toml(value);
   }
   return text;
 }
@@ -32,7 +32,7 @@ Words cells_of(const Plan& plan) {
   Words rows;
   for (const auto& setting : plan.settings) {
     std::string& row = rows.emplace_back();
-    for (const app::Value& value : setting.values) row += app::sweep::cell_text(value) + "|";
+    for (const Value& value : setting.values) row += app::sweep::cell_text(value) + "|";
     row.pop_back();
   }
   return rows;

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/fiedler.hpp"
+#include "analysis/graph.hpp"
+#include "analysis/robustness.hpp"
+#include "protocols/settings.hpp"
+#include "protocols/workloads/figures.hpp"
+
+namespace rewire::agents {
+
+/// The graph without its liars, of whom those count too that have yet to start.
+struct HonestPart {
+  std::size_t liars = 0;
+  /// The share of the honest agents' links that lead to liars. None if they have no link.
+  std::optional<double> captured;
+  std::size_t components = 0;
+  double lambda2 = 0;
+};
+
+/// The figures of one moment. A sample follows the events of its moment, except the first.
+struct Sample {
+  Time time{};
+  std::size_t nodes = 0;
+  std::size_t edges = 0;
+  std::size_t min_degree = 0;
+  std::size_t max_degree = 0;
+  double mean_degree = 0;
+  std::size_t components = 0;
+  std::size_t largest_component = 0;
+  double lambda2 = 0;
+  protocols::Degree k = 0;
+  double lambda2_bound = 0;
+  /// From the start of the run.
+  std::uint64_t actions = 0;
+  std::uint64_t messages = 0;
+  std::uint64_t bytes = 0;
+  /// On request, and only for a connected graph.
+  std::optional<double> kirchhoff;
+  std::optional<std::size_t> diameter;
+  bool partitioned = false;
+  HonestPart honest = {};
+
+  /// Connected is part of it, since the bound for k = 2 is 0.
+  bool reaches(double level) const {
+    return components == 1 && !partitioned && analysis::reaches(lambda2, level);
+  }
+  /// λ2 counts the edges across a partition, which carry nothing.
+  std::size_t robustness() const {
+    return partitioned ? 0 : analysis::certified_robustness(lambda2);
+  }
+};
+
+/// A workload's figures at one moment.
+struct WorkloadSample {
+  Time time{};
+  /// Since its start.
+  Time duration{};
+  std::uint64_t messages = 0;
+  std::uint64_t bytes = 0;
+  /// One for each figure that the workload declares, in that order.
+  std::vector<workloads::Reading> readings;
+};
+
+/// What the graph recovers to: above the bound, or every degree k or more.
+enum class Aim : std::uint8_t { bound, degrees };
+
+/// The graph behind a sample. Valid only during the call that passes it.
+class Snapshot {
+ public:
+  virtual ~Snapshot() = default;
+  virtual const analysis::Graph& graph() const = 0;
+  /// The user's id.
+  virtual std::string name(analysis::Node node) const = 0;
+  /// By node; 0 outside the largest component.
+  virtual const std::vector<double>& fiedler() const = 0;
+  /// None if the protocol has no owners, or this edge's ownership is on its way.
+  virtual std::optional<analysis::Node> owner(analysis::Edge edge) const = 0;
+  virtual bool is_liar(analysis::Node /*node*/) const { return false; }
+};
+
+/// What a happening does to the agents that it names.
+enum class Effect : std::uint8_t { none, attacked, departed, arrived };
+
+/// A kind of row in the log of events. An event declares those of its own as constants.
+struct RowKind {
+  std::string_view name;
+  /// Stands for it in the fingerprint.
+  std::uint64_t code = 0;
+  Effect effect = Effect::none;
+};
+
+struct EventRecord {
+  Time time{};
+  RowKind kind;
+  /// Which of the scenario's events caused it, from 0.
+  std::size_t source = 0;
+  /// The victims, leavers or joiners, or the side that is cut off.
+  std::vector<std::string> agents;
+  /// An attack's target, or what was set, as "k=10 loss=0.05".
+  std::string detail;
+};
+
+struct MessageRecord {
+  std::string_view type;
+  std::string from;
+  std::string to;
+  std::size_t bytes = 0;
+  Time sent{};
+  /// None if it never was: its receiver had gone, or this copy was lost.
+  std::optional<Time> delivered;
+  /// The handshake that it is a step of: the same number for all of its messages.
+  std::optional<std::uint64_t> handshake;
+};
+
+/// Receives a run's results as they arise. An exception from it ends the run, and passes on to
+/// the caller. `message` runs on an agent's small stack, so it must keep big buffers off it.
+class ResultSink {
+ public:
+  virtual ~ResultSink() = default;
+  virtual void sample(const Sample& /*sample*/, const Snapshot& /*snapshot*/) {}
+  virtual void workload(const WorkloadSample& /*sample*/) {}
+  virtual void event(const EventRecord& /*record*/) {}
+  /// These three come from the watch, each in order of time. An aim is unmet at first, and each
+  /// turn reverses that.
+  virtual void turn(Aim /*aim*/, Time /*time*/) {}
+  /// λ2 after the events up to that moment, and with the joiners that were in by then.
+  virtual void reading(Time /*time*/, double /*lambda2*/) {}
+  /// From that moment all joiners are in the graph that came before `came_before`.
+  virtual void joiners_in(Time /*time*/, Time /*came_before*/) {}
+  /// Only with observe.trace.
+  virtual void message(const MessageRecord& /*record*/) {}
+  virtual void warning(const std::string& /*text*/) {}
+  /// Called often, for a progress line.
+  virtual void progress(Time /*now*/) {}
+  /// The last sample once more, when it is known to be the last.
+  virtual void finish(const Sample& /*sample*/, const Snapshot& /*snapshot*/) {}
+};
+
+}  // namespace rewire::agents

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "agents/result_sink.hpp"
+#include "event.hpp"
+#include "event_queue.hpp"
+#include "protocols/random.hpp"
+
+namespace rewire::agents {
+
+using Ids = std::vector<AgentId>;
+
+/// Is told what the events do.
+class ScriptLog {
+ public:
+  virtual ~ScriptLog() = default;
+  /// `source` counts the scenario's events from 0.
+  virtual void happened(Time time, std::size_t source, RowKind kind, const Ids& ids,
+                        std::string detail) = 0;
+  virtual void warn(const std::string& text) = 0;
+};
+
+/// One event's part in the script: when it acts, its random stream, and its rows in the log.
+class EventContext {
+ public:
+  using Act = std::function<void()>;
+
+  EventContext(const Event& event, std::size_t index, RunLength length, Random stream,
+               EventQueue& queue, ScriptLog& log)
+      : event_(event), index_(index), length_(length), random_(stream), queue_(queue), log_(log) {}
+
+  Time now() const { return queue_.now(); }
+  Time period() const { return length_.period; }
+  const Schedule& schedule() const { return event_.schedule; }
+  Random& random() { return random_; }
+
+  /// At the schedule's `at`, and at each `every` after it.
+  void on_schedule(const Act& act) { repeat_from(schedule().at, act); }
+  /// Unless the schedule is over by then.
+  void at(Time time, Act act);
+  /// Even if the schedule is over by then: for the end of what the event began.
+  void after(Time wait, Act act);
+  /// So long before each moment of the schedule, and before the events of that moment.
+  void ahead_of_schedule(Time lead, const Act& look) { look_ahead(schedule().at, lead, look); }
+  /// Gives no more cues for the schedule.
+  void end() { ended_ = true; }
+  bool has_ended() const { return ended_; }
+  bool is_within_schedule(Time time) const;
+
+  void record(RowKind kind, const Ids& ids, std::string detail = "");
+  /// Only an event's first warning is passed on.
+  void warn(const std::string& text);
+
+ private:
+  void repeat_from(Time time, const Act& act);
+  void look_ahead(Time moment, Time lead, const Act& look);
+
+  const Event& event_;
+  std::size_t index_;
+  RunLength length_;
+  Random random_;
+  EventQueue& queue_;
+  ScriptLog& log_;
+  bool ended_ = false;
+  bool warned_ = false;
+};
+
+}  // namespace rewire::agents

@@ -1,0 +1,56 @@
+#include "workload_channel.hpp"
+
+#include <utility>
+
+namespace rewire::agents {
+
+using workloads::Member;
+
+void WorkloadChannel::open(const Member& member) {
+  const auto seat = static_cast<Seat>(member.place);
+  members_.grow_to(seat) = nullptr;
+  network_.open_workload_channel(member.id);
+  counters_.open_account(seat, member.id);
+}
+
+void WorkloadChannel::enrol(const Member& member) {
+  members_[static_cast<Seat>(member.place)] = &member;
+  meter_.joined(network_.now(), member);
+}
+
+void WorkloadChannel::strike_off(const Member& member) {
+  if (std::exchange(members_[static_cast<Seat>(member.place)], nullptr) == nullptr) return;
+  meter_.left(network_.now(), member);
+}
+
+void WorkloadChannel::close(const Member& member) {
+  strike_off(member);
+  counters_.close_account(static_cast<Seat>(member.place), network_.now());
+}
+
+const Member* WorkloadChannel::find(AgentId id) const {
+  return network_.is_alive(id) ? members_[network_.seat_of(id)] : nullptr;
+}
+
+void WorkloadChannel::send(const Member& from, protocols::Step& step) {
+  for (protocols::Step::Outgoing& message : step.outgoing) {
+    for (const AgentId to : step.receivers(message)) meter_.sent(from, find(to), message.content);
+    message.content = types_.pack(message.content);
+    const std::size_t copies =
+        network_.send(from.id, step.receivers(message), message.content, step.tail(message));
+    counters_.sent(static_cast<Seat>(from.place), from.id, step, message, copies);
+  }
+}
+
+protocols::Message WorkloadChannel::receive(const Member& to, const platform::Envelope& envelope) {
+  const protocols::Message message{WireTypes::unpack(envelope.content), envelope.from,
+                                   network_.tails().read(envelope.tail)};
+  counters_.received(static_cast<Seat>(to.place),
+                     platform::wire_bytes(envelope.content, message.tail_bytes.size()));
+  if (tracer_ != nullptr) tracer_->trace(envelope, to.id, envelope.due);
+  if (members_[static_cast<Seat>(to.place)] != nullptr)
+    meter_.receiving(network_.now(), to, message);
+  return message;
+}
+
+}  // namespace rewire::agents

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "agents/observer/run_counters.hpp"
+#include "agents/observer/tracer.hpp"
+#include "platform/network/network.hpp"
+#include "protocols/workloads/meter.hpp"
+#include "wire_types.hpp"
+
+namespace rewire::agents {
+
+/// Takes a workload's messages to and from the network, and enters each in the meter, the trace and
+/// a counters of their own.
+class WorkloadChannel {
+ public:
+  /// `tracer` is null where it is not asked for.
+  WorkloadChannel(platform::Network& network, std::size_t payload, workloads::Meter& meter,
+                  RunCounters& counters, const Tracer* tracer)
+      : network_(network), types_(payload), meter_(meter), counters_(counters), tracer_(tracer) {}
+
+  /// The member must stay where it is until it is closed.
+  void open(const workloads::Member& member);
+  /// The meter hears of a member only between these two. Closing ends that too.
+  void enrol(const workloads::Member& member);
+  void strike_off(const workloads::Member& member);
+  void close(const workloads::Member& member);
+
+  void send(const workloads::Member& from, protocols::Step& step);
+
+  /// Calls `handle` with each message that has come for the member.
+  template <class Handle>
+  void deliver(const workloads::Member& to, Handle handle) {
+    auto& inbox = network_.workload_inbox(static_cast<Seat>(to.place));
+    while (!inbox.empty() && inbox.front().due <= network_.now()) {
+      // A copy, since the member may send to itself.
+      const platform::Envelope envelope = inbox.front();
+      inbox.pop();
+      handle(receive(to, envelope));
+      network_.tails().release(envelope.tail);
+    }
+  }
+
+ private:
+  protocols::Message receive(const workloads::Member& to, const platform::Envelope& envelope);
+  /// Null if it has gone, or is struck off.
+  const workloads::Member* find(AgentId id) const;
+
+  platform::Network& network_;
+  WireTypes types_;
+  workloads::Meter& meter_;
+  RunCounters& counters_;
+  const Tracer* tracer_;
+  platform::BySeat<const workloads::Member*> members_;
+};
+
+}  // namespace rewire::agents

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <unordered_set>
+
+#include "agents/observer/observer.hpp"
+#include "agents/population.hpp"
+#include "agents/settings.hpp"
+#include "protocols/workloads/registry.hpp"
+#include "workload_agent.hpp"
+
+namespace rewire::agents {
+
+/// The run's workload: gives each agent a worker from the start on, hands out the requests, and has
+/// the meter read. Without a workload it does nothing.
+class WorkloadRunner {
+ public:
+  WorkloadRunner(const Settings& settings, const Roster& roster, platform::Network& network,
+                 platform::Agenda& agenda, const Tracer* tracer, ResultSink& sink);
+  WorkloadRunner(const WorkloadRunner&) = delete;
+  WorkloadRunner& operator=(const WorkloadRunner&) = delete;
+
+  /// Has itself told of those that come and go, and of the samples.
+  void follow(Population& population, Observer& observer);
+
+  /// When `play` has something to do.
+  Time next() const { return std::min(next_, muting_); }
+  /// After the events of the moment.
+  void play(Time now);
+  /// Takes the figures as of that moment, and silences all workers.
+  std::optional<WorkloadOutcome> finish(Time time);
+
+  /// Of the workload's messages.
+  RunCounters& counters() { return counters_; }
+
+ private:
+  void begin(Time now);
+  void mute_the_liars();
+  void choose_malicious();
+  void hire(Agent& agent);
+  void dismiss(Seat seat);
+  Time first_tick(AgentId id) const;
+  void plan_request();
+  void request();
+  void sample(Time time);
+
+  const Settings& run_;
+  const Roster& roster_;
+  ResultSink& sink_;
+  RunCounters counters_;
+  // These four are set only with a workload.
+  const WorkloadSettings* settings_ = nullptr;
+  const workloads::WorkloadInfo* info_ = nullptr;
+  std::unique_ptr<workloads::Meter> meter_;
+  std::optional<WorkloadContext> context_;
+
+  platform::BySeat<std::unique_ptr<WorkloadAgent>> workers_;
+  /// By their original ids, so that one is still malicious when it is back from an attack.
+  std::unordered_set<AgentId> malicious_;
+  Random random_;
+  Time next_ = never;
+  /// When the liars fall mute, while that is still to come.
+  Time muting_ = never;
+  std::int64_t intervals_ = 0;
+  std::uint64_t requests_ = 0;
+  /// None before the start.
+  std::optional<WorkloadSample> last_;
+};
+
+}  // namespace rewire::agents

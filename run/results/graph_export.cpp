@@ -1,0 +1,114 @@
+#include "graph_export.hpp"
+
+#include <algorithm>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "formats/text/numbers.hpp"
+#include "formats/text/separator.hpp"
+#include "formats/text/words.hpp"
+
+namespace rewire {
+namespace {
+
+using analysis::Edge;
+using analysis::Node;
+
+bool is_control_byte(char byte) { return static_cast<unsigned char>(byte) < ' '; }
+
+/// The reader takes "(0, 1)" for one id, so an open bracket would swallow the edge's other end.
+bool leaves_bracket_open(std::string_view id) {
+  const auto count = [&](char bracket) { return std::count(id.begin(), id.end(), bracket); };
+  return (id.starts_with('(') && count('(') > count(')')) ||
+         (id.starts_with('{') && count('{') > count('}'));
+}
+
+std::string edge_list_id(const std::string& id) {
+  const bool plain = !id.empty() && !formats::is_comment(id + ' ') && !id.starts_with('#') &&
+                     !leaves_bracket_open(id) && formats::trimmed(id) == id &&
+                     id.find_first_of(" \"',;|") == std::string::npos &&
+                     std::none_of(id.begin(), id.end(), is_control_byte);
+  if (plain) return id;
+  std::string quoted = "\"";
+  for (const char byte : id) quoted.append(byte == '"' ? 2 : 1, byte);
+  return quoted + '"';
+}
+
+std::string graphml_id(const std::string& id) {
+  // XML cannot hold most control characters at all, so Unicode's pictures of them stand in.
+  constexpr int control_pictures = 0x2400;
+  constexpr std::string_view by_number = "&<>\"\t\n\r";
+  std::string text;
+  for (const char byte : id) {
+    if (by_number.find(byte) != std::string_view::npos) {
+      text += fmt::format("&#{};", int{byte});
+    } else if (is_control_byte(byte)) {
+      text += fmt::format("&#{};", control_pictures + byte);
+    } else {
+      text += byte;
+    }
+  }
+  return text;
+}
+
+std::vector<std::string> spelled_ids(const agents::Snapshot& snapshot,
+                                     std::string (*spell)(const std::string&)) {
+  std::vector<std::string> ids(snapshot.graph().nodes());
+  for (Node node = 0; node < ids.size(); ++node) ids[node] = spell(snapshot.name(node));
+  return ids;
+}
+
+constexpr std::string_view graphml_head = R"(<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="fiedler" for="node" attr.name="fiedler" attr.type="double"/>
+  <key id="owner" for="edge" attr.name="owner" attr.type="string"/>
+)";
+
+constexpr std::string_view graphml_liar_key =
+    R"(  <key id="liar" for="node" attr.name="liar" attr.type="boolean"/>
+)";
+
+bool has_liars(const agents::Snapshot& snapshot) {
+  for (Node node = 0; node < snapshot.graph().nodes(); ++node) {
+    if (snapshot.is_liar(node)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void write_edge_list(std::ostream& out, const agents::Snapshot& snapshot) {
+  const std::vector<std::string> ids = spelled_ids(snapshot, edge_list_id);
+  for (const Edge& edge : snapshot.graph().edge_list()) {
+    out << ids[edge.a] << ' ' << ids[edge.b] << '\n';
+  }
+}
+
+void write_graphml(std::ostream& out, const agents::Snapshot& snapshot) {
+  const std::vector<std::string> ids = spelled_ids(snapshot, graphml_id);
+  const std::vector<double>& fiedler = snapshot.fiedler();
+  const bool marks_liars = has_liars(snapshot);
+  out << graphml_head << (marks_liars ? graphml_liar_key : "")
+      << "  <graph id=\"rewire\" edgedefault=\"undirected\">\n";
+  for (Node node = 0; node < ids.size(); ++node) {
+    out << R"(    <node id=")" << ids[node] << R"("><data key="fiedler">)"
+        << formats::number_text(fiedler.at(node)) << "</data>";
+    if (marks_liars) out << fmt::format(R"(<data key="liar">{}</data>)", snapshot.is_liar(node));
+    out << "</node>\n";
+  }
+  for (const Edge& edge : snapshot.graph().edge_list()) {
+    out << R"(    <edge source=")" << ids[edge.a] << R"(" target=")" << ids[edge.b];
+    if (const std::optional<Node> owner = snapshot.owner(edge)) {
+      out << R"("><data key="owner">)" << ids[*owner] << "</data></edge>\n";
+    } else {
+      out << "\"/>\n";
+    }
+  }
+  out << "  </graph>\n</graphml>\n";
+}
+
+}  // namespace rewire

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "protocols/time.hpp"
+#include "run/statistics/estimates.hpp"
+
+namespace rewire {
+
+inline double to_rounds(Time time, Time period) {
+  return static_cast<double>(static_cast<long double>(time.count()) / period.count());
+}
+
+/// From each event until the graph is above the bound. One that never recovers enters the total and
+/// the longest with the time that it waited.
+struct Recoveries {
+  std::uint64_t events = 0;
+  std::uint64_t unrecovered = 0;
+  /// Not a Time, which many long waits would overflow.
+  double total_seconds = 0;
+  Time longest{};
+  Estimate median;
+};
+
+/// What the result files add to the simulation's outcome.
+struct Measures {
+  Recoveries recoveries;
+  std::optional<double> kesten_mckay_distance;
+  std::optional<double> semicircle_distance;
+};
+
+}  // namespace rewire

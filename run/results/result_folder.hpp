@@ -1,0 +1,56 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+#include <vector>
+
+namespace rewire {
+
+/// The files of a run.
+namespace result_file {
+inline constexpr std::string_view scenario = "scenario.toml";
+inline constexpr std::string_view samples = "samples.csv";
+inline constexpr std::string_view events = "events.csv";
+inline constexpr std::string_view workload = "workload.csv";
+inline constexpr std::string_view final_edges = "final.edges";
+inline constexpr std::string_view final_graphml = "final.graphml";
+inline constexpr std::string_view spectrum = "spectrum.csv";
+inline constexpr std::string_view trace = "trace.jsonl";
+inline constexpr std::string_view replay = "replay.json";
+inline constexpr std::string_view report = "report.html";
+inline constexpr std::string_view summary = "summary.json";
+/// A folder of files named "round-N.edges" and "round-N.graphml".
+inline constexpr std::string_view snapshots = "snapshots";
+inline constexpr std::string_view snapshot_prefix = "round-";
+}  // namespace result_file
+
+/// Makes a new folder such as results/demo-3 for the scenario demo.toml. Throws InputError.
+std::filesystem::path make_fresh_folder(const std::filesystem::path& scenario);
+
+/// A folder that this run alone writes results into, for as long as the object lives.
+class ResultFolder {
+ public:
+  /// Makes the folder if need be. Earlier results are refused or, with `overwrite`, removed,
+  /// unless one of them is among the run's `inputs`. Throws InputError.
+  ResultFolder(std::filesystem::path path, bool overwrite,
+               const std::vector<std::filesystem::path>& inputs);
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  class Lock {
+   public:
+    explicit Lock(const std::filesystem::path& folder);
+    Lock(const Lock&) = delete;
+    Lock& operator=(const Lock&) = delete;
+    ~Lock();
+
+   private:
+    int descriptor_;
+  };
+
+  std::filesystem::path path_;
+  Lock lock_;
+};
+
+}  // namespace rewire

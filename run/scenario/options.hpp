@@ -1,0 +1,12 @@
+#pragma once
+
+#include "keys.hpp"
+
+// The keys that a protocol or a workload declares for itself.
+
+namespace rewire {
+
+Value option_default(const protocols::Option& option, const Draft& draft);
+protocols::OptionValue option_value(const protocols::Option& option, Field& field, Time period);
+
+}  // namespace rewire

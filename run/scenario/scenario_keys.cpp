@@ -1,0 +1,333 @@
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "keys.hpp"
+#include "options.hpp"
+#include "run/text/suggest.hpp"
+#include "run/version.hpp"
+#include "units.hpp"
+
+namespace rewire {
+namespace {
+
+using platform::TopologyKind;
+
+constexpr std::int64_t largest_whole = std::numeric_limits<std::int64_t>::max();
+constexpr std::int64_t rounds_for_a_goal = 1'000'000;
+constexpr std::int64_t most_spectrum_bins = 10'000;
+
+constexpr auto timings =
+    std::to_array<Named<agents::Timing>>({{"aligned", agents::Timing::aligned},
+                                          {"staggered", agents::Timing::staggered},
+                                          {"poisson", agents::Timing::poisson}});
+
+std::vector<Key> top_keys() {
+  return {
+      {"format", Value{file_format},
+       [](Draft&, Field& f) {
+         if (const auto format = f.whole(1, largest_whole); format > file_format) {
+           f.fail(fmt::format("{} needs a later rewire: version {} reads format {}", format,
+                              version(), file_format));
+         }
+       }},
+      {"seed", Value{1}, [](Draft& d, Field& f) { d.settings.seed = f.whole(0, largest_whole); }},
+  };
+}
+
+std::vector<std::string> protocol_names() {
+  std::vector<std::string> names;
+  for (const auto& info : protocols::known_protocols()) names.push_back(info.name);
+  return names;
+}
+
+std::string with_protocol(const Draft& draft) { return "with protocol " + draft.protocol->name; }
+
+std::vector<Key> protocol_keys() {
+  return {
+      {"protocol.name", Required{"choose " + alternatives(protocol_names())},
+       [](Draft& d, Field& f) {
+         d.protocol = &protocols::known_protocols()[f.choice(protocol_names())];
+         d.settings.protocol.name = d.protocol->name;
+       }},
+      {"protocol.k", Value{8}, [](Draft& d, Field& f) { d.settings.protocol.k = read_k(f); }},
+      {"protocol.beta", Value{0.01},
+       [](Draft& d, Field& f) { d.settings.protocol.beta = f.share(); },
+       [](const Draft& d) { return idle_unless(d.protocol->uses_beta, with_protocol(d)); }},
+  };
+}
+
+/// Null if the chosen protocol has no such option.
+const protocols::Option* find_option(const Draft& draft, const std::string& key) {
+  for (const protocols::Option& option : draft.protocol->options) {
+    if ("protocol." + option.name == key) return &option;
+  }
+  return nullptr;
+}
+
+void read_option(Draft& draft, Field& field) {
+  if (const protocols::Option* option = find_option(draft, field.name())) {
+    draft.settings.protocol.options[option->name] = option_value(*option, field, draft.period());
+    const auto wanted = option->objection ? option->objection(draft.settings.protocol) : "";
+    if (!wanted.empty()) field.expect(wanted);
+  }
+}
+
+std::optional<Obstacle> option_obstacle(const Draft& draft, const std::string& key) {
+  const protocols::Option* option = find_option(draft, key);
+  if (option == nullptr) return idle_unless(false, with_protocol(draft));
+  const std::string reason = option->idle ? option->idle(draft.settings.protocol) : "";
+  return idle_unless(reason.empty(), reason);
+}
+
+/// One key for each name, however many protocols have an option of that name.
+std::vector<Key> option_keys() {
+  std::vector<Key> keys;
+  for (const auto& info : protocols::known_protocols()) {
+    for (const protocols::Option& option : info.options) {
+      const std::string name = "protocol." + option.name;
+      if (std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; })) {
+        continue;
+      }
+      keys.push_back({name,
+                      [name](const Draft& d) { return option_default(*find_option(d, name), d); },
+                      read_option, [name](const Draft& d) { return option_obstacle(d, name); }});
+    }
+  }
+  return keys;
+}
+
+Condition for_topologies(bool (*applies)(TopologyKind)) {
+  return [applies](const Draft& d) {
+    const auto kind = name_of(d.topology.kind, topology_kinds);
+    return idle_unless(applies(d.topology.kind), fmt::format("with topology.kind = \"{}\"", kind));
+  };
+}
+
+bool has_degree(TopologyKind kind) {
+  return kind != TopologyKind::path && kind != TopologyKind::star && kind != TopologyKind::grid &&
+         kind != TopologyKind::file;
+}
+
+void read_header(Draft& draft, Field& field) {
+  using formats::Header;
+  if (const auto* flag = field.value().as<bool>()) {
+    draft.topology.file.header = *flag ? Header::present : Header::absent;
+  } else if (field.is("detect")) {
+    draft.topology.file.header = Header::detect;
+  } else {
+    field.expect("true, false or \"detect\"");
+  }
+}
+
+std::vector<Key> topology_keys() {
+  const Condition from_file = for_topologies([](auto kind) { return kind == TopologyKind::file; });
+  return {
+      {"topology.kind",
+       [](const Draft& d) { return Value{d.has("topology.file") ? "file" : "erdos-renyi"}; },
+       [](Draft& d, Field& f) {
+         d.topology.kind = f.choice(topology_kinds);
+         d.topology.origin = f.origin();
+       }},
+      {"topology.nodes", Required{"give the number of agents, or a topology.file"},
+       [](Draft& d, Field& f) {
+         d.topology.nodes = read_agent_count(f, 2);
+         d.topology.origin = f.origin();
+       },
+       for_topologies([](auto kind) { return kind != TopologyKind::file; })},
+      {"topology.degree",
+       [](const Draft& d) {
+         return Value{d.topology.kind == TopologyKind::ring ? 2.0 : d.settings.protocol.k};
+       },
+       [](Draft& d, Field& f) {
+         d.topology.degree = f.above(0);
+         if (d.has(f.name())) d.topology.origin = f.origin();
+       },
+       for_topologies(has_degree)},
+      {"topology.rewiring", Value{0.1}, [](Draft& d, Field& f) { d.topology.rewiring = f.share(); },
+       for_topologies([](auto kind) { return kind == TopologyKind::small_world; })},
+      {"topology.file", Required{"name the file that holds the graph"},
+       [](Draft& d, Field& f) {
+         if (d.topology.kind == TopologyKind::file) d.topology.file.path = read_input_file(d, f);
+       },
+       from_file},
+      {"topology.format", Value{"detect"},
+       [](Draft& d, Field& f) { d.topology.file.format = f.graph_format(); }, from_file},
+      {"topology.header", Value{"detect"}, read_header, from_file},
+      {"topology.range", NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.range = f.above(0); }, from_file},
+      {"topology.encoding", NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.encoding = f.encoding(); },
+       [from_file](const Draft& d) {
+         return d.in_legacy_encoding || d.has("network.latency_matrix") ? std::nullopt
+                                                                        : from_file(d);
+       }},
+      {"topology.network", NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.network = f.whole(1, largest_whole); }, from_file},
+      {"topology.component", Value{"all"},
+       [](Draft& d, Field& f) {
+         d.topology.largest_component_only = f.choice({"all", "largest"}) == 1;
+       },
+       from_file},
+  };
+}
+
+void read_slow_factor(Draft& draft, Field& field) {
+  agents::ActivationSettings& activation = draft.settings.activation;
+  activation.slow_factor = field.number(1, 1e9);
+  if (activation.slow_share > 0 &&
+      from_seconds(activation.slow_factor * to_seconds(activation.period)) == longest_time) {
+    field.fail("makes a period longer than the limit of " + time_text(longest_time));
+  }
+}
+
+std::vector<Key> activation_keys() {
+  return {
+      {"activation.probability", Value{0.99},
+       [](Draft& d, Field& f) { d.settings.activation.probability = f.share(); }},
+      {"activation.period", Value{"1s"},
+       [](Draft& d, Field& f) { d.settings.activation.period = f.positive(f.time()); }},
+      {"activation.timing",
+       [](const Draft& d) { return Value{d.protocol->matches_picks ? "aligned" : "staggered"}; },
+       [](Draft& d, Field& f) { d.settings.activation.timing = f.choice(timings); }},
+      {"activation.drift", Value{0.0},
+       [](Draft& d, Field& f) { d.settings.activation.drift = f.share_below_one(); }},
+      {"activation.slow_share", Value{0.0},
+       [](Draft& d, Field& f) { d.settings.activation.slow_share = f.share(); }},
+      {"activation.slow_factor", Value{10.0}, read_slow_factor},
+  };
+}
+
+bool is_off(const Field& field) {
+  const auto* flag = field.value().as<bool>();
+  const auto* whole = field.value().as<std::int64_t>();
+  return (flag != nullptr && !*flag) || (whole != nullptr && *whole == 0);
+}
+
+void read_snapshots(Draft& draft, Field& field) {
+  if (is_off(field)) return;
+  const Time every = draft.settings.observe.every;
+  draft.output.snapshots = field.interval(draft.period());
+  if (*draft.output.snapshots % every != Time::zero()) {
+    field.expect(fmt::format("a multiple of observe.every ({})", time_text(every)));
+  }
+}
+
+void read_spectrum(Draft& draft, Field& field) {
+  if (field.is("auto")) return;
+  if (is_off(field)) {
+    draft.output.spectrum_bins = 0;
+  } else if (field.value().as<bool>() != nullptr || field.value().as<std::string>() != nullptr) {
+    field.expect("a number of bins, false or \"auto\"");
+  } else {
+    draft.output.spectrum_bins = field.whole(1, most_spectrum_bins);
+  }
+}
+
+void read_resolution(Draft& draft, Field& field) {
+  if (field.is("auto")) return;
+  const auto* flag = field.value().as<bool>();
+  if (flag == nullptr) {
+    draft.settings.observe.resolution = field.interval(draft.period());
+  } else if (*flag) {
+    field.expect("an interval, false or \"auto\"");
+  } else {
+    draft.settings.observe.watch = false;
+  }
+}
+
+std::vector<Key> observe_keys() {
+  return {
+      {"observe.every", Value{10},
+       [](Draft& d, Field& f) { d.settings.observe.every = f.interval(d.period()); }},
+      {"observe.resolution", Value{"auto"}, read_resolution},
+      {"observe.trace", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.trace = f.flag(); }},
+      {"observe.kirchhoff", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.kirchhoff = f.flag(); }},
+      {"observe.diameter", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.diameter = f.flag(); }},
+      {"observe.verify", Value{false},
+       [](Draft& d, Field& f) { d.settings.observe.verify = f.flag(); }},
+      {"observe.snapshots", Value{false}, read_snapshots},
+      {"observe.spectrum", Value{"auto"}, read_spectrum},
+      {"observe.graphml", Value{true}, [](Draft& d, Field& f) { d.output.graphml = f.flag(); }},
+      {"observe.report", Value{true}, [](Draft& d, Field& f) { d.output.report = f.flag(); }},
+  };
+}
+
+std::int64_t most_rounds(const Draft& draft) { return (longest_time - Time(1)) / draft.period(); }
+
+Value default_rounds(const Draft& draft) {
+  if (draft.settings.stop.when == agents::Goal::never) {
+    throw InputError(draft.origin, "the run has no end: give stop.rounds or stop.when");
+  }
+  return {std::min(rounds_for_a_goal, most_rounds(draft))};
+}
+
+Condition for_goal(agents::Goal goal) {
+  return [goal](const Draft& d) {
+    return idle_unless(d.settings.stop.when == goal,
+                       fmt::format("without stop.when = \"{}\"", name_of(goal, stop_goals)));
+  };
+}
+
+void read_degree_band(Draft& draft, Field& field) {
+  auto ends = field.pair("[49, 51]");
+  const agents::DegreeBand band{static_cast<protocols::Degree>(read_agent_count(ends[0], 0)),
+                                static_cast<protocols::Degree>(read_agent_count(ends[1], 0))};
+  if (band.least > band.most) field.expect("two degrees with the lower first");
+  draft.settings.stop.degrees = band;
+}
+
+std::vector<Key> stop_keys() {
+  return {
+      {"stop.when", Value{"never"},
+       [](Draft& d, Field& f) { d.settings.stop.when = f.choice(stop_goals); }},
+      {"stop.rounds", default_rounds,
+       [](Draft& d, Field& f) { d.settings.stop.rounds = f.whole(0, most_rounds(d)); }},
+      {"stop.degrees", NoDefault{}, read_degree_band, for_goal(agents::Goal::approx_regular)},
+      {"stop.lambda2", NoDefault{},
+       [](Draft& d, Field& f) { d.settings.stop.lambda2 = f.above(0); },
+       for_goal(agents::Goal::above_bound)},
+  };
+}
+
+std::vector<Key> simulation_keys() {
+  return {{"simulation.actors", Value{"per-agent"},
+           [](Draft& d, Field& f) { d.settings.actors = f.choice(actor_kinds); }}};
+}
+
+}  // namespace
+
+std::filesystem::path read_input_file(Draft& draft, Field& field) {
+  return draft.input_files.emplace_back(field.file(draft.folder));
+}
+
+protocols::Degree read_k(Field& field) {
+  return static_cast<protocols::Degree>(field.whole(2, agents::max_agents - 1));
+}
+
+std::size_t read_agent_count(Field& field, std::size_t least) {
+  const auto* whole = field.value().as<std::int64_t>();
+  if (whole != nullptr && std::cmp_greater(*whole, agents::max_agents)) {
+    field.fail(fmt::format("is {}, above the limit of {} agents", *whole, agents::max_agents));
+  }
+  return field.whole(static_cast<std::int64_t>(least), agents::max_agents);
+}
+
+std::vector<Key> joined_keys(std::initializer_list<std::vector<Key>> groups) {
+  std::vector<Key> keys;
+  for (const std::vector<Key>& group : groups) keys.insert(keys.end(), group.begin(), group.end());
+  return keys;
+}
+
+std::vector<Key> scenario_keys() {
+  return joined_keys({top_keys(), protocol_keys(), topology_keys(), activation_keys(),
+                      option_keys(), network_keys(), healing_keys(), workload_keys(), liar_keys(),
+                      observe_keys(), stop_keys(), simulation_keys()});
+}
+
+}  // namespace rewire

@@ -1,0 +1,136 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "keys.hpp"
+#include "options.hpp"
+#include "protocols/workloads/registry.hpp"
+#include "units.hpp"
+
+namespace rewire {
+namespace {
+
+constexpr std::int64_t most_payload_bytes = 1'000'000'000;
+
+/// Null without a workload.
+const workloads::WorkloadInfo* chosen_workload(const Draft& draft) {
+  const auto& workload = draft.settings.workload;
+  return workload ? workloads::find_workload(workload->kind) : nullptr;
+}
+
+/// A key that does not apply is still read, into a copy of the draft that may have no workload.
+agents::WorkloadSettings& workload_of(Draft& draft) {
+  return draft.settings.workload ? *draft.settings.workload : draft.settings.workload.emplace();
+}
+
+Condition for_workloads(std::function<bool(const workloads::WorkloadInfo&)> applies) {
+  return [applies = std::move(applies)](const Draft& draft) {
+    const workloads::WorkloadInfo* info = chosen_workload(draft);
+    if (info == nullptr) return idle_unless(false, "without a workload.kind");
+    return idle_unless(applies(*info), fmt::format("with workload.kind = \"{}\"", info->name));
+  };
+}
+
+void read_workload_kind(Draft& draft, Field& field) {
+  std::vector<std::string> names = {"none"};
+  for (const auto& info : workloads::known_workloads()) names.push_back(info.name);
+  if (const std::size_t chosen = field.choice(names); chosen > 0) {
+    workload_of(draft).kind = names[chosen];
+  }
+}
+
+void read_workload_rate(Draft& draft, Field& field) {
+  // Rounded up, so that a round never holds one more than the rate.
+  const double nanoseconds = static_cast<double>(draft.period().count()) / field.above(0);
+  if (nanoseconds < 1) field.fail("is more than once a nanosecond, the clock's step");
+  if (nanoseconds >= static_cast<double>(longest_time.count())) {
+    field.fail("makes an interval longer than the limit of " + time_text(longest_time));
+  }
+  workload_of(draft).interval = Time(std::llround(std::ceil(nanoseconds * (1 - 1e-15))));
+}
+
+std::vector<Key> pacing_keys() {
+  const Condition with_any = for_workloads([](const auto&) { return true; });
+  return {{"workload.kind", Value{"none"}, read_workload_kind},
+          {"workload.start", Value{0},
+           [](Draft& d, Field& f) {
+             workload_of(d).start = f.moment(d.period());
+             workload_of(d).start_origin = f.origin();
+           },
+           with_any},
+          {"workload.rate", Value{1.0}, read_workload_rate, with_any},
+          {"workload.size", Value{0},
+           [](Draft& d, Field& f) { workload_of(d).payload = f.whole(0, most_payload_bytes); },
+           with_any}};
+}
+
+/// Null if the workload has no option with that key.
+const protocols::Option* option_of(const workloads::WorkloadInfo& info, const std::string& key) {
+  const auto found =
+      std::find_if(info.options.begin(), info.options.end(),
+                   [&](const auto& option) { return "workload." + option.name == key; });
+  return found == info.options.end() ? nullptr : &*found;
+}
+
+void read_workload_option(Draft& draft, Field& field) {
+  const workloads::WorkloadInfo* info = chosen_workload(draft);
+  const protocols::Option* option = info != nullptr ? option_of(*info, field.name()) : nullptr;
+  for (const auto& other : workloads::known_workloads()) {
+    if (option == nullptr) option = option_of(other, field.name());
+  }
+  workload_of(draft).options.values[option->name] = option_value(*option, field, draft.period());
+}
+
+/// One key for each name, however many workloads have an option of that name.
+std::vector<Key> workload_option_keys() {
+  std::vector<Key> keys;
+  for (const auto& info : workloads::known_workloads()) {
+    for (const protocols::Option& option : info.options) {
+      const std::string name = "workload." + option.name;
+      if (std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; })) {
+        continue;
+      }
+      keys.push_back({name,
+                      [name](const Draft& d) {
+                        return option_default(*option_of(*chosen_workload(d), name), d);
+                      },
+                      read_workload_option, for_workloads([name](const auto& one) {
+                        return option_of(one, name) != nullptr;
+                      })});
+    }
+  }
+  return keys;
+}
+
+std::vector<Key> malicious_keys() {
+  const Condition with_malicious =
+      for_workloads([](const auto& info) { return info.malicious != nullptr; });
+  return {{"workload.malicious_ids", NoDefault{},
+           [](Draft& d, Field& f) {
+             workload_of(d).malicious_ids = f.names();
+             workload_of(d).malicious_origin = f.origin();
+           },
+           with_malicious},
+          {"workload.malicious",
+           [](const Draft& d) {
+             return Value{chosen_workload(d)->malicious(d.settings.workload->options)};
+           },
+           [](Draft& d, Field& f) {
+             workload_of(d).malicious = read_agent_count(f, 0);
+             workload_of(d).malicious_origin = f.origin();
+           },
+           [with_malicious](const Draft& d) {
+             if (auto obstacle = with_malicious(d)) return obstacle;
+             return refused_unless(!d.has("workload.malicious_ids"),
+                                   "cannot be given together with workload.malicious_ids");
+           }}};
+}
+
+}  // namespace
+
+std::vector<Key> workload_keys() {
+  return joined_keys({pacing_keys(), workload_option_keys(), malicious_keys()});
+}
+
+}  // namespace rewire

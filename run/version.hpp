@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+namespace rewire {
+
+/// Of scenario files and result folders. It rises when an earlier version would misread them.
+inline constexpr int file_format = 1;
+
+/// Such as "1.0.0".
+std::string_view version();
+
+}  // namespace rewire
