@@ -106,11 +106,8 @@ struct Outcome {
   std::uint64_t false_suspicions = 0;
   /// Copies that were lost and sent again. They count as messages too.
   std::uint64_t retransmissions = 0;
-  /// Activations that found the agent still at its previous one.
-  std::uint64_t skipped_activations = 0;
-  /// Picks that arrived after their window.
-  std::uint64_t late_picks = 0;
-  std::uint64_t audits = 0;
+  /// The totals of the counters that the protocol keeps, by name.
+  std::map<std::string, std::uint64_t> counters;
   std::uint64_t bans = 0;
   /// Of those: the ones of an agent that was not lying.
   std::uint64_t wrong_bans = 0;

@@ -172,9 +172,7 @@ Outcome Simulation::run(ResultSink& sink, const std::atomic<bool>& interrupted) 
     roster.for_each([&](Agent& agent) { agent.catch_up(stop.time); });
     outcome = observer.finish(stop.time, stop.reason);
     outcome.workload = workforce.finish(stop.time);
-    outcome.skipped_activations = step.skipped_activations;
-    outcome.late_picks = step.late_picks;
-    outcome.audits = step.audits;
+    outcome.counters = step.counter_totals();
     if (stop.reason == StopReason::interrupted || !drain(roster, scheduler, network)) {
       outcome.stop_reason = StopReason::interrupted;
     } else if (settings.observe.verify) {

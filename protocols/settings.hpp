@@ -42,6 +42,9 @@ struct Option {
   std::string (*objection)(const ProtocolSettings&) = nullptr;
   /// Such as "with version 1", if it has no effect there; else empty.
   std::string (*idle)(const ProtocolSettings&) = nullptr;
+
+  /// What a chart's axis calls it. If this is empty, the label is made from the name.
+  std::string label = {};
 };
 
 using OptionValue = std::variant<bool, std::int64_t, double, Time, std::string>;

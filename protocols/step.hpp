@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -117,6 +119,12 @@ class Step {
     return !outgoing.empty() || !changes.empty() || !timers.empty() || !operations.empty();
   }
 
+  /// The running counts, by the name of each counter.
+  std::map<std::string, std::uint64_t> counter_totals() const {
+    return {{"audits", audits},
+            {"skipped_activations", skipped_activations},
+            {"late_picks", late_picks}};
+  }
   /// Keeps the running counts.
   void clear() {
     outgoing.clear();

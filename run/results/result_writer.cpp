@@ -13,6 +13,7 @@
 #include "formats/text/quote.hpp"
 #include "graph_export.hpp"
 #include "result_folder.hpp"
+#include "sample_table.hpp"
 
 namespace rewire {
 namespace {
@@ -22,15 +23,6 @@ constexpr std::size_t cheap_spectrum_nodes = 1000;
 
 /// So that a long run can be watched in samples.csv.
 constexpr auto flush_interval = std::chrono::milliseconds(200);
-
-std::string samples_header(const agents::Settings& settings) {
-  const agents::ObserveSettings& observe = settings.observe;
-  return fmt::format(
-      "round,time,nodes,edges,min_degree,max_degree,mean_degree,components,lambda2,actions,"
-      "messages,bytes,largest_component,lambda2_bound{}{},partitioned,robustness{}\n",
-      observe.kirchhoff ? ",kirchhoff" : "", observe.diameter ? ",diameter" : "",
-      settings.liars ? ",liars,captured,honest_components,honest_lambda2" : "");
-}
 
 void export_graph(const std::filesystem::path& path, const agents::Snapshot& snapshot,
                   void (*write)(std::ostream&, const agents::Snapshot&)) {
@@ -88,26 +80,7 @@ void ResultWriter::sample(const agents::Sample& sample, const agents::Snapshot& 
 }
 
 void ResultWriter::write_sample(const agents::Sample& sample) {
-  const agents::Settings& settings = scenario_.settings;
-  std::string row = fmt::format(
-      "{},{},{},{},{},{},{},{},{},{},{},{},{},{}",
-      formats::number_text(to_rounds(sample.time, settings.activation.period)),
-      formats::number_text(to_seconds(sample.time)), sample.nodes, sample.edges, sample.min_degree,
-      sample.max_degree, formats::number_text(sample.mean_degree), sample.components,
-      formats::number_text(sample.lambda2), sample.actions, sample.messages, sample.bytes,
-      sample.largest_component, formats::number_text(sample.lambda2_bound));
-  if (settings.observe.kirchhoff)
-    row += "," + (sample.kirchhoff ? formats::number_text(*sample.kirchhoff) : "");
-  if (settings.observe.diameter)
-    row += "," + (sample.diameter ? std::to_string(*sample.diameter) : "");
-  row += fmt::format(",{:d},{}", sample.partitioned, sample.robustness());
-  if (settings.liars) {
-    const agents::HonestPart& honest = sample.honest;
-    row += fmt::format(",{},{},{},{}", honest.liars,
-                       honest.captured ? formats::number_text(*honest.captured) : "",
-                       honest.components, formats::number_text(honest.lambda2));
-  }
-  samples_.write(row + "\n");
+  samples_.write(samples_row(sample, scenario_.settings));
   if (const auto now = std::chrono::steady_clock::now(); now >= next_flush_) {
     samples_.flush();
     if (workload_) workload_->flush();

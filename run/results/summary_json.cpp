@@ -111,8 +111,8 @@ void add_faults(SummaryJson& json, const agents::Outcome& outcome, const Recover
   json["suspicions"] = outcome.suspicions;
   json["false_suspicions"] = outcome.false_suspicions;
   json["retransmissions"] = outcome.retransmissions;
-  json["skipped_activations"] = outcome.skipped_activations;
-  json["late_picks"] = outcome.late_picks;
+  json["skipped_activations"] = outcome.counters.at("skipped_activations");
+  json["late_picks"] = outcome.counters.at("late_picks");
 }
 
 void add_liars(SummaryJson& json, const agents::Outcome& outcome, bool has_liars) {
@@ -121,7 +121,7 @@ void add_liars(SummaryJson& json, const agents::Outcome& outcome, bool has_liars
   json["captured"] = null_unless(has_liars, or_null(honest.captured));
   json["honest_components"] = null_unless(has_liars, honest.components);
   json["honest_lambda2"] = null_unless(has_liars, honest.lambda2);
-  json["audits"] = outcome.audits;
+  json["audits"] = outcome.counters.at("audits");
   json["bans"] = outcome.bans;
   json["wrong_bans"] = outcome.wrong_bans;
 }

@@ -126,7 +126,7 @@ std::string liars_text(const agents::Sample& last) {
 }
 
 std::string audits_text(const agents::Outcome& outcome) {
-  return fmt::format("{}, and {}, {} of them wrong", grouped(outcome.audits),
+  return fmt::format("{}, and {}, {} of them wrong", grouped(outcome.counters.at("audits")),
                      counted(outcome.bans, "ban"), grouped(outcome.wrong_bans));
 }
 
@@ -159,7 +159,7 @@ std::string summary_text(const RunSummary& summary) {
   if (outcome.turnover.removed + outcome.turnover.joined > 0)
     text += "  agents   " + population_text(outcome) + "\n";
   if (summary.settings.liars) text += "  liars    " + liars_text(outcome.last) + "\n";
-  if (outcome.audits > 0) text += "  audits   " + audits_text(outcome) + "\n";
+  if (outcome.counters.at("audits") > 0) text += "  audits   " + audits_text(outcome) + "\n";
   text += "  traffic  " + traffic_text(outcome) + "\n";
   return outcome.workload ? text + workload_text(summary) : text;
 }
