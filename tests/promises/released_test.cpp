@@ -1,8 +1,9 @@
 // What a released version wrote or offered keeps working. Each release has a folder in released/:
-// a run and a sweep that it wrote, less their pages, and protocols that built against it.
+// a run and a sweep that it wrote, less their pages, and a user's program that built against it.
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 
 #include <doctest/doctest.h>
 #include <nlohmann/json.hpp>
@@ -16,10 +17,30 @@ namespace {
 namespace fs = std::filesystem;
 using nlohmann::json;
 
-/// A copy of what 1.0.0 left.
+/// By release and then by protocol: values of the summary that the user's program wrote when it was
+/// built against that release.
+const std::map<std::string, json> summaries_of_programs = {{"1.0.0", R"({
+      "friendly": {"fingerprint": "43ba95d20da10a53", "min_degree": 6},
+      "flipping": {"fingerprint": "6819f703b00bf399", "edges": 80}})"_json},
+                                                           {"1.1.0", R"({
+      "knocking": {
+        "fingerprint": "2a16d8343c54b026", "edges": 223, "actions": 472,
+        "skipped_activations": 401, "late_picks": 2, "audits": 606,
+        "bound_round": 8.163150167, "time_below_bound": 15.096076761,
+        "first_disconnected_time": 15.124216293, "recovery_time_max": 6.68905236,
+        "operations": {"flip": {"done": 67}, "grow": {"done": 26}, "dial": {"done": 167}},
+        "workload": {"fingerprint": "978048c985c00366", "notices": 30,
+                     "median_wait": 0.487989781, "time_to_first": 2.443004362}}})"_json}};
+
+/// A copy of what one release left. A test that uses it is run once for each release.
 struct Released {
   Released() {
-    fs::copy(source_dir() / "tests/promises/released/1.0.0", here, fs::copy_options::recursive);
+    const fs::path releases = source_dir() / "tests/promises/released";
+    for (const fs::directory_entry& folder : fs::directory_iterator(releases)) {
+      const std::string name = folder.path().filename();
+      SUBCASE(name.c_str()) { version = name; }
+    }
+    fs::copy(releases / version, here, fs::copy_options::recursive);
   }
 
   void rewire(std::vector<std::string> words) const {
@@ -52,6 +73,7 @@ struct Released {
     }
   }
 
+  std::string version;
   Scratch scratch;
   const fs::path& here = scratch.path();
 };
@@ -76,8 +98,9 @@ TEST_CASE_FIXTURE(Released, "a released run's scenario runs, and gives every key
   const json now = json_in("new/summary.json").flatten();
   for (const auto& item : before.items()) CHECK_MESSAGE(now.contains(item.key()), item.key());
   CHECK(now["/fingerprint"] == before["/fingerprint"]);
-  for (const char* table : {"samples.csv", "events.csv", "spectrum.csv"}) {
-    check_keeps_columns(fs::path("run") / table, fs::path("new") / table);
+  for (const fs::directory_entry& file : fs::directory_iterator(here / "run")) {
+    const fs::path name = file.path().filename();
+    if (name.extension() == ".csv") check_keeps_columns("run" / name, "new" / name);
   }
   CHECK(column("new/events.csv", "agents") == column("run/events.csv", "agents"));
 }
@@ -103,42 +126,51 @@ TEST_CASE_FIXTURE(Released, "gathering a released sweep keeps its rows") {
   for (const char* name : {"status", "lambda2", "fingerprint", "folder"}) {
     CHECK(column("sweep/runs.csv", name) == column("before.csv", name));
   }
-  CHECK(json_in("sweep/sweep.json")["version"] == "1.0.0");
+  CHECK(json_in("sweep/sweep.json")["version"] == version);
 }
 
-TEST_CASE_FIXTURE(Released, "a released sweep is done again, and never mixed with the new runs") {
+TEST_CASE_FIXTURE(Released, "a released sweep's runs are never mixed with another version's") {
   const std::vector<std::string> before = column("sweep/runs.csv", "folder");
   const auto sweep = [&](std::vector<std::string> words) {
     words.insert(words.begin(), {"sweep", "study.toml", "--out", "sweep"});
     return run_rewire(words, {.folder = here}).err;
   };
-  CHECK(sweep({"--shard", "1/2"}).find("version 1.0.0 made") != std::string::npos);
+  // Until the version rises after a release, this is another build of it, which keeps its runs.
+  if (run_rewire({"--version"}).out.starts_with("rewire " + version + " ")) {
+    const std::string said = sweep({});
+    CHECK(said.find("4 done already") != std::string::npos);
+    CHECK(said.find("another build of this version") != std::string::npos);
+    CHECK(column("sweep/runs.csv", "folder") == before);
+    return;
+  }
+  CHECK(sweep({"--shard", "1/2"}).find("version " + version + " made") != std::string::npos);
   CHECK(sweep({"--gather"}).find("left out of the tables") != std::string::npos);
   const std::vector<std::string> statuses = column("sweep/runs.csv", "status");
   CHECK(2 * std::count(statuses.begin(), statuses.end(), "done") == std::ssize(before));
   CHECK(sweep({}).find("another build") == std::string::npos);
   for (const std::string& folder : column("sweep/runs.csv", "folder")) {
-    CHECK(json_in("sweep/" + folder + "/summary.json")["version"] != "1.0.0");
+    CHECK(json_in("sweep/" + folder + "/summary.json")["version"] != version);
   }
   for (const std::string& folder : before)
     CHECK(fs::exists(here / "sweep" / folder / "summary.json"));
 }
 
-TEST_CASE_FIXTURE(Released, "protocols for the released headers and targets build and run") {
+TEST_CASE_FIXTURE(Released, "a program for the released headers and targets builds and runs") {
   must_run({"cmake", "--install", binary_dir(), "--prefix", here / "prefix"}, here);
   must_run({"cmake", "-G", "Ninja", "-S", "protocol", "-B", "built",
             "-DCMAKE_PREFIX_PATH=" + (here / "prefix").string()},
            here);
   must_run({"cmake", "--build", "built"}, here);
-  for (const std::string name : {"friendly", "flipping"}) {
+  for (const auto& [name, pinned] : summaries_of_programs.at(version).items()) {
     must_run({here / "built/mine", "run", "protocol/mine.toml", "--verify", "--out", name, "--set",
               "protocol.name=" + name},
              here);
+    json summary = json_in(name + "/summary.json").flatten();
+    const json values = pinned.flatten();
+    for (const auto& value : values.items()) {
+      CHECK_MESSAGE(summary[value.key()] == value.value(), name, value.key());
+    }
   }
-  CHECK(json_in("friendly/summary.json")["min_degree"] == 6);
-  CHECK(json_in("friendly/summary.json")["fingerprint"] == "43ba95d20da10a53");
-  CHECK(json_in("flipping/summary.json")["edges"] == 80);
-  CHECK(json_in("flipping/summary.json")["fingerprint"] == "6819f703b00bf399");
 }
 
 }  // namespace
