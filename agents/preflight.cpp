@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "agents/script/churn.hpp"
-#include "agents/script/join.hpp"
 #include "agents/workload/preflight.hpp"
 #include "analysis/components.hpp"
 #include "analysis/distances.hpp"
@@ -30,23 +28,6 @@ std::optional<std::string> why_idle(const Event& event, const Settings& settings
     return fmt::format("its `until_nodes` is not below the {} agents that there are", start.agents);
   }
   return std::nullopt;
-}
-
-/// How many agents the event can add, at most.
-double most_joiners(const Event& event, const Settings& settings) {
-  const Schedule& schedule = event.schedule;
-  const Time end =
-      std::min(schedule.until.value_or(never), settings.stop.rounds * settings.activation.period);
-  if (!event.action->adds_agents() || schedule.at > end) return 0;
-  // Each session's newcomer takes the place of one that left.
-  const auto* churn = dynamic_cast<const Churn*>(event.action.get());
-  if (churn != nullptr && std::holds_alternative<Sessions>(churn->process)) return 0;
-  const auto* join = dynamic_cast<const Join*>(event.action.get());
-  if (join == nullptr) return max_agents;
-  const auto* count = std::get_if<std::size_t>(&join->size);
-  const double times = schedule.every ? (end - schedule.at) / *schedule.every + 1 : 1;
-  return std::min<double>(count != nullptr ? times * *count : max_agents,
-                          schedule.until_nodes.value_or(max_agents));
 }
 
 void warn_of_timing(const Settings& settings, Time latency, std::vector<std::string>& warnings) {
@@ -89,7 +70,10 @@ bool has_joins(const Settings& settings) {
 
 platform::Headcount headcount(const Settings& settings, std::size_t agents) {
   double most = agents;
-  for (const Event& event : settings.events) most += most_joiners(event, settings);
+  const Time end = settings.stop.rounds * settings.activation.period;
+  for (const Event& event : settings.events) {
+    if (event.schedule.at <= end) most += event.action->most_growth(event.schedule, end);
+  }
   return {agents,
           static_cast<std::size_t>(std::min<double>(most, AgentLimit(settings.actors).agents))};
 }
@@ -109,13 +93,9 @@ std::vector<std::string> preflight(const Settings& settings, const analysis::Gra
   }
   warn_of_timing(settings, survey.longest_latency, warnings);
   if (settings.workload) check_workload(settings, graph.nodes(), names, warnings);
-  const StartConditions start{
-      graph.nodes(),
-      has_joins(settings),
-      names,
-      survey.sites,
-      !std::holds_alternative<platform::LatencyRange>(settings.network.latency),
-      AgentLimit(settings.actors)};
+  const StartConditions start{graph.nodes(), has_joins(settings), names, survey.sites,
+
+                              AgentLimit(settings.actors)};
   for (const Event& event : settings.events) {
     const std::string objection = event.action->objection(start);
     if (!objection.empty()) throw InputError(event.origin, objection);

@@ -42,7 +42,7 @@ WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents
   double upsets = 0;
   for (const Event& event : settings.events) {
     // The first of each has a measurement of its own in any case.
-    upsets += std::max(0.0, event.action->upsets(event.schedule, length, agents) - 2);
+    upsets += std::max(0.0, event.action->expected_changes(event.schedule, length, agents) - 2);
   }
   const double per_round =
       upsets / static_cast<double>(std::max<std::int64_t>(settings.stop.rounds, 1));

@@ -20,35 +20,40 @@ struct Fraction {
   double value = 0;
 };
 
-/// What is known before a run, for an event to be checked against.
+/// What is known before a run, against which its events are checked.
 struct StartConditions {
   std::size_t agents = 0;
-  /// Some event adds agents. What depends on those is left to the run.
+  /// True if some event adds agents. Checks that depend on the joiners are then left to the run.
   bool may_grow = false;
   const Names& names;
   std::span<const std::string> sites;
-  bool latency_is_from_file = false;
   AgentLimit limit;
 };
 
-/// What a kind of event does. Its members are what the scenario says of it.
+/// What an event does. Each kind of event derives from this class, and holds its keys' values.
 class Action {
  public:
   virtual ~Action() = default;
 
-  /// Why it cannot happen. Empty if it can.
+  /// Says why the event cannot happen. Empty if it can.
   virtual std::string objection(const StartConditions& /*start*/) const { return ""; }
   virtual bool adds_agents() const { return false; }
   virtual bool brings_agents_back() const { return false; }
-  /// Forecasts, for the watch's default resolution: how many agents there will be after it, and at
-  /// about how many moments it will change who is there.
+  /// By how many agents it can raise the population at most, in a run that lasts until `end`.
+  virtual double most_growth(const Schedule& /*schedule*/, Time /*end*/) const { return 0; }
+
+  // The watch's default resolution comes from these two forecasts: how many agents there will be
+  // after the event, and at about how many moments it will change who is there.
   virtual double agents_after(const Schedule& /*schedule*/, Time /*end*/, double agents) const {
     return agents;
   }
-  virtual double upsets(const Schedule& schedule, RunLength length, double /*agents*/) const {
-    return schedule.times(length.end) * (brings_agents_back() ? 2 : 1);
+  virtual double expected_changes(const Schedule& schedule, RunLength run,
+                                  double /*agents*/) const {
+    return schedule.times(run.end) * (brings_agents_back() ? 2 : 1);
   }
-  /// Gives its cues, before the run. It and all three live until the run has ended.
+
+  /// Schedules what the event will do. The action, the context, the selector and the conditions
+  /// all live until the run has ended, so what is scheduled may refer to them.
   virtual void start(EventContext& context, AgentSelector& selector,
                      Conditions& conditions) const = 0;
 };
@@ -57,6 +62,9 @@ struct Event {
   Schedule schedule;
   std::shared_ptr<Action> action;
   Origin origin;
+  /// A program gave it to the run at the moment `at`. Nothing that happens earlier may depend on
+  /// it, or else the scenario that records it would not repeat that run.
+  bool steered = false;
 };
 
 }  // namespace rewire::agents

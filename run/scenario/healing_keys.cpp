@@ -42,16 +42,18 @@ void read_backoff(Draft& draft, Field& field) {
 
 std::vector<Key> healing_keys() {
   return {
-      {"healing.addresses", Value{0},
+      {"healing.addresses",
+       {"Spare addresses"},
+       Value{0},
        [](Draft& d, Field& f) {
          d.settings.protocol.healing.addresses = f.whole(0, most_addresses);
        }},
-      {"healing.forget_after", default_forget_after,
+      {"healing.forget_after", in_rounds("Lifetime of an address"), default_forget_after,
        [](Draft& d, Field& f) {
          d.settings.protocol.healing.forget_after = f.interval(d.period());
        },
        without_healing},
-      {"healing.backoff",
+      {"healing.backoff", in_rounds("Wait before a redial"),
        [](const Draft& d) { return Value{time_text(d.settings.detection.timeout)}; }, read_backoff,
        without_redials},
   };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
@@ -11,6 +12,7 @@
 
 #include "agents/settings.hpp"
 #include "field.hpp"
+#include "key_info.hpp"
 #include "output_settings.hpp"
 #include "protocols/registry.hpp"
 
@@ -19,9 +21,9 @@ namespace rewire {
 /// The keys that the user gave, under dotted names, and what has been made of them so far.
 struct Draft {
   Table given;
-  /// Blamed for a key that is missing.
+  /// An error about a missing key names this place.
   Origin origin;
-  /// Of the scenario file.
+  /// The folder of the scenario file, to which paths are relative.
   std::filesystem::path folder;
   bool in_legacy_encoding = false;
   agents::Settings settings;
@@ -59,41 +61,44 @@ using Condition = std::function<std::optional<Obstacle>(const Draft&)>;
 /// rely on those before it.
 struct Key {
   std::string name;
+  KeyInfo info;
   std::variant<NoDefault, Required, Value, Derived> fallback;
   void (*read)(Draft&, Field&) = nullptr;
-  /// None: it always applies.
+  /// Says why the key does not apply. Without this function, it always does.
   Condition obstacle = {};
 };
 
-/// Every key outside [[event]] and [sweep], the options of all known protocols included.
+/// The tables of a scenario, in the order in which they are printed.
+inline constexpr auto section_names = std::to_array<std::string_view>(
+    {"topology", "protocol", "activation", "network", "detection", "healing", "workload", "liars",
+     "observe", "stop", "simulation"});
+
+/// Every key outside [[event]] and [sweep], with the options of all known protocols and workloads.
 std::vector<Key> scenario_keys();
-
-/// Of those: the keys of [network] and [detection].
+// These are the parts of scenario_keys() that have files of their own.
 std::vector<Key> network_keys();
-
-/// And those of [healing].
 std::vector<Key> healing_keys();
-
-/// And those of [workload], the options of all known workloads included.
 std::vector<Key> workload_keys();
-
-/// And those of [liars].
 std::vector<Key> liar_keys();
 
-/// The keys of one [[event]].
-std::vector<Key> event_keys();
+/// The table's values under their dotted names. Throws InputError for a key that is unknown or is
+/// given twice, and names it after the `prefix`. `respell` maps other spellings to the known ones.
+Table given_keys(const Table& table, const std::vector<Key>& keys, const std::string& prefix,
+                 std::string (*respell)(const std::string&) = nullptr);
 
-/// "k" for "protocol.k", and so on: an event may call what it sets by its full name.
-std::string short_event_key(const std::string& key);
+/// Reads the draft's given keys into it. Returns the keys that apply, with the defaults filled in.
+Table read_keys(const std::vector<Key>& keys, const std::string& prefix, Draft& draft,
+                std::vector<std::string>& warnings);
 
-/// What no single key of the event that was read can tell. Throws InputError.
-void check_event(const Draft& draft);
-
-/// What the tables of keys share.
 std::vector<Key> joined_keys(std::initializer_list<std::vector<Key>> groups);
 std::filesystem::path read_input_file(Draft& draft, Field& field);
 protocols::Degree read_k(Field& field);
 std::size_t read_agent_count(Field& field, std::size_t least);
+
+/// For a key whose values, such as "ring", say what they are.
+inline KeyInfo choice_of(std::string label) { return {std::move(label), {}, {}, true}; }
+/// For a moment or an interval.
+inline KeyInfo in_rounds(std::string label) { return {std::move(label), KeyUnit::rounds}; }
 
 inline std::optional<Obstacle> idle_unless(bool applies, const std::string& reason) {
   if (applies) return std::nullopt;

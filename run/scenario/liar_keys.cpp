@@ -36,18 +36,23 @@ void read_liar_ids(Draft& draft, Field& field) {
 
 std::vector<Key> liar_keys() {
   return {
-      {"liars.share", NoDefault{},
+      {"liars.share",
+       {"Share of liars", {}, "share of liars"},
+       NoDefault{},
        [](Draft& d, Field& f) {
          d.settings.liars = {f.share_below_one(), {}, f.origin()};
        }},
-      {"liars.ids", NoDefault{}, read_liar_ids},
-      {"liars.behaviour", Required{"choose eclipse, stall or mute"},
+      {"liars.ids", {"Ids of the liars"}, NoDefault{}, read_liar_ids},
+      {"liars.behaviour", choice_of("Behaviour of the liars"),
+       Required{"choose eclipse, stall or mute"},
        [](Draft& d, Field& f) { d.settings.liars->policy.behaviour = f.choice(behaviours); },
        without_liars},
-      {"liars.at", Value{0},
+      {"liars.at", in_rounds("Start of the lying"), Value{0},
        [](Draft& d, Field& f) { d.settings.liars->policy.start = f.moment(d.period()); },
        without_liars},
-      {"liars.evasion", Value{"sample"},
+      {"liars.evasion",
+       {"Evasion of audits"},
+       Value{"sample"},
        [](Draft& d, Field& f) { d.settings.liars->policy.evasion = f.choice(evasions); },
        without_evasion},
   };

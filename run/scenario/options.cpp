@@ -16,6 +16,11 @@ std::int64_t whole_limit(double limit) {
 
 }  // namespace
 
+KeyInfo option_info(const protocols::Option& option) {
+  const bool is_time = std::holds_alternative<protocols::Rounds>(option.fallback);
+  return {option.label, is_time ? KeyUnit::rounds : KeyUnit::none};
+}
+
 Value option_default(const protocols::Option& option, const Draft& draft) {
   if (option.fallback_for != nullptr) return {option.fallback_for(draft.settings.protocol)};
   return std::visit(

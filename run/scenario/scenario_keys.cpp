@@ -26,14 +26,19 @@ constexpr auto timings =
 
 std::vector<Key> top_keys() {
   return {
-      {"format", Value{file_format},
+      {"format",
+       {"File format"},
+       Value{file_format},
        [](Draft&, Field& f) {
          if (const auto format = f.whole(1, largest_whole); format > file_format) {
            f.fail(fmt::format("{} needs a later rewire: version {} reads format {}", format,
                               version(), file_format));
          }
        }},
-      {"seed", Value{1}, [](Draft& d, Field& f) { d.settings.seed = f.whole(0, largest_whole); }},
+      {"seed",
+       {"Seed"},
+       Value{1},
+       [](Draft& d, Field& f) { d.settings.seed = f.whole(0, largest_whole); }},
   };
 }
 
@@ -47,13 +52,18 @@ std::string with_protocol(const Draft& draft) { return "with protocol " + draft.
 
 std::vector<Key> protocol_keys() {
   return {
-      {"protocol.name", Required{"choose " + alternatives(protocol_names())},
+      {"protocol.name", choice_of("Protocol"), Required{"choose " + alternatives(protocol_names())},
        [](Draft& d, Field& f) {
          d.protocol = &protocols::known_protocols()[f.choice(protocol_names())];
          d.settings.protocol.name = d.protocol->name;
        }},
-      {"protocol.k", Value{8}, [](Draft& d, Field& f) { d.settings.protocol.k = read_k(f); }},
-      {"protocol.beta", Value{0.01},
+      {"protocol.k",
+       {"Target degree k"},
+       Value{8},
+       [](Draft& d, Field& f) { d.settings.protocol.k = read_k(f); }},
+      {"protocol.beta",
+       {"β", {}, "β"},
+       Value{0.01},
        [](Draft& d, Field& f) { d.settings.protocol.beta = f.share(); },
        [](const Draft& d) { return idle_unless(d.protocol->uses_beta, with_protocol(d)); }},
   };
@@ -91,7 +101,7 @@ std::vector<Key> option_keys() {
       if (std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; })) {
         continue;
       }
-      keys.push_back({name,
+      keys.push_back({name, option_info(option),
                       [name](const Draft& d) { return option_default(*find_option(d, name), d); },
                       read_option, [name](const Draft& d) { return option_obstacle(d, name); }});
     }
@@ -125,19 +135,22 @@ void read_header(Draft& draft, Field& field) {
 std::vector<Key> topology_keys() {
   const Condition from_file = for_topologies([](auto kind) { return kind == TopologyKind::file; });
   return {
-      {"topology.kind",
+      {"topology.kind", choice_of("Start graph"),
        [](const Draft& d) { return Value{d.has("topology.file") ? "file" : "erdos-renyi"}; },
        [](Draft& d, Field& f) {
          d.topology.kind = f.choice(topology_kinds);
          d.topology.origin = f.origin();
        }},
-      {"topology.nodes", Required{"give the number of agents, or a topology.file"},
+      {"topology.nodes",
+       {"Agents n", {}, "n"},
+       Required{"give the number of agents, or a topology.file"},
        [](Draft& d, Field& f) {
          d.topology.nodes = read_agent_count(f, 2);
          d.topology.origin = f.origin();
        },
        for_topologies([](auto kind) { return kind != TopologyKind::file; })},
       {"topology.degree",
+       {"Mean degree at the start"},
        [](const Draft& d) {
          return Value{d.topology.kind == TopologyKind::ring ? 2.0 : d.settings.protocol.k};
        },
@@ -146,27 +159,45 @@ std::vector<Key> topology_keys() {
          if (d.has(f.name())) d.topology.origin = f.origin();
        },
        for_topologies(has_degree)},
-      {"topology.rewiring", Value{0.1}, [](Draft& d, Field& f) { d.topology.rewiring = f.share(); },
+      {"topology.rewiring",
+       {"Share of the ring rewired"},
+       Value{0.1},
+       [](Draft& d, Field& f) { d.topology.rewiring = f.share(); },
        for_topologies([](auto kind) { return kind == TopologyKind::small_world; })},
-      {"topology.file", Required{"name the file that holds the graph"},
+      {"topology.file",
+       {"Graph file"},
+       Required{"name the file that holds the graph"},
        [](Draft& d, Field& f) {
          if (d.topology.kind == TopologyKind::file) d.topology.file.path = read_input_file(d, f);
        },
        from_file},
-      {"topology.format", Value{"detect"},
-       [](Draft& d, Field& f) { d.topology.file.format = f.graph_format(); }, from_file},
-      {"topology.header", Value{"detect"}, read_header, from_file},
-      {"topology.range", NoDefault{},
-       [](Draft& d, Field& f) { d.topology.file.range = f.above(0); }, from_file},
-      {"topology.encoding", NoDefault{},
+      {"topology.format",
+       {"Graph format"},
+       Value{"detect"},
+       [](Draft& d, Field& f) { d.topology.file.format = f.graph_format(); },
+       from_file},
+      {"topology.header", {"Header row"}, Value{"detect"}, read_header, from_file},
+      {"topology.range",
+       {"Link range"},
+       NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.range = f.above(0); },
+       from_file},
+      {"topology.encoding",
+       {"Encoding"},
+       NoDefault{},
        [](Draft& d, Field& f) { d.topology.file.encoding = f.encoding(); },
        [from_file](const Draft& d) {
          return d.in_legacy_encoding || d.has("network.latency_matrix") ? std::nullopt
                                                                         : from_file(d);
        }},
-      {"topology.network", NoDefault{},
-       [](Draft& d, Field& f) { d.topology.file.network = f.whole(1, largest_whole); }, from_file},
-      {"topology.component", Value{"all"},
+      {"topology.network",
+       {"Network in the file"},
+       NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.network = f.whole(1, largest_whole); },
+       from_file},
+      {"topology.component",
+       {"Components kept"},
+       Value{"all"},
        [](Draft& d, Field& f) {
          d.topology.largest_component_only = f.choice({"all", "largest"}) == 1;
        },
@@ -185,18 +216,26 @@ void read_slow_factor(Draft& draft, Field& field) {
 
 std::vector<Key> activation_keys() {
   return {
-      {"activation.probability", Value{0.99},
+      {"activation.probability",
+       {"Activation probability"},
+       Value{0.99},
        [](Draft& d, Field& f) { d.settings.activation.probability = f.share(); }},
-      {"activation.period", Value{"1s"},
+      {"activation.period",
+       {"Length of a round"},
+       Value{"1s"},
        [](Draft& d, Field& f) { d.settings.activation.period = f.positive(f.time()); }},
-      {"activation.timing",
+      {"activation.timing", choice_of("Activation timing"),
        [](const Draft& d) { return Value{d.protocol->matches_picks ? "aligned" : "staggered"}; },
        [](Draft& d, Field& f) { d.settings.activation.timing = f.choice(timings); }},
-      {"activation.drift", Value{0.0},
+      {"activation.drift",
+       {"Clock drift"},
+       Value{0.0},
        [](Draft& d, Field& f) { d.settings.activation.drift = f.share_below_one(); }},
-      {"activation.slow_share", Value{0.0},
+      {"activation.slow_share",
+       {"Share of slow agents"},
+       Value{0.0},
        [](Draft& d, Field& f) { d.settings.activation.slow_share = f.share(); }},
-      {"activation.slow_factor", Value{10.0}, read_slow_factor},
+      {"activation.slow_factor", {"Slowness factor"}, Value{10.0}, read_slow_factor},
   };
 }
 
@@ -240,21 +279,37 @@ void read_resolution(Draft& draft, Field& field) {
 
 std::vector<Key> observe_keys() {
   return {
-      {"observe.every", Value{10},
+      {"observe.every",
+       {"Sample interval", KeyUnit::rounds, "sample interval"},
+       Value{10},
        [](Draft& d, Field& f) { d.settings.observe.every = f.interval(d.period()); }},
-      {"observe.resolution", Value{"auto"}, read_resolution},
-      {"observe.trace", Value{false},
+      {"observe.resolution", in_rounds("Step of the watch"), Value{"auto"}, read_resolution},
+      {"observe.trace",
+       {"Trace"},
+       Value{false},
        [](Draft& d, Field& f) { d.settings.observe.trace = f.flag(); }},
-      {"observe.kirchhoff", Value{false},
+      {"observe.kirchhoff",
+       {"Kirchhoff index"},
+       Value{false},
        [](Draft& d, Field& f) { d.settings.observe.kirchhoff = f.flag(); }},
-      {"observe.diameter", Value{false},
+      {"observe.diameter",
+       {"Diameter"},
+       Value{false},
        [](Draft& d, Field& f) { d.settings.observe.diameter = f.flag(); }},
-      {"observe.verify", Value{false},
+      {"observe.verify",
+       {"Verification"},
+       Value{false},
        [](Draft& d, Field& f) { d.settings.observe.verify = f.flag(); }},
-      {"observe.snapshots", Value{false}, read_snapshots},
-      {"observe.spectrum", Value{"auto"}, read_spectrum},
-      {"observe.graphml", Value{true}, [](Draft& d, Field& f) { d.output.graphml = f.flag(); }},
-      {"observe.report", Value{true}, [](Draft& d, Field& f) { d.output.report = f.flag(); }},
+      {"observe.snapshots", in_rounds("Snapshot interval"), Value{false}, read_snapshots},
+      {"observe.spectrum", {"Spectrum bins"}, Value{"auto"}, read_spectrum},
+      {"observe.graphml",
+       {"GraphML"},
+       Value{true},
+       [](Draft& d, Field& f) { d.output.graphml = f.flag(); }},
+      {"observe.report",
+       {"Report"},
+       Value{true},
+       [](Draft& d, Field& f) { d.output.report = f.flag(); }},
   };
 }
 
@@ -284,45 +339,34 @@ void read_degree_band(Draft& draft, Field& field) {
 
 std::vector<Key> stop_keys() {
   return {
-      {"stop.when", Value{"never"},
+      {"stop.when",
+       {"Goal"},
+       Value{"never"},
        [](Draft& d, Field& f) { d.settings.stop.when = f.choice(stop_goals); }},
-      {"stop.rounds", default_rounds,
+      {"stop.rounds",
+       {"Most rounds"},
+       default_rounds,
        [](Draft& d, Field& f) { d.settings.stop.rounds = f.whole(0, most_rounds(d)); }},
-      {"stop.degrees", NoDefault{}, read_degree_band, for_goal(agents::Goal::approx_regular)},
-      {"stop.lambda2", NoDefault{},
+      {"stop.degrees",
+       {"Degrees of the goal"},
+       NoDefault{},
+       read_degree_band,
+       for_goal(agents::Goal::approx_regular)},
+      {"stop.lambda2",
+       {"λ₂ of the goal"},
+       NoDefault{},
        [](Draft& d, Field& f) { d.settings.stop.lambda2 = f.above(0); },
        for_goal(agents::Goal::above_bound)},
   };
 }
 
 std::vector<Key> simulation_keys() {
-  return {{"simulation.actors", Value{"per-agent"},
-           [](Draft& d, Field& f) { d.settings.actors = f.choice(actor_kinds); }}};
+  return {{"simulation.actors", {"Actors"}, Value{"per-agent"}, [](Draft& d, Field& f) {
+             d.settings.actors = f.choice(actor_kinds);
+           }}};
 }
 
 }  // namespace
-
-std::filesystem::path read_input_file(Draft& draft, Field& field) {
-  return draft.input_files.emplace_back(field.file(draft.folder));
-}
-
-protocols::Degree read_k(Field& field) {
-  return static_cast<protocols::Degree>(field.whole(2, agents::max_agents - 1));
-}
-
-std::size_t read_agent_count(Field& field, std::size_t least) {
-  const auto* whole = field.value().as<std::int64_t>();
-  if (whole != nullptr && std::cmp_greater(*whole, agents::max_agents)) {
-    field.fail(fmt::format("is {}, above the limit of {} agents", *whole, agents::max_agents));
-  }
-  return field.whole(static_cast<std::int64_t>(least), agents::max_agents);
-}
-
-std::vector<Key> joined_keys(std::initializer_list<std::vector<Key>> groups) {
-  std::vector<Key> keys;
-  for (const std::vector<Key>& group : groups) keys.insert(keys.end(), group.begin(), group.end());
-  return keys;
-}
 
 std::vector<Key> scenario_keys() {
   return joined_keys({top_keys(), protocol_keys(), topology_keys(), activation_keys(),

@@ -52,15 +52,17 @@ void read_workload_rate(Draft& draft, Field& field) {
 
 std::vector<Key> pacing_keys() {
   const Condition with_any = for_workloads([](const auto&) { return true; });
-  return {{"workload.kind", Value{"none"}, read_workload_kind},
-          {"workload.start", Value{0},
+  return {{"workload.kind", choice_of("Workload"), Value{"none"}, read_workload_kind},
+          {"workload.start", in_rounds("Start of the workload"), Value{0},
            [](Draft& d, Field& f) {
              workload_of(d).start = f.moment(d.period());
              workload_of(d).start_origin = f.origin();
            },
            with_any},
-          {"workload.rate", Value{1.0}, read_workload_rate, with_any},
-          {"workload.size", Value{0},
+          {"workload.rate", {"Workload rate (a round)"}, Value{1.0}, read_workload_rate, with_any},
+          {"workload.size",
+           {"Payload", KeyUnit::bytes},
+           Value{0},
            [](Draft& d, Field& f) { workload_of(d).payload = f.whole(0, most_payload_bytes); },
            with_any}};
 }
@@ -91,7 +93,7 @@ std::vector<Key> workload_option_keys() {
       if (std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; })) {
         continue;
       }
-      keys.push_back({name,
+      keys.push_back({name, option_info(option),
                       [name](const Draft& d) {
                         return option_default(*option_of(*chosen_workload(d), name), d);
                       },
@@ -106,13 +108,16 @@ std::vector<Key> workload_option_keys() {
 std::vector<Key> malicious_keys() {
   const Condition with_malicious =
       for_workloads([](const auto& info) { return info.malicious != nullptr; });
-  return {{"workload.malicious_ids", NoDefault{},
+  return {{"workload.malicious_ids",
+           {"Ids of the malicious agents"},
+           NoDefault{},
            [](Draft& d, Field& f) {
              workload_of(d).malicious_ids = f.names();
              workload_of(d).malicious_origin = f.origin();
            },
            with_malicious},
           {"workload.malicious",
+           {"Malicious agents"},
            [](const Draft& d) {
              return Value{chosen_workload(d)->malicious(d.settings.workload->options)};
            },

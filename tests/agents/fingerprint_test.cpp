@@ -48,6 +48,25 @@ TEST_CASE("every protocol keeps its fingerprint through every kind of event, on 
   }
 }
 
+TEST_CASE("the remaining keys of the events keep their effect") {
+  const TestRun run(R"(
+topology = { kind = "ring", nodes = 40, degree = 6 }
+protocol = { name = "ufa-reg", k = 5 }
+stop = { rounds = 60 }
+event = [{ kind = "attack", every = 5, until_nodes = 35, target = "degree", count = 2, duration = 7 },
+         { kind = "leave", at = 3, ids = ["3", "7"] },
+         { kind = "crash", at = 4, fraction = 0.1 },
+         { kind = "join", every = 6, until = 18, fraction = 0.1, contacts = 3 },
+         { kind = "churn", until = 20, leave_rate = 0.3, target = "betweenness", departure = "leave" },
+         { kind = "churn", at = 25, session = "pareto", session_mean = 50, session_shape = 1.5 },
+         { kind = "churn", at = 30, session = "weibull", session_mean = 90, session_shape = 0.5, contacts = 2 },
+         { kind = "partition", at = 33, cut = "fiedler", duration = 4 },
+         { kind = "partition", at = 43, fraction = 0.2, duration = 2 },
+         { kind = "set", at = 40, beta = 0.5, probability = 0.25, loss = 0.125 }]
+)");
+  CHECK(run.summary()["fingerprint"] == "6b87081ca067db25");
+}
+
 struct Pinned {
   std::string protocol;
   Overrides settings;

@@ -7,7 +7,6 @@
 #include <nlohmann/json.hpp>
 
 #include "agents/script/agent_selector.hpp"
-#include "agents/script/attack.hpp"
 
 using namespace rewire;
 
@@ -82,7 +81,8 @@ TEST_CASE("every victim is marked on the last frame that has it, whichever frame
   for (int gone = 0; gone < agents - 2; ++gone) {
     const SlidingPath now(gone, agents - gone);
     collector.sample(now.at(gone), now);
-    collector.event({.kind = gone % 2 == 0 ? agents::attacked : agents::left,
+    collector.event({.kind = gone % 2 == 0 ? agents::RowKind{"attack", 0, agents::Effect::attacked}
+                                           : agents::left,
                      .agents = {std::to_string(gone)},
                      .detail = ""});
   }

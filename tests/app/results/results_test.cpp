@@ -3,8 +3,6 @@
 #include <string>
 
 #include "agents/script/agent_selector.hpp"
-#include "agents/script/attack.hpp"
-#include "agents/script/change.hpp"
 #include "run/results/event_log.hpp"
 #include "run/results/result_folder.hpp"
 #include "run/results/summary.hpp"
@@ -31,11 +29,11 @@ TEST_CASE("each event is paired with the first spell of recovery that outlasts i
   EventLog log(scratch.path() / "events.csv", 2s);
   for (const auto time : {0ms, 0ms, 3000ms, 4500ms, 4750ms, 5000ms}) log.turn(bound, time);
   for (const auto time : {1s, 1s, 2s, 4s}) log.turn(degrees, time);
-  log.event({0s, agents::attacked, 0, {"=1+1", "a b"}, "fiedler"});
+  log.event({0s, {"attack", 0, agents::Effect::attacked}, 0, {"=1+1", "a b"}, "fiedler"});
   log.reading(0s, 0.25);
   log.event({1500ms, agents::crashed, 1, {"x,\ny"}, ""});
   log.event({4s, agents::joined, 4, {"9"}, ""});
-  log.event({4s, agents::changed, 2, {}, "k=5"});
+  log.event({4s, {"set"}, 2, {}, "k=5"});
   log.reading(4s, 0.75);
   log.joiners_in(4500ms, 4500ms);
   log.reading(4500ms, 0.5);

@@ -1,6 +1,5 @@
 #include <variant>
 
-#include "agents/script/removal.hpp"
 #include "formats/graphs/formats.hpp"
 #include "tests/run/scenario_text.hpp"
 
@@ -45,10 +44,13 @@ TEST_CASE_FIXTURE(ScenarioFixture,
   const ResolvedScenario scenario = load(test::small_scenario +
                                          "[[event]] # it's\nkind\u00A0=\u00A0\"crash\"\nat = 1\n"
                                          "ids = [\"e\u0301\", 'a\u00A0b']\n");
-  const auto& removal =
-      dynamic_cast<const agents::Removal&>(*scenario.settings.events.at(0).action);
-  CHECK(std::get<std::vector<std::string>>(removal.who) ==
-        std::vector<std::string>{"\u00E9", "a\u00A0b"});
+  const auto objection = [&](const agents::Names& names) {
+    const agents::AgentLimit limit(agents::Actors::shared);
+    return scenario.settings.events.at(0).action->objection({2, false, names, {}, limit});
+  };
+  CHECK(objection(agents::Names({"\u00E9", "a\u00A0b"})) == "");
+  CHECK(objection(agents::Names({"e\u0301", "a\u00A0b"})) == "there is no agent '\u00E9'");
+  CHECK(objection(agents::Names({"\u00E9", "a b"})) == "there is no agent 'a\u00A0b'");
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "run/scenario/keys.hpp"
+#include "run/scenario/events/kinds.hpp"
 #include "tests/run/scenario_text.hpp"
 
 namespace rewire {
@@ -43,18 +43,21 @@ std::string default_cell(const Key& key) {
 }
 
 TEST_CASE("the manual lists every key with its default, and no other") {
-  std::vector<Key> keys = scenario_keys();
-  std::erase_if(keys, [](const Key& key) { return key.name.starts_with("protocol.test_"); });
-  for (Key& key : event_keys()) {
-    key.name.insert(0, "event.");
-    keys.push_back(key);
+  std::map<std::string, std::string> defaults;
+  for (const Key& key : scenario_keys()) {
+    if (!key.name.starts_with("protocol.test_")) defaults[key.name] = default_cell(key);
+  }
+  for (const Key& key : event_keys()) {
+    // Where two kinds of event differ, the default depends on the key `kind`.
+    const auto [cell, is_new] = defaults.emplace("event." + key.name, default_cell(key));
+    if (cell->second != default_cell(key)) cell->second.clear();
   }
   std::map<std::string, std::string> documented = documented_defaults();
-  for (const Key& key : keys) {
-    INFO(key.name);
-    REQUIRE(documented.contains(key.name));
-    const std::string cell = documented.extract(key.name).mapped();
-    if (const std::string expected = default_cell(key); !expected.empty()) {
+  for (const auto& row : defaults) {
+    INFO(row.first);
+    REQUIRE(documented.contains(row.first));
+    const std::string cell = documented.extract(row.first).mapped();
+    if (const std::string& expected = row.second; !expected.empty()) {
       CHECK(cell == expected);
     } else {
       CHECK_FALSE(cell.starts_with('`'));

@@ -2,14 +2,9 @@
 #include <string>
 #include <vector>
 
-#include "agents/script/attack.hpp"
-#include "agents/script/change.hpp"
-#include "agents/script/churn.hpp"
-#include "agents/script/join.hpp"
-#include "agents/script/partition.hpp"
-#include "agents/script/removal.hpp"
 #include "formats/graphs/formats.hpp"
 #include "protocols/registry.hpp"
+#include "run/scenario/events/kinds.hpp"
 #include "tests/run/scenario_text.hpp"
 
 namespace rewire {
@@ -176,52 +171,54 @@ TEST_CASE_FIXTURE(ScenarioFixture, "defaults follow from other keys") {
   CHECK(slow.settings.stop.rounds * 24h < longest_time);
 }
 
-TEST_CASE_FIXTURE(ScenarioFixture, "each kind of event is read") {
-  using namespace agents;
-  const std::vector<Event> events = load(every_kind_of_event).settings.events;
+// A pinned fingerprint in tests/agents shows that each of these keys reaches what the event does.
+TEST_CASE_FIXTURE(ScenarioFixture, "the schedule of each kind of event is read") {
+  const std::vector<agents::Event> events = load(every_kind_of_event).settings.events;
   REQUIRE(events.size() == 7);
-
-  const auto& attack = dynamic_cast<const Attack&>(*events[0].action);
   CHECK(events[0].origin.line == 12);
   CHECK(events[0].schedule.at == 10s);
   CHECK(events[0].schedule.every == 10s);
   CHECK(events[0].schedule.until_nodes == 12);
-  CHECK(attack.target == analysis::Target::degree);
-  CHECK(attack.count == 2);
-  CHECK(attack.duration == 3s);
-  CHECK(attack.staleness == 1s);
-
-  const auto& removal = dynamic_cast<const Removal&>(*events[1].action);
   CHECK(events[1].schedule.at == 60s);
   CHECK_FALSE(events[1].schedule.every.has_value());
-  CHECK(removal.departure == Departure::leave);
-  CHECK(std::get<std::vector<std::string>>(removal.who) == std::vector<std::string>{"3", "a b"});
-
   CHECK(events[2].schedule.until == 18s);
-  CHECK(std::get<Fraction>(dynamic_cast<const Join&>(*events[2].action).size).value == 0.25);
-  CHECK(dynamic_cast<const Join&>(*events[2].action).contacts == 3);
-
-  const auto& rates = std::get<ChurnRates>(dynamic_cast<const Churn&>(*events[3].action).process);
   CHECK(events[3].schedule.at == 0s);
-  CHECK(dynamic_cast<const Churn&>(*events[3].action).departure == Departure::leave);
-  CHECK(rates.join == 0.5);
-  CHECK(rates.leave == 2);
-  CHECK(rates.target == analysis::Target::betweenness);
+}
 
-  const auto& sessions = std::get<Sessions>(dynamic_cast<const Churn&>(*events[4].action).process);
-  CHECK(sessions.distribution == Distribution::pareto);
-  CHECK(sessions.mean == 100s);
-  CHECK(sessions.shape == 1.5);
+TEST_CASE("every key has a label, and a key that counts rounds says so") {
+  for (const Key& key : scenario_keys()) CHECK_FALSE(describe_key(key.name).label.empty());
+  for (const Key& key : event_keys()) CHECK_FALSE(key.info.label.empty());
+  CHECK(describe_key("protocol.handshake_timeout").label == "Protocol handshake timeout");
+  CHECK(describe_key("event.12.every").label == "Event interval");
+  CHECK(describe_key("event.0.protocol.k").label == "New k");
+  CHECK(describe_key("event.1").label == "Events");
+  CHECK(describe_key("later.key_name").label == "Later key name");
+  CHECK(describe_key("workload.size").unit == KeyUnit::bytes);
 
-  CHECK(std::holds_alternative<FiedlerCut>(dynamic_cast<const Partition&>(*events[5].action).side));
-  CHECK(dynamic_cast<const Partition&>(*events[5].action).duration == 8s);
-
-  const auto& change = dynamic_cast<const Change&>(*events[6].action);
-  CHECK(change.k == 6);
-  CHECK(change.beta == 0.5);
-  CHECK(change.activation_probability == 0.25);
-  CHECK(change.latency->most == 2ms);
-  CHECK(change.loss == 0.125);
+  // Only a moment or an interval takes both a bare number and a time, and prints both as given.
+  const auto takes = [](const Key& key, Value value) {
+    for (const auto& protocol : protocols::known_protocols()) {
+      Draft draft;
+      draft.protocol = &protocol;
+      draft.settings.protocol = default_settings(protocol, draft.period());
+      draft.settings.liars.emplace();
+      if (key.name.starts_with("protocol.") && key.obstacle && key.obstacle(draft)) continue;
+      std::vector<std::string> warnings;
+      Field field(key.name, value, warnings);
+      try {
+        key.read(draft, field);
+        return true;
+      } catch (const InputError&) {
+        return false;
+      }
+    }
+    return false;
+  };
+  for (const Key& key : scenario_keys()) {
+    if (key.name == "topology.file" || key.name.starts_with("protocol.test_")) continue;
+    const bool counts_rounds = takes(key, {20.0}) && takes(key, {"20s"});
+    CHECK_MESSAGE((key.info.unit == KeyUnit::rounds) == counts_rounds, key.name);
+  }
 }
 
 TEST_CASE_FIXTURE(ScenarioFixture, "overrides change, add and remove events") {
@@ -230,7 +227,7 @@ TEST_CASE_FIXTURE(ScenarioFixture, "overrides change, add and remove events") {
   };
   CHECK(events({"event.0.every=1"})[0].schedule.every == 2s);
   CHECK(events({"event[0].every=1", "event.0.every=3"})[0].schedule.at == 6s);
-  CHECK(dynamic_cast<const agents::Change&>(*events({"event.6.protocol.k=5"})[6].action).k == 5);
+  check_contains(to_toml(load(every_kind_of_event, {"event.6.protocol.k=5"})), "\nk = 5\nbeta");
   CHECK(events({"event.7.kind=crash"}).size() == 8);
   CHECK(events({"event.1=unset"}).size() == 6);
   CHECK(events({"event=unset"}).empty());

@@ -5,7 +5,7 @@
 
 #include <boost/math/special_functions/gamma.hpp>
 
-namespace rewire::agents {
+namespace rewire {
 
 namespace {
 
@@ -13,7 +13,7 @@ Time times_mean(double factor, Time mean) {
   return std::max(Time{1}, from_seconds(factor * to_seconds(mean)));
 }
 
-/// From a draw of the exponential law, and with a mean of 1.
+/// Turns an exponential draw into a Weibull one. Both have the mean 1.
 double weibull_from(double unit, double shape) {
   return std::pow(unit, 1 / shape) / std::tgamma(1 + 1 / shape);
 }
@@ -41,4 +41,4 @@ Time Sessions::draw_remainder(Random& random) const {
   return times_mean(shortest * std::pow(shape * (1 - share), -1 / (shape - 1)), mean);
 }
 
-}  // namespace rewire::agents
+}  // namespace rewire

@@ -5,7 +5,7 @@
 #include "protocols/random.hpp"
 #include "protocols/time.hpp"
 
-namespace rewire::agents {
+namespace rewire {
 
 enum class Distribution : std::uint8_t { exponential, weibull, pareto };
 
@@ -22,4 +22,4 @@ struct Sessions {
   Time draw_remainder(Random& random) const;
 };
 
-}  // namespace rewire::agents
+}  // namespace rewire
