@@ -12,12 +12,17 @@ inline double to_rounds(Time time, Time period) {
   return static_cast<double>(static_cast<long double>(time.count()) / period.count());
 }
 
-/// From each event until the graph is above the bound. One that never recovers enters the total and
-/// the longest with the time that it waited.
+/// None for a bound of 0, which is that of k = 2.
+inline std::optional<double> lambda2_margin(double lambda2, double bound) {
+  return bound > 0 ? std::optional((lambda2 - bound) / bound) : std::nullopt;
+}
+
+/// The times from each event until the graph is above the bound. An event that never recovers
+/// enters the total and the longest with the time that it waited.
 struct Recoveries {
   std::uint64_t events = 0;
   std::uint64_t unrecovered = 0;
-  /// Not a Time, which many long waits would overflow.
+  /// Many long waits would overflow a Time.
   double total_seconds = 0;
   Time longest{};
   Estimate median;

@@ -2,40 +2,52 @@
 
 #include <fmt/format.h>
 
+#include "catalogue.hpp"
 #include "formats/text/numbers.hpp"
-#include "measures.hpp"
 
 namespace rewire {
+namespace {
+
+/// Calls `visit` with the name and the value of each column that these settings give samples.csv.
+void for_each_column(const agents::Sample& sample, const agents::Settings& settings, auto visit) {
+  static const std::vector<Metric> columns = catalogue_by(&Metric::samples);
+  const TimedSample timed{sample, settings.activation.period};
+  for (const Metric& metric : columns) {
+    if (!is_met(metric.needs, settings)) continue;
+    visit(metric.name, std::get<ReadFrom<TimedSample>>(metric.read)(timed).number);
+  }
+}
+
+std::string sample_cell(double real) { return formats::number_text(real); }
+std::string sample_cell(std::integral auto whole) { return fmt::format("{:d}", whole); }
+
+}  // namespace
 
 std::string samples_header(const agents::Settings& settings) {
-  const agents::ObserveSettings& observe = settings.observe;
-  return fmt::format(
-      "round,time,nodes,edges,min_degree,max_degree,mean_degree,components,lambda2,actions,"
-      "messages,bytes,largest_component,lambda2_bound{}{},partitioned,robustness{}\n",
-      observe.kirchhoff ? ",kirchhoff" : "", observe.diameter ? ",diameter" : "",
-      settings.liars ? ",liars,captured,honest_components,honest_lambda2" : "");
+  std::string header;
+  for_each_column({}, settings,
+                  [&](const std::string& name, const auto&) { header += name + ","; });
+  header.back() = '\n';
+  return header;
 }
 
 std::string samples_row(const agents::Sample& sample, const agents::Settings& settings) {
-  std::string row = fmt::format(
-      "{},{},{},{},{},{},{},{},{},{},{},{},{},{}",
-      formats::number_text(to_rounds(sample.time, settings.activation.period)),
-      formats::number_text(to_seconds(sample.time)), sample.nodes, sample.edges, sample.min_degree,
-      sample.max_degree, formats::number_text(sample.mean_degree), sample.components,
-      formats::number_text(sample.lambda2), sample.actions, sample.messages, sample.bytes,
-      sample.largest_component, formats::number_text(sample.lambda2_bound));
-  if (settings.observe.kirchhoff)
-    row += "," + (sample.kirchhoff ? formats::number_text(*sample.kirchhoff) : "");
-  if (settings.observe.diameter)
-    row += "," + (sample.diameter ? std::to_string(*sample.diameter) : "");
-  row += fmt::format(",{:d},{}", sample.partitioned, sample.robustness());
-  if (settings.liars) {
-    const agents::HonestPart& honest = sample.honest;
-    row += fmt::format(",{},{},{},{}", honest.liars,
-                       honest.captured ? formats::number_text(*honest.captured) : "",
-                       honest.components, formats::number_text(honest.lambda2));
-  }
-  return row + "\n";
+  std::string row;
+  for_each_column(sample, settings, [&](const std::string&, const auto& value) {
+    if (value) row += std::visit([](auto number) { return sample_cell(number); }, *value);
+    row += ',';
+  });
+  row.back() = '\n';
+  return row;
+}
+
+Metrics sample_metrics(const agents::Sample& sample, const agents::Settings& settings) {
+  Metrics metrics;
+  for_each_column(sample, settings, [&](const std::string& name, const auto& value) {
+    std::optional<double>& entry = metrics[name];
+    if (value) std::visit([&](auto number) { entry = static_cast<double>(number); }, *value);
+  });
+  return metrics;
 }
 
 }  // namespace rewire

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <concepts>
+#include <functional>
+#include <limits>
+#include <utility>
+#include <variant>
+
+#include "run/metrics.hpp"
+#include "summary.hpp"
+
+namespace rewire {
+
+/// A value or none, in the type in which it was measured, so that a count is written as one.
+struct MetricValue {
+  MetricValue() = default;
+  MetricValue(bool flag) : number(flag) {}
+  MetricValue(std::signed_integral auto whole) : number(std::int64_t{whole}) {}
+  MetricValue(std::unsigned_integral auto whole) : number(std::uint64_t{whole}) {}
+  MetricValue(double real) : number(real) {}
+  MetricValue(Time time) : number(to_seconds(time)) {}
+  template <class Value>
+  MetricValue(const std::optional<Value>& value) : MetricValue(value ? *value : MetricValue()) {}
+
+  std::optional<std::variant<bool, std::int64_t, std::uint64_t, double>> number;
+};
+
+/// A sample with the length of a round.
+struct TimedSample : agents::Sample {
+  Time period;
+};
+
+template <class Source>
+using ReadFrom = std::function<MetricValue(const Source&)>;
+
+/// Reads the protocol's counter that has the metric's name, or 0 if the protocol keeps none.
+struct ReadCounter {};
+
+/// The summary reads a sample's metric from the last sample. The last three sources give the
+/// objects `message_types.*`, `operations.*` and `workload`. A metric without a reader is one that
+/// a workload's meter gives, or that a sweep derives.
+using MetricReader =
+    std::variant<std::monostate, ReadCounter, ReadFrom<TimedSample>, ReadFrom<agents::Outcome>,
+                 ReadFrom<Measures>, ReadFrom<RunSummary>, ReadFrom<agents::Traffic>,
+                 ReadFrom<agents::OperationCounts>, ReadFrom<agents::WorkloadOutcome>>;
+
+/// What a scenario must have for a run to measure the metric.
+enum class Needs : std::uint8_t { nothing, watch, kirchhoff, diameter, spectrum, liars, workload };
+
+/// How a report offers the metric over time.
+enum class Curve : std::uint8_t {
+  none,
+  minor,  ///< as every column of samples.csv is, unless its row says more
+  main,   ///< kept longest when a sweep's page must be small
+  axis    ///< also an x axis, so it must never fall, and every version's runs must have it
+};
+
+/// What a sweep's chart adds to the label, to say of which moment the one value of a run is.
+enum class Moment : std::uint8_t { unstated, at_end, at_goal };
+
+/// Why a workload's metric may look better than the run was.
+enum class Caveat : std::uint8_t { none, open_broadcasts, invalid_runs };
+
+/// Where a metric appears, and when.
+struct MetricUse {
+  /// The place of a column that stands after the numbered ones, if some run has the metric.
+  static constexpr int by_name = std::numeric_limits<int>::max();
+
+  /// Its place among the columns of samples.csv, from 1; 0 if it is not there.
+  int samples = 0;
+  /// Its place among the metrics of a sweep's tables, likewise.
+  int sweep = 0;
+  /// Its place among the metrics that a sweep's page offers first, likewise.
+  int headline = 0;
+  bool in_summary = true;
+  /// A sweep prints it if no chart says what the sweep is about.
+  bool in_overview = false;
+  /// A summary leaves it out if it never occurred.
+  bool zero_if_absent = false;
+  Needs needs = Needs::nothing;
+  /// If it is awaited: the metric that says how far a run without it had come. If it is a lower
+  /// limit: the metric that is above 0 when it is.
+  std::string_view limit = {};
+  /// Ends the note "only 3 of 5 runs ..." under a chart, if it is awaited.
+  std::string_view awaits = {};
+  Curve curve = Curve::none;
+  Moment moment = Moment::unstated;
+  Caveat caveat = Caveat::none;
+};
+
+/// A row of the catalogue.
+struct Metric : MetricInfo, MetricUse {
+  Metric(const char* key, const char* text, Unit in, Censoring how, Better way, MetricUse use,
+         MetricReader reader = {})
+      : MetricInfo{key, text, in, how, way}, MetricUse(use), read(std::move(reader)) {
+    if (samples > 0 && curve == Curve::none) curve = Curve::minor;
+  }
+
+  MetricReader read;
+};
+
+/// All rows, in the order of summary.json. See `known_metrics`.
+std::vector<Metric> catalogue();
+
+/// The rows that have a place in one of the orders, such as &Metric::sweep, in that order.
+std::vector<Metric> catalogue_by(int MetricUse::*place);
+
+/// See `find_metric`.
+std::optional<Metric> catalogue_row(std::string_view name);
+
+/// The settings do not tell whether there will be a spectrum, so that counts as met.
+bool is_met(Needs needs, const agents::Settings& settings);
+
+}  // namespace rewire
