@@ -126,7 +126,7 @@ bool opens_gexf(const GraphFile& file) { return xml_root(file.text()) == "gexf";
 
 Topology read_gexf(const GraphFile& file, Grounds /*grounds*/) {
   GexfReader reader(file.source());
-  read_xml(file.text(), file.source(), reader);
+  read_xml(file.text(), file.source(), XmlRules::lenient, reader);
   return std::move(reader).finish();
 }
 

@@ -148,7 +148,7 @@ bool opens_graphml(const GraphFile& file) {
 
 Topology read_graphml(const GraphFile& file, Grounds /*grounds*/) {
   GraphmlReader reader(file.source());
-  read_xml(file.text(), file.source(), reader);
+  read_xml(file.text(), file.source(), XmlRules::lenient, reader);
   return std::move(reader).finish();
 }
 

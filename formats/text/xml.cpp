@@ -17,7 +17,10 @@
 namespace rewire::formats {
 namespace {
 
-/// Stands in for an ampersand that starts none of XML's own references. It is no character.
+/// The strict rules allow this much nesting. Their trees are walked by recursion.
+constexpr std::size_t deepest_strict_nesting = 200;
+
+/// This Unicode noncharacter stands in for an ampersand that starts none of XML's own references.
 constexpr std::string_view stray_ampersand = "\uFDD0";
 
 std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
@@ -34,15 +37,18 @@ bool starts_with_reference(std::string_view text) {
   return *end == ';' && (code >= ' ' || code == '\t' || code == '\n' || code == '\r');
 }
 
-/// Through the first `end` after the start; all of the text if there is none.
+/// The text up to and including the first `end` after its opening mark, or else all of it.
 std::string_view up_to(std::string_view text, std::string_view end) {
   const std::size_t at = text.find(end, 2);
   return text.substr(0, at == text.npos ? at : at + end.size());
 }
 
-/// The same lines without what files that were edited by hand get wrong to no harm: dashes in
-/// comments, a declaration that is not first, "AT&T" in a remark. Expat so never sees an entity.
+/// Removes the harmless slips of files that were edited by hand: dashes in comments, a declaration
+/// that is not first, "AT&T" in a remark, text after the last tag. Lines keep their numbers, and
+/// Expat never sees a reference to an entity.
 std::string forgiven(std::string_view text) {
+  const std::size_t end = text.rfind('>');
+  if (end != text.npos && text.find('<', end) == text.npos) text = text.substr(0, end + 1);
   std::string plain;
   plain.reserve(text.size());
   const auto skip = [&](std::string_view part) {
@@ -70,6 +76,16 @@ std::string forgiven(std::string_view text) {
   return plain;
 }
 
+/// Declares the document standalone, so that an unknown entity is an error and is not left out.
+/// Lines keep their numbers.
+std::string as_standalone(std::string_view text) {
+  std::string prolog = R"(<?xml version="1.0" standalone="yes"?>)";
+  const std::size_t start = std::min(text.find_first_not_of(" \t\n"), text.size());
+  const std::size_t end = text.find("?>");
+  if (!text.substr(start).starts_with("<?xml") || end == text.npos) return prolog.append(text);
+  return prolog.append(line_at(text, end) - 1, '\n').append(text.substr(end + 2));
+}
+
 std::string_view without_entities(std::string_view value, const XmlTag& tag) {
   const std::size_t at = value.find(stray_ampersand);
   if (at == value.npos) return value;
@@ -82,12 +98,15 @@ std::string_view without_entities(std::string_view value, const XmlTag& tag) {
 
 class XmlParser {
  public:
-  XmlParser(const std::string& source, XmlVisitor& visitor)
-      : source_(source), visitor_(visitor), parser_(XML_ParserCreate("UTF-8"), XML_ParserFree) {
+  XmlParser(const std::string& source, XmlRules rules, XmlVisitor& visitor)
+      : source_(source), strict_(rules == XmlRules::strict), visitor_(visitor) {
     if (!parser_) throw std::bad_alloc();
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(parser_.get(), handler<&XmlParser::open>, handler<&XmlParser::close>);
     XML_SetCharacterDataHandler(parser_.get(), handler<&XmlParser::take_text>);
+    // Left to itself, Expat passes over a reference to another file.
+    XML_SetExternalEntityRefHandler(parser_.get(), [](auto...) -> int { return XML_STATUS_ERROR; });
+    if (strict_) return;
     XML_SetEntityDeclHandler(parser_.get(), handler<&XmlParser::refuse_entity>);
     XML_SetAttlistDeclHandler(parser_.get(), handler<&XmlParser::count_declaration>);
   }
@@ -100,12 +119,18 @@ class XmlParser {
       if (XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), text.empty()) !=
           XML_STATUS_OK) {
         if (failure_) std::rethrow_exception(failure_);
-        refuse_syntax();
+        const XML_Error error = XML_GetErrorCode(parser_.get());
+        refuse(strict_ ? strict_cause(error) : lenient_cause(error));
       }
     } while (!text.empty());
   }
 
  private:
+  struct OpenElement {
+    std::string name;
+    std::size_t line;
+  };
+
   /// An exception must not pass through Expat, which is C.
   template <auto method, class... Arguments>
   static void handler(void* data, Arguments... arguments) {
@@ -129,55 +154,75 @@ class XmlParser {
     throw InputError({source_, line()}, cause);
   }
 
-  [[noreturn]] void refuse_syntax() const {
-    const XML_Error error = XML_GetErrorCode(parser_.get());
+  static std::string expat_cause(XML_Error error) {
+    return fmt::format("this is not valid XML: {}", XML_ErrorString(error));
+  }
+
+  std::string strict_cause(XML_Error error) const {
+    if (error == XML_ERROR_ABORTED) return "the elements are nested too deeply";
+    if (error == XML_ERROR_EXTERNAL_ENTITY_HANDLING)
+      return "an entity cannot bring in another file";
+    const bool unclosed = error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_TAG_MISMATCH;
+    if (!unclosed || open_.empty()) return expat_cause(error);
+    return fmt::format("the <{}> of line {} is not closed", open_.back().name, open_.back().line);
+  }
+
+  std::string lenient_cause(XML_Error error) const {
     if (error == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
-    if (error == XML_ERROR_TAG_MISMATCH && !open_.empty()) {
-      refuse(fmt::format("the closing tag does not match {}", excerpt(open_.back())));
+    if (error == XML_ERROR_INVALID_TOKEN) {
+      return "this is not valid XML; a value needs straight quotes around it, and &lt; for a <";
     }
+    if (open_.empty()) return expat_cause(error);
+    const std::string inner = excerpt(open_.back().name);
+    if (error == XML_ERROR_TAG_MISMATCH) return "the closing tag does not match " + inner;
     const bool ended = error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN ||
                        error == XML_ERROR_UNCLOSED_CDATA_SECTION;
-    if (ended && !open_.empty()) {
-      refuse(fmt::format("the file ends inside {}; it may be cut short", excerpt(open_.back())));
-    }
-    if (error == XML_ERROR_INVALID_TOKEN) {
-      refuse("this is not valid XML; a value needs straight quotes around it, and &lt; for a <");
-    }
-    refuse(fmt::format("this is not valid XML: {}", XML_ErrorString(error)));
+    return ended ? "the file ends inside " + inner + "; it may be cut short" : expat_cause(error);
+  }
+
+  XmlTag tag(const char* name, const char** attributes) const {
+    return {
+        strict_ ? name : without_prefix(name), open_.size(), line(), source_, attributes, text_};
   }
 
   void open(const char* name, const char** attributes) {
-    if (open_.size() == deepest_nesting) {
+    if (open_.size() == deepest_strict_nesting) XML_StopParser(parser_.get(), XML_FALSE);
+    if (open_.size() == deepest_nesting && !strict_) {
       refuse(fmt::format("elements are nested deeper than the limit of {}", deepest_nesting));
     }
-    open_.emplace_back(name);
+    open_.push_back({name, line()});
     text_.clear();
-    visitor_.open({without_prefix(name), open_.size(), line(), source_, attributes});
+    visitor_.open(tag(name, attributes));
   }
 
   void close(const char* name) {
-    visitor_.close({without_prefix(name), open_.size(), line(), source_, nullptr, text_});
+    visitor_.close(tag(name, nullptr));
     text_.clear();
     open_.pop_back();
   }
 
-  void take_text(const char* text, int length) { text_.append(text, length); }
+  void take_text(const char* text, int length) {
+    text_.append(text, length);
+    visitor_.characters(std::string_view(text, length), line());
+  }
 
   void refuse_entity(const char*, int, const char*, int, const char*, const char*, const char*,
                      const char*) {
     refuse("the file declares XML entities, which are never expanded; write them out");
   }
 
-  /// Expat goes through these at every element.
+  /// Expat goes through all declared attributes at every element, so many would make it crawl.
   void count_declaration(const char*, const char*, const char*, const char* fallback, int) {
     declared_bytes_ += 16 + (fallback != nullptr ? std::string_view(fallback).size() : 0);
     if (declared_bytes_ > 4096) refuse("the document type declares too many attributes; remove it");
   }
 
   const std::string& source_;
+  bool strict_;
   XmlVisitor& visitor_;
-  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
-  std::vector<std::string> open_;
+  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate("UTF-8"),
+                                                                  XML_ParserFree};
+  std::vector<OpenElement> open_;
   std::string text_;
   std::size_t declared_bytes_ = 0;
   std::exception_ptr failure_;
@@ -202,11 +247,10 @@ std::string_view XmlTag::text() const { return without_entities(inner, *this); }
 
 void XmlTag::refuse(const std::string& cause) const { throw InputError({source, line}, cause); }
 
-void read_xml(std::string_view text, const std::string& source, XmlVisitor& visitor) {
-  // What follows the last tag is no part of the document.
-  const std::size_t end = text.rfind('>');
-  const bool has_tail = end != text.npos && text.find('<', end) == text.npos;
-  XmlParser(source, visitor).parse(forgiven(has_tail ? text.substr(0, end + 1) : text));
+void read_xml(std::string_view text, const std::string& source, XmlRules rules,
+              XmlVisitor& visitor) {
+  XmlParser(source, rules, visitor)
+      .parse(rules == XmlRules::strict ? as_standalone(text) : forgiven(text));
 }
 
 std::string_view xml_root(std::string_view text) {

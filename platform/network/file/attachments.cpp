@@ -38,7 +38,7 @@ class AttachmentTaker {
   AttachmentTaker(const std::vector<fs::path>& folders, Description& description)
       : folders_(folders), description_(description) {}
 
-  void take_from(Element& element) {
+  void take_from(XmlElement& element) {
     if (element.name == "trace") note_trace(element);
     if (element.name == "trace_connect") connections_.push_back(&element);
     if (!formats::is_one_of(element.name, {"link", "host", "peer"})) return;
@@ -52,7 +52,7 @@ class AttachmentTaker {
   }
 
   void connect_traces() {
-    for (const Element* connection : connections_) {
+    for (const XmlElement* connection : connections_) {
       // SimGrid's default.
       const auto kind = connection->get("kind").empty() ? "HOST_AVAIL" : connection->get("kind");
       const auto* spelling = std::find_if(spellings.begin(), spellings.end(),
@@ -73,16 +73,16 @@ class AttachmentTaker {
   using Shared = std::shared_ptr<const Profile>;
 
   struct Trace {
-    const Element* element;
+    const XmlElement* element;
     /// Empty if the steps are in the element.
     fs::path file;
   };
 
-  [[noreturn]] void refuse(const Element& element, const std::string& cause) const {
+  [[noreturn]] void refuse(const XmlElement& element, const std::string& cause) const {
     throw InputError(description_.at(element.line), cause);
   }
 
-  void note_trace(const Element& element) {
+  void note_trace(const XmlElement& element) {
     const std::string id(element.get("id"));
     const std::string name(element.get("file"));
     if (name.empty() == element.text.empty()) {
@@ -92,7 +92,7 @@ class AttachmentTaker {
     if (!traces_.emplace(id, trace).second) refuse(element, "there are two traces '" + id + "'");
   }
 
-  fs::path find_file(const std::string& name, const Element& element) {
+  fs::path find_file(const std::string& name, const XmlElement& element) {
     for (const fs::path& folder : folders_) {
       std::error_code absent;
       if (!fs::is_regular_file(folder / name, absent)) continue;
@@ -113,7 +113,7 @@ class AttachmentTaker {
   }
 
   Shared read(const Trace& trace) {
-    const Element& element = *trace.element;
+    const XmlElement& element = *trace.element;
     const auto period = formats::parse_number(formats::trimmed(element.get("periodicity")));
     if (!period) refuse(element, "a trace needs a periodicity in seconds, or 0 for none");
     if (trace.file.empty()) {
@@ -129,8 +129,8 @@ class AttachmentTaker {
   }
 
   template <class Read>
-  void attach(const Element& element, std::string_view owner, Trait trait, const std::string& name,
-              Read read_profile) {
+  void attach(const XmlElement& element, std::string_view owner, Trait trait,
+              const std::string& name, Read read_profile) {
     Attachment attachment{std::string(owner), trait, nullptr, description_.at(element.line)};
     if (trait != Trait::speed) {
       attachment.profile = read_profile();
@@ -175,7 +175,7 @@ class AttachmentTaker {
   const std::vector<fs::path>& folders_;
   Description& description_;
   std::map<std::string, Trace> traces_;
-  std::vector<const Element*> connections_;
+  std::vector<const XmlElement*> connections_;
   std::set<fs::path> found_;
   std::map<fs::path, Shared> read_;
   std::set<std::string> warned_;
@@ -183,13 +183,13 @@ class AttachmentTaker {
 
 }  // namespace
 
-void take_attachments(Element& root, const std::vector<fs::path>& folders,
+void take_attachments(XmlElement& root, const std::vector<fs::path>& folders,
                       Description& description) {
   AttachmentTaker taker(folders, description);
-  root.for_each([&](Element& element) { taker.take_from(element); });
+  root.for_each([&](XmlElement& element) { taker.take_from(element); });
   taker.connect_traces();
-  root.for_each([](Element& element) {
-    std::erase_if(element.children, [](const Element& child) {
+  root.for_each([](XmlElement& element) {
+    std::erase_if(element.children, [](const XmlElement& child) {
       return child.name == "trace" || child.name == "trace_connect";
     });
   });

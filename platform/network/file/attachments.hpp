@@ -4,13 +4,12 @@
 #include <vector>
 
 #include "description.hpp"
-#include "xml.hpp"
 
 namespace rewire::platform {
 
 /// Moves every profile out of the tree and into the description. Files are looked for in the
 /// `folders`, in turn. Throws InputError, also for a profile that turns a host or a link off.
-void take_attachments(Element& root, const std::vector<std::filesystem::path>& folders,
+void take_attachments(XmlElement& root, const std::vector<std::filesystem::path>& folders,
                       Description& description);
 
 }  // namespace rewire::platform

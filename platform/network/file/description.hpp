@@ -8,9 +8,12 @@
 #include <vector>
 
 #include "formats/input_error.hpp"
+#include "formats/text/xml_tree.hpp"
 #include "profile.hpp"
 
 namespace rewire::platform {
+
+using formats::XmlElement;
 
 /// What a profile changes.
 enum class Trait : std::uint8_t { bandwidth, latency, link_state, host_state, speed };

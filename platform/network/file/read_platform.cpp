@@ -12,7 +12,6 @@
 #include "formats/text/read_text.hpp"
 #include "formats/text/words.hpp"
 #include "platform/network/engine.hpp"
-#include "xml.hpp"
 #include "zones.hpp"
 
 namespace rewire::platform {
@@ -48,7 +47,7 @@ double count_radicals(std::string_view list) {
 }
 
 /// Empty if there is nothing against its bandwidths and latencies.
-std::string fault_of_links(const Element& element) {
+std::string fault_of_links(const XmlElement& element) {
   for (const auto& [attribute, value] : element.attributes) {
     const bool is_bandwidth = formats::is_one_of(
         attribute, {"bandwidth", "bw", "bw_in", "bw_out", "bb_bw", "loopback_bw", "limiter_link"});
@@ -73,7 +72,7 @@ std::string fault_of_links(const Element& element) {
   return "";
 }
 
-void refuse_unsupported(const Element& element, const Description& description) {
+void refuse_unsupported(const XmlElement& element, const Description& description) {
   const auto refuse = [&](const std::string& cause) {
     throw InputError(description.at(element.line), cause);
   };
@@ -103,9 +102,9 @@ void refuse_unsupported(const Element& element, const Description& description) 
   if (!fault.empty()) refuse(fmt::format("{} '{}' {}", element.name, element.get("id"), fault));
 }
 
-void warn_of_ignored_attributes(Element& root, Description& description) {
+void warn_of_ignored_attributes(XmlElement& root, Description& description) {
   bool has_warned = false;
-  root.for_each([&](const Element& element) {
+  root.for_each([&](const XmlElement& element) {
     if (element.name == "cluster" && element.get("sharing_policy") == "FATPIPE") {
       description.warnings.push_back(
           description.at(element.line)
@@ -120,9 +119,9 @@ void warn_of_ignored_attributes(Element& root, Description& description) {
 }
 
 /// SimGrid 3.32 would leave out all but the first without a word.
-void require_one_top_zone(const Element& root, const Description& description) {
+void require_one_top_zone(const XmlElement& root, const Description& description) {
   std::size_t zones = 0;
-  for (const Element& child : root.children) {
+  for (const XmlElement& child : root.children) {
     if (formats::is_one_of(child.name, {"host", "peer", "cabinet"})) {
       throw InputError(description.at(child.line), "a <" + child.name + "> must be in a <zone>");
     }
@@ -137,13 +136,13 @@ void require_one_top_zone(const Element& root, const Description& description) {
 }
 
 /// None reaches SimGrid. Returns the folders that hold profiles, to which "path" adds.
-std::vector<std::filesystem::path> take_settings(Element& root, Description& description) {
+std::vector<std::filesystem::path> take_settings(XmlElement& root, Description& description) {
   const std::filesystem::path home = description.path.parent_path();
   std::vector<std::filesystem::path> folders = {home};
-  const auto is_config = [](const Element& child) { return child.name == "config"; };
-  for (const Element& config : root.children) {
+  const auto is_config = [](const XmlElement& child) { return child.name == "config"; };
+  for (const XmlElement& config : root.children) {
     if (!is_config(config)) continue;
-    for (const Element& setting : config.children) {
+    for (const XmlElement& setting : config.children) {
       if (setting.name != "prop") {
         throw InputError(description.at(setting.line), "a <config> holds only <prop>");
       }
@@ -176,21 +175,21 @@ Description read_platform(const std::filesystem::path& path) {
   const auto [text, note] = formats::read_text(path, {});
   // What follows the ";" is advice on topology.encoding, and a platform declares its own.
   if (!note.empty()) description.warnings.push_back(note.substr(0, note.rfind(';')));
-  Element root = parse_xml(text, path.string());
+  XmlElement root = formats::read_xml_tree(text, path.string());
   if (root.name != "platform") {
     throw InputError(description.at(root.line),
                      "a SimGrid platform starts with <platform>, not <" + root.name + ">");
   }
-  root.for_each([&](const Element& element) { refuse_unsupported(element, description); });
+  root.for_each([&](const XmlElement& element) { refuse_unsupported(element, description); });
   require_one_top_zone(root, description);
   warn_of_ignored_attributes(root, description);
   take_attachments(root, take_settings(root, description), description);
   study_zones(root, description);
-  root.for_each([](Element& element) {
+  root.for_each([](XmlElement& element) {
     // SimGrid's DTD has this default, but its parser does not.
     if (element.name == "link" && element.get("latency").empty()) element.set("latency", "0s");
   });
-  description.text = std::string(platform_prolog) + write_xml(root);
+  description.text = std::string(platform_prolog) + xml_text(root);
   return description;
 }
 

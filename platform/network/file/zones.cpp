@@ -14,21 +14,21 @@ namespace {
 using formats::is_one_of;
 using Hop = std::pair<std::string_view, std::string_view>;
 
-bool is_zone(const Element& element) { return is_one_of(element.name, {"zone", "AS"}); }
+bool is_zone(const XmlElement& element) { return is_one_of(element.name, {"zone", "AS"}); }
 
-bool is_route(const Element& element) {
+bool is_route(const XmlElement& element) {
   return is_one_of(element.name, {"route", "zoneRoute", "ASroute"});
 }
 
-bool is_member(const Element& element) {
+bool is_member(const XmlElement& element) {
   return is_zone(element) || is_one_of(element.name, {"host", "peer", "router", "cluster"});
 }
 
-bool goes_both_ways(const Element& route) {
+bool goes_both_ways(const XmlElement& route) {
   return is_route(route) && !is_one_of(route.get("symmetrical"), {"NO", "no"});
 }
 
-std::vector<Hop> hops_of(const Element& route) {
+std::vector<Hop> hops_of(const XmlElement& route) {
   const Hop hop{route.get("src"), route.get("dst")};
   if (goes_both_ways(route)) return {hop, {hop.second, hop.first}};
   return {hop};
@@ -49,14 +49,14 @@ bool first_reaches_all(const std::set<Hop>& hops) {
 
 /// SimGrid's Dijkstra loops for ever if a member cannot be reached. It crashes without routes, on
 /// one that is given twice, and on crossing a zone from one gateway to another.
-bool suits_dijkstra(const Element& zone) {
+bool suits_dijkstra(const XmlElement& zone) {
   std::set<Hop> forth;
   std::set<Hop> back;
   std::map<std::string_view, std::string_view> gateways;
   const auto is_only_gateway = [&](std::string_view member, std::string_view gateway) {
     return gateways.try_emplace(member, gateway).first->second == gateway;
   };
-  for (const Element& route : zone.children) {
+  for (const XmlElement& route : zone.children) {
     if (!is_route(route)) continue;
     if (!is_only_gateway(route.get("src"), route.get("gw_src"))) return false;
     if (!is_only_gateway(route.get("dst"), route.get("gw_dst"))) return false;
@@ -69,8 +69,8 @@ bool suits_dijkstra(const Element& zone) {
          forth.begin()->first == back.begin()->first;
 }
 
-Routing settle_routing(Element& zone) {
-  for (Element& route : zone.children) {
+Routing settle_routing(XmlElement& zone) {
+  for (XmlElement& route : zone.children) {
     // Floyd and Dijkstra would take the way back for a second route.
     if (is_route(route) && route.get("src") == route.get("dst")) route.set("symmetrical", "NO");
   }
@@ -89,8 +89,8 @@ Routing settle_routing(Element& zone) {
 }
 
 /// SimGrid may crash on a torus, a fat tree or a dragonfly that is in no zone.
-void put_in_zone(Element& cluster) {
-  Element zone;
+void put_in_zone(XmlElement& cluster) {
+  XmlElement zone;
   zone.name = "zone";
   zone.attributes = {{"id", fmt::format("around {}", cluster.get("id"))}, {"routing", "Full"}};
   zone.line = cluster.line;
@@ -102,7 +102,7 @@ struct Gateways {
   std::set<std::string_view> exits;
   std::set<std::string_view> entries;
 
-  void note(const Element& route) {
+  void note(const XmlElement& route) {
     if (route.get("gw_src").empty()) return;
     exits.insert(route.get("gw_src"));
     entries.insert(route.get("gw_dst"));
@@ -112,9 +112,9 @@ struct Gateways {
   }
 };
 
-void note_missing_legs(const Element& zone, const Gateways& gateways, Description& description) {
+void note_missing_legs(const XmlElement& zone, const Gateways& gateways, Description& description) {
   std::vector<std::string_view> own;
-  for (const Element& child : zone.children) {
+  for (const XmlElement& child : zone.children) {
     const std::string_view id = child.get("id");
     if (is_member(child) && (gateways.exits.contains(id) || gateways.entries.contains(id))) {
       own.push_back(id);
@@ -122,11 +122,11 @@ void note_missing_legs(const Element& zone, const Gateways& gateways, Descriptio
   }
   if (own.empty()) return;
   std::set<Hop> hops;
-  for (const Element& route : zone.children) {
+  for (const XmlElement& route : zone.children) {
     if (!is_one_of(route.name, {"route", "bypassRoute"})) continue;
     for (const Hop& hop : hops_of(route)) hops.insert(hop);
   }
-  for (const Element& child : zone.children) {
+  for (const XmlElement& child : zone.children) {
     if (child.name != "host") continue;
     const std::string_view host = child.get("id");
     const auto need = [&](std::string_view from, std::string_view to) {
@@ -143,12 +143,13 @@ void note_missing_legs(const Element& zone, const Gateways& gateways, Descriptio
   }
 }
 
-void note_unlinked_hosts(const Element& star, const Gateways& gateways, Description& description) {
+void note_unlinked_hosts(const XmlElement& star, const Gateways& gateways,
+                         Description& description) {
   std::set<std::string_view> linked;
-  for (const Element& child : star.children) {
+  for (const XmlElement& child : star.children) {
     if (child.name == "host_link") linked.insert(child.get("id"));
   }
-  for (const Element& child : star.children) {
+  for (const XmlElement& child : star.children) {
     const std::string_view host = child.get("id");
     if (child.name != "host" || linked.contains(host) || gateways.exits.contains(host)) continue;
     description.missing_legs.emplace(
@@ -158,11 +159,11 @@ void note_unlinked_hosts(const Element& star, const Gateways& gateways, Descript
 
 }  // namespace
 
-void study_zones(Element& root, Description& description) {
-  for (Element& child : root.children) {
+void study_zones(XmlElement& root, Description& description) {
+  for (XmlElement& child : root.children) {
     if (child.name == "cluster") put_in_zone(child);
   }
-  root.for_each([&](Element& element) {
+  root.for_each([&](XmlElement& element) {
     if (!is_member(element)) return;
     const std::string id(element.get("id"));
     description.lines[id] = element.line;
@@ -170,8 +171,8 @@ void study_zones(Element& root, Description& description) {
     if (is_zone(element)) description.routing[id] = settle_routing(element);
   });
   Gateways gateways;
-  root.for_each([&](const Element& element) { gateways.note(element); });
-  root.for_each([&](const Element& zone) {
+  root.for_each([&](const XmlElement& element) { gateways.note(element); });
+  root.for_each([&](const XmlElement& zone) {
     if (!is_zone(zone)) return;
     const Routing routing = description.routing[std::string(zone.get("id"))];
     if (routing == Routing::listed) note_missing_legs(zone, gateways, description);
