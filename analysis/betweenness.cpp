@@ -18,8 +18,8 @@ struct LastHop {
 
 /// Fills `hops`, the farthest first.
 void find_last_hops(const Graph& graph, Node source, std::vector<LastHop>& hops) {
-  const Search search(graph, source);
-  // Logarithms, as the number of shortest paths across a big grid overflows a double.
+  const BreadthFirstSearch search(graph, source);
+  // Paths are counted in logarithms, as their number across a big grid overflows a double.
   std::vector<double> log_paths(graph.nodes());
   hops.clear();
   for (const Node node : std::span(search.order).subspan(1)) {

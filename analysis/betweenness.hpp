@@ -7,8 +7,8 @@
 
 namespace rewire::analysis {
 
-/// By node: its share of the shortest paths from a source to another node, summed over all such
-/// pairs. With every node as a source, each pair counts twice.
+/// Returns each node's share of the shortest paths from a source to another node, summed over all
+/// such pairs. With every node as a source, each pair counts twice.
 std::vector<double> betweenness(const Graph& graph, std::span<const Node> sources);
 
 }  // namespace rewire::analysis

@@ -46,8 +46,8 @@ std::size_t greatest_depth(const Graph& graph, std::span<const Node> sources) {
 
 /// The middle of a long shortest path.
 Node central_node(const Graph& graph) {
-  const Search there(graph, Search(graph, 0).farthest());
-  const Search back(graph, there.farthest());
+  const BreadthFirstSearch there(graph, BreadthFirstSearch(graph, 0).farthest());
+  const BreadthFirstSearch back(graph, there.farthest());
   const auto reach = [&](Node node) { return std::max(there.hops[node], back.hops[node]); };
   return *std::min_element(there.order.begin(), there.order.end(),
                            [&](Node left, Node right) { return reach(left) < reach(right); });
@@ -56,13 +56,13 @@ Node central_node(const Graph& graph) {
 }  // namespace
 
 std::size_t diameter_at_least(const Graph& graph) {
-  return Search(graph, Search(graph, 0).farthest()).depth();
+  return BreadthFirstSearch(graph, BreadthFirstSearch(graph, 0).farthest()).depth();
 }
 
 std::optional<std::size_t> diameter(const Graph& graph) {
   if (components(graph).count() != 1) return std::nullopt;
-  // From the rim inwards: two nodes within h hops of the centre are at most 2h apart.
-  const Search centre(graph, central_node(graph));
+  // Searches from the farthest nodes inwards: two within h hops of the centre are at most 2h apart.
+  const BreadthFirstSearch centre(graph, central_node(graph));
   std::span<const Node> left = centre.order;
   std::size_t longest = 0;
   while (!left.empty() && longest < 2 * std::size_t{centre.hops[left.back()]}) {

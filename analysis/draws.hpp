@@ -15,7 +15,7 @@ class Draws {
  public:
   explicit Draws(std::uint64_t seed) : engine_(seed) {}
 
-  /// On [0, 1).
+  /// Draws from [0, 1).
   double uniform() { return static_cast<double>(engine_() >> 11) * 0x1p-53; }
 
   /// The nodes 0..count-1 in random order.

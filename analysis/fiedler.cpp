@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "analysis/solvers/dense.hpp"
-#include "analysis/solvers/routes.hpp"
+#include "analysis/solvers/sparse_solvers.hpp"
 #include "components.hpp"
 #include "degrees.hpp"
 #include "distances.hpp"
@@ -14,7 +14,7 @@ namespace rewire::analysis {
 
 namespace {
 
-/// Up to here a dense solver is quickest.
+/// Up to this many nodes, a dense solver is quickest.
 constexpr std::size_t max_dense_nodes = 24;
 
 /// A solver finds only what its start vector holds, and a guess can be an eigenvector that is no
@@ -33,9 +33,9 @@ Vector start_vector(std::size_t nodes, std::span<const double> guess, double tru
   return start;
 }
 
-/// Close to a tree, or with distances longer than an expander's, which grow as the logarithm of
-/// its size. Then λ2 is small.
-bool is_drawn_out(const Graph& graph) {
+/// Whether the graph is close to a tree, or has longer distances than an expander, whose distances
+/// grow as the logarithm of its size. λ2 is then small.
+bool is_elongated(const Graph& graph) {
   if (degrees(graph).mean < 2.5) return true;
   const auto hops = static_cast<double>(diameter_at_least(graph));
   return hops > 2 * std::log2(static_cast<double>(graph.nodes()));
@@ -57,7 +57,7 @@ Estimate solve_connected(const Graph& graph, std::span<const double> guess) {
   const std::size_t all_pairs = graph.nodes() * (graph.nodes() - 1) / 2;
   // Every centred vector is a Fiedler vector of the complete graph: Lanczos has nowhere to go.
   if (graph.edges() == all_pairs) return assess(graph, start);
-  if (is_drawn_out(graph)) return fiedler_by_inverse(graph, start);
+  if (is_elongated(graph)) return fiedler_by_inverse(graph, start);
   Estimate found = has_hubs(graph) ? assess(graph, start) : fiedler_by_filter(graph, start);
   if (!has_converged(found)) found = fiedler_by_descent(graph, std::move(found.vector));
   return has_converged(found) ? found : fiedler_by_inverse(graph, start);
@@ -101,10 +101,10 @@ Fiedler rough_fiedler(const Graph& graph, std::span<const double> guess,
                       const std::function<double(double value)>& allowed) {
   if (graph.nodes() <= max_dense_nodes) return fiedler(graph);
   constexpr double trust_in_guess = 3;
-  // A graph that needs more steps is drawn out, and the exact solver is then the quicker.
+  // A graph that needs more steps is elongated, and the exact solver is then the quicker.
   const std::size_t steps = product_budget(graph) / 5;
   auto found = descend(graph, start_vector(graph.nodes(), guess, trust_in_guess), allowed, steps);
-  // In a fringe the residual is small long before a lower eigenvalue has grown out of the noise.
+  // If the fringe sets λ2, the residual is small long before the lowest eigenvalue is found.
   if (!found || is_set_by_fringe(graph, found->value)) return fiedler(graph, guess);
   return {found->value, found->value, std::move(found->vector)};
 }

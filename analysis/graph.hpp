@@ -36,11 +36,11 @@ class Graph {
   std::size_t nodes() const { return offsets_.size() - 1; }
   std::size_t edges() const { return targets_.size() / 2; }
   std::size_t degree(Node node) const { return offsets_[node + 1] - offsets_[node]; }
-  /// In no stated order.
+  /// The neighbours come in no particular order.
   std::span<const Node> neighbours(Node node) const {
     return {targets_.data() + offsets_[node], degree(node)};
   }
-  /// Sorted, with a < b.
+  /// The edges are sorted, and each has a < b.
   std::vector<Edge> edge_list() const;
 
  private:

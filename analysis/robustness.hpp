@@ -11,7 +11,7 @@ inline std::size_t certified_robustness(double lambda2) {
   return static_cast<std::size_t>(std::ceil(lambda2 * (1 - 1e-7) / 2));
 }
 
-/// The F for which W-MSR agrees on an r-robust graph, from r ≥ 2F + 1. For r of 1 or more.
+/// The most malicious neighbours F that W-MSR tolerates, from r ≥ 2F + 1. r must be at least 1.
 inline std::size_t tolerated_malicious(std::size_t robustness) { return (robustness - 1) / 2; }
 
 }  // namespace rewire::analysis

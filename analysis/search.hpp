@@ -9,10 +9,11 @@
 namespace rewire::analysis {
 
 /// A breadth-first search from one node.
-struct Search {
+struct BreadthFirstSearch {
   static constexpr std::uint32_t unreached = std::numeric_limits<std::uint32_t>::max();
 
-  Search(const Graph& graph, Node source) : order{source}, hops(graph.nodes(), unreached) {
+  BreadthFirstSearch(const Graph& graph, Node source)
+      : order{source}, hops(graph.nodes(), unreached) {
     hops[source] = 0;
     for (std::size_t next = 0; next < order.size() && order.size() < graph.nodes(); ++next) {
       const Node node = order[next];
@@ -29,7 +30,7 @@ struct Search {
 
   /// The nodes reached, nearest first.
   std::vector<Node> order;
-  /// By node.
+  /// Each node's distance from the source.
   std::vector<std::uint32_t> hops;
 };
 

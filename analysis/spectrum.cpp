@@ -83,7 +83,7 @@ double law_density(Law law, double degree, double x) {
 }
 
 double law_distance(std::span<const double> density, std::span<const double> expected) {
-  // Both sum to 1 with what lies outside, so what the bins lack is what has to move.
+  // Each histogram sums to 1 with what lies outside, so the distance is what the bins lack.
   double lacking = 0;
   for (std::size_t bin = 0; bin < density.size(); ++bin) {
     lacking += std::max(0.0, expected[bin] - density[bin]);

@@ -21,7 +21,7 @@ inline constexpr std::size_t default_spectrum_bins = 16;
 /// k that grows with the graph.
 enum class Law : std::uint8_t { kesten_mckay, semicircle };
 
-/// A spectrum beside one law. Each law has a scale of its own, and so a histogram of its own.
+/// A spectrum compared with one law. Each law has its own scale, and so its own histogram.
 struct LawFit {
   /// What the eigenvalues were divided by: √(k−1) for Kesten–McKay, √(k−k²/n) for the semicircle.
   double scale = 0;
@@ -31,12 +31,12 @@ struct LawFit {
   std::vector<double> expected;
   /// The share of the eigenvalues that lies in no bin.
   double outside = 0;
-  /// law_distance(density, expected)
+  /// The result of law_distance(density, expected).
   double distance = 0;
 };
 
 struct Spectrum {
-  /// Of the adjacency matrix, unscaled and ascending.
+  /// The eigenvalues of the adjacency matrix, unscaled and ascending.
   std::vector<double> eigenvalues;
   /// The mean degree, which stands for k.
   double degree = 0;

@@ -13,7 +13,7 @@ namespace rewire::analysis {
 
 namespace {
 
-/// By node; the attacker prefers the highest.
+/// A score for each node. The attacker prefers the highest.
 using Scores = std::vector<double>;
 
 Scores neighbours_across_cut(const Graph& graph, std::span<const double> fiedler_vector) {

@@ -13,7 +13,7 @@ class Cholesky {
   /// None if it would take more than `max_work` multiplications.
   static std::optional<Cholesky> factor(const Graph& graph, double max_work);
 
-  /// One x with Lx = b, for a centred b.
+  /// Finds an x with Lx = b. The entries of b must sum to 0.
   void solve(std::span<const double> b, std::span<double> x) const;
 
   /// The trace of the Laplacian's pseudo-inverse.

@@ -14,7 +14,7 @@ namespace {
 
 using Link = IterativeSolver::Link;
 
-/// A weighted multigraph that gives up its nodes one by one, the least linked first.
+/// A weighted multigraph whose nodes are eliminated one by one, that of least degree first.
 class Elimination {
  public:
   explicit Elimination(const Graph& graph)
@@ -47,7 +47,7 @@ class Elimination {
     ++degree_[b];
   }
 
-  /// Parallel links come out merged, and the lightest first.
+  /// Takes the node's links out. Parallel ones come back merged, and the lightest first.
   std::vector<Link> detach(Node node) {
     gone_[node] = true;
     std::vector<Link> all = std::move(links_[node]);
@@ -81,7 +81,7 @@ class Elimination {
 
   using Ranked = std::pair<std::size_t, Node>;
 
-  /// May still hold links to nodes that are gone, which degree_ does not count.
+  /// These may still include links to eliminated nodes, which `degree_` does not count.
   std::vector<std::vector<Link>> links_;
   std::vector<std::size_t> degree_;
   std::vector<bool> gone_;

@@ -8,10 +8,10 @@ namespace rewire::analysis {
 /// preconditioned by an elimination that replaces each clique of fill by a random tree.
 class IterativeSolver {
  public:
-  /// Keeps a reference to the graph.
+  /// The graph must outlive the solver.
   explicit IterativeSolver(const Graph& graph);
 
-  /// One x with Lx = b, for a centred b. Throws NoConvergence.
+  /// Finds an x with Lx = b. The entries of b must sum to 0. Throws NoConvergence.
   void solve(std::span<const double> b, std::span<double> x) const;
 
   struct Link {
@@ -23,7 +23,7 @@ class IterativeSolver {
   struct Pivot {
     Node node = 0;
     double weight = 0;
-    /// Its shares are those from `first` up to `last`.
+    /// The pivot's entries in `shares_` are those from `first` up to `last`.
     std::size_t first = 0;
     std::size_t last = 0;
   };
@@ -31,7 +31,7 @@ class IterativeSolver {
   void precondition(Vector& values) const;
 
   const Graph& graph_;
-  /// In the order of elimination. The last has no neighbour left, and is held at zero.
+  /// The pivots in the order of elimination. The last has no neighbour left, and is held at zero.
   std::vector<Pivot> pivots_;
   /// A pivot's neighbours, each with its share of the pivot's weight.
   std::vector<Link> shares_;

@@ -40,8 +40,8 @@ std::optional<Eigenpair> greatest_eigenpair(const LinearMap& map, const Vector& 
   return first_pair(solver);
 }
 
-std::optional<SpectrumEnds> glimpse_ends(const LinearMap& map, const Vector& start,
-                                         std::size_t steps) {
+std::optional<SpectrumEnds> estimate_ends(const LinearMap& map, const Vector& start,
+                                          std::size_t steps) {
   SpectraMap product{map, start.size()};
   SpectraSolver solver(product, 2, static_cast<Eigen::Index>(steps));
   solver.init(start.data());

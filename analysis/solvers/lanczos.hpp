@@ -25,13 +25,13 @@ struct Eigenpair {
 std::optional<Eigenpair> greatest_eigenpair(const LinearMap& map, const Vector& start,
                                             const LanczosLimits& limits);
 
-/// Both ends of a spectrum as seen after a few steps: from the inside, and not converged.
+/// The two ends of a spectrum after a few Lanczos steps. Both still lie inside the true range.
 struct SpectrumEnds {
   double least = 0;
   Eigenpair greatest;
 };
 
-std::optional<SpectrumEnds> glimpse_ends(const LinearMap& map, const Vector& start,
-                                         std::size_t steps);
+std::optional<SpectrumEnds> estimate_ends(const LinearMap& map, const Vector& start,
+                                          std::size_t steps);
 
 }  // namespace rewire::analysis

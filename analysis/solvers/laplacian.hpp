@@ -25,7 +25,7 @@ void standardise(std::span<double> values);
 /// Entry `node` of the adjacency matrix times x.
 inline double neighbour_sum(const Graph& graph, Node node, std::span<const double> x) {
   const std::span<const Node> around = graph.neighbours(node);
-  // Four sums, as one would wait for each addition before the next.
+  // There are four sums, since a single one would wait for each addition before the next.
   double first = 0;
   double second = 0;
   double third = 0;
@@ -47,9 +47,9 @@ void apply_laplacian(const Graph& graph, std::span<const double> x, std::span<do
 /// No eigenvalue of the Laplacian is above this.
 double laplacian_ceiling(const Graph& graph);
 
-/// A would-be eigenpair of the Laplacian, as measured on the graph itself.
+/// An approximate eigenpair of the Laplacian, as measured on the graph itself.
 struct Estimate {
-  /// Centred, of length 1.
+  /// The vector is centred, and has length 1.
   Vector vector;
   /// The Rayleigh quotient, which is never below λ2.
   double value = 0;

@@ -8,7 +8,7 @@ namespace rewire::app {
 /// The command line of `rewire analyze`, as typed.
 struct AnalyzeArguments {
   std::string path;
-  /// As the scenario's topology settings of the same names.
+  /// These mean the same as the scenario's topology settings of the same names.
   std::optional<std::string> format;
   std::optional<std::string> header;
   std::optional<std::string> range;

@@ -17,7 +17,7 @@ using analysis::Node;
 using analysis::Side;
 using analysis::Target;
 
-/// Each keeps its measure to some ten seconds.
+/// Each of these limits keeps its metric to about ten seconds of work.
 constexpr std::uint64_t max_diameter_nodes_times_edges = 5'000'000'000;
 constexpr std::size_t max_betweenness_edges = 500'000;
 
@@ -28,36 +28,36 @@ struct LargestComponent {
   analysis::Fiedler fiedler;
 };
 
-GraphFigures plain_figures(const Graph& graph, std::size_t components) {
-  GraphFigures figures;
-  figures.nodes = graph.nodes();
-  figures.edges = graph.edges();
-  figures.components = components;
-  figures.degrees = analysis::degrees(graph);
-  figures.lambda2_bound = analysis::lambda2_bound(figures.degrees.mean);
-  return figures;
+GraphMetrics basic_metrics(const Graph& graph, std::size_t components) {
+  GraphMetrics metrics;
+  metrics.nodes = graph.nodes();
+  metrics.edges = graph.edges();
+  metrics.components = components;
+  metrics.degrees = analysis::degrees(graph);
+  metrics.lambda2_bound = analysis::lambda2_bound(metrics.degrees.mean);
+  return metrics;
 }
 
 std::string more_than(std::uint64_t limit, std::string_view noun) {
   return "more than " + counted(limit, noun);
 }
 
-GraphFigures connected_figures(const LargestComponent& largest, std::vector<Skipped>& skipped) {
+GraphMetrics connected_metrics(const LargestComponent& largest, std::vector<Skipped>& skipped) {
   const Graph& graph = largest.graph;
-  GraphFigures figures = plain_figures(graph, 1);
-  figures.lambda2 = largest.fiedler.lambda2;
-  figures.kirchhoff = kirchhoff_index(graph);
-  if (!figures.kirchhoff) {
+  GraphMetrics metrics = basic_metrics(graph, 1);
+  metrics.lambda2 = largest.fiedler.lambda2;
+  metrics.kirchhoff = kirchhoff_index(graph);
+  if (!metrics.kirchhoff) {
     skipped.push_back({"kirchhoff", more_than(analysis::max_kirchhoff_nodes, "node")});
   }
   if (std::uint64_t{graph.nodes()} * graph.edges() <= max_diameter_nodes_times_edges) {
-    figures.diameter = diameter(graph);
+    metrics.diameter = diameter(graph);
   } else {
     skipped.push_back({"diameter", fmt::format("nodes × edges is above {}; it is at least {}",
                                                grouped(max_diameter_nodes_times_edges),
                                                grouped(diameter_at_least(graph)))});
   }
-  return figures;
+  return metrics;
 }
 
 FiedlerCut fiedler_cut(const LargestComponent& largest) {
@@ -109,8 +109,8 @@ Findings examine(const formats::Topology& topology, const Questions& questions) 
 
   Findings findings;
   findings.notes = topology.notes;
-  findings.largest = connected_figures(largest, findings.skipped);
-  findings.whole = parts.count() == 1 ? findings.largest : plain_figures(graph, parts.count());
+  findings.largest = connected_metrics(largest, findings.skipped);
+  findings.whole = parts.count() == 1 ? findings.largest : basic_metrics(graph, parts.count());
   findings.cut = fiedler_cut(largest);
   for (const Target target : {Target::fiedler, Target::degree, Target::betweenness}) {
     if (target == Target::betweenness && largest.graph.edges() > max_betweenness_edges) {

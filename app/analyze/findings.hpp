@@ -14,7 +14,7 @@
 namespace rewire::app {
 
 struct Questions {
-  /// How many to name for each target.
+  /// How many victims to name for each target.
   std::size_t victims = 5;
   std::uint64_t seed = 1;
   bool fiedler_vector = false;
@@ -22,21 +22,21 @@ struct Questions {
   std::size_t bins = analysis::default_spectrum_bins;
 };
 
-/// Of the whole graph, or of its largest component.
-struct GraphFigures {
+/// The metrics of the whole graph, or of its largest component.
+struct GraphMetrics {
   std::size_t nodes = 0;
   std::size_t edges = 0;
   std::size_t components = 0;
   analysis::Degrees degrees;
   double lambda2 = 0;
-  /// For the mean degree.
+  /// The bound on λ2, with the mean degree as k.
   double lambda2_bound = 0;
-  /// None if the graph is split, or the measure was skipped.
+  /// None if the graph is split, or the metric was skipped.
   std::optional<double> kirchhoff;
   std::optional<std::size_t> diameter;
 };
 
-/// The largest component's nodes by their side, and the edges whose ends differ in it.
+/// How many nodes of the largest component are on each side, and how many edges join two sides.
 struct FiedlerCut {
   std::size_t positive = 0;
   std::size_t negative = 0;
@@ -46,9 +46,9 @@ struct FiedlerCut {
 
 struct Ranking {
   analysis::Target target = analysis::Target::fiedler;
-  /// The first choice first.
+  /// The attacker's first choice comes first.
   std::vector<std::string> ids;
-  /// Estimated, not exact.
+  /// Whether the ranking was estimated from a sample.
   bool sampled = false;
 };
 
@@ -58,24 +58,24 @@ struct FiedlerEntry {
 };
 
 struct Skipped {
-  std::string measure;
+  std::string metric;
   std::string reason;
 };
 
 /// All that `rewire analyze` says about a graph.
 struct Findings {
   std::vector<std::string> notes;
-  GraphFigures whole;
-  GraphFigures largest;
+  GraphMetrics whole;
+  GraphMetrics largest;
   FiedlerCut cut;
   std::vector<Ranking> rankings;
-  /// On request.
+  /// These two are set only if the Questions ask for them.
   std::optional<std::vector<FiedlerEntry>> fiedler_vector;
   std::optional<analysis::Spectrum> spectrum;
   std::vector<Skipped> skipped;
 };
 
-/// The graph has at least one node.
+/// The graph must have at least one node.
 Findings examine(const formats::Topology& topology, const Questions& questions);
 
 }  // namespace rewire::app

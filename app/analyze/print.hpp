@@ -6,10 +6,9 @@
 
 namespace rewire::app {
 
-/// For people. The notes are left out, as they go to stderr.
+/// The findings as text for people. The notes are left out, as they go to stderr.
 std::string findings_text(const Findings& findings);
 
-/// For scripts.
 std::string findings_json(const Findings& findings);
 
 }  // namespace rewire::app

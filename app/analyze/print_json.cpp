@@ -11,22 +11,22 @@ namespace {
 using FindingsJson = nlohmann::ordered_json;
 
 template <class Number>
-FindingsJson figure_or_null(const std::optional<Number>& figure) {
-  return figure ? FindingsJson(*figure) : FindingsJson();
+FindingsJson metric_or_null(const std::optional<Number>& metric) {
+  return metric ? FindingsJson(*metric) : FindingsJson();
 }
 
-void add_graph_figures(FindingsJson& json, const GraphFigures& figures) {
-  json["nodes"] = figures.nodes;
-  json["edges"] = figures.edges;
-  json["components"] = figures.components;
-  json["min_degree"] = figures.degrees.least;
-  json["max_degree"] = figures.degrees.most;
-  json["mean_degree"] = figures.degrees.mean;
-  json["lambda2"] = figures.lambda2;
-  json["lambda2_bound"] = figures.lambda2_bound;
-  json["robustness"] = analysis::certified_robustness(figures.lambda2);
-  json["kirchhoff"] = figure_or_null(figures.kirchhoff);
-  json["diameter"] = figure_or_null(figures.diameter);
+void add_graph_metrics(FindingsJson& json, const GraphMetrics& metrics) {
+  json["nodes"] = metrics.nodes;
+  json["edges"] = metrics.edges;
+  json["components"] = metrics.components;
+  json["min_degree"] = metrics.degrees.least;
+  json["max_degree"] = metrics.degrees.most;
+  json["mean_degree"] = metrics.degrees.mean;
+  json["lambda2"] = metrics.lambda2;
+  json["lambda2_bound"] = metrics.lambda2_bound;
+  json["robustness"] = analysis::certified_robustness(metrics.lambda2);
+  json["kirchhoff"] = metric_or_null(metrics.kirchhoff);
+  json["diameter"] = metric_or_null(metrics.diameter);
 }
 
 FindingsJson law_fit_json(const std::optional<analysis::LawFit>& fit) {
@@ -48,8 +48,8 @@ FindingsJson law_fit_json(const std::optional<analysis::LawFit>& fit) {
 std::string findings_json(const Findings& findings) {
   FindingsJson json;
   json["format"] = file_format;
-  add_graph_figures(json, findings.whole);
-  add_graph_figures(json["largest"], findings.largest);
+  add_graph_metrics(json, findings.whole);
+  add_graph_metrics(json["largest"], findings.largest);
   json["cut"] = {{"positive", findings.cut.positive},
                  {"negative", findings.cut.negative},
                  {"zero", findings.cut.zero},
@@ -60,7 +60,7 @@ std::string findings_json(const Findings& findings) {
   json["betweenness_sampled"] = findings.rankings.back().sampled;
   json["notes"] = findings.notes;
   json["skipped"] = FindingsJson::object();
-  for (const Skipped& skipped : findings.skipped) json["skipped"][skipped.measure] = skipped.reason;
+  for (const Skipped& skipped : findings.skipped) json["skipped"][skipped.metric] = skipped.reason;
   if (findings.fiedler_vector) {
     for (const FiedlerEntry& entry : *findings.fiedler_vector) {
       json["fiedler"].push_back({{"id", entry.id}, {"value", entry.value}});

@@ -16,28 +16,28 @@ std::string finding_line(std::string_view label, std::string_view text) {
   return fmt::format("  {:<17}{}\n", label, text);
 }
 
-std::string lambda2_beside_bound(const GraphFigures& figures) {
-  if (figures.components > 1) return "0, as the graph is split";
-  std::string value = fmt::format("{:.10g}", figures.lambda2);
-  if (figures.lambda2_bound <= 0) return value;
+std::string lambda2_beside_bound(const GraphMetrics& metrics) {
+  if (metrics.components > 1) return "0, as the graph is split";
+  std::string value = fmt::format("{:.10g}", metrics.lambda2);
+  if (metrics.lambda2_bound <= 0) return value;
   return fmt::format("{}, {} the bound of {:.4g} for its mean degree", value,
-                     figures.lambda2 < figures.lambda2_bound ? "below" : "at or above",
-                     figures.lambda2_bound);
+                     metrics.lambda2 < metrics.lambda2_bound ? "below" : "at or above",
+                     metrics.lambda2_bound);
 }
 
-std::string figures_block(std::string_view title, const GraphFigures& figures) {
-  const analysis::Degrees& degrees = figures.degrees;
+std::string metrics_block(std::string_view title, const GraphMetrics& metrics) {
+  const analysis::Degrees& degrees = metrics.degrees;
   std::string text =
-      fmt::format("{}: {}, {}, {}\n", title, counted(figures.nodes, "node"),
-                  counted(figures.edges, "edge"), counted(figures.components, "component"));
+      fmt::format("{}: {}, {}, {}\n", title, counted(metrics.nodes, "node"),
+                  counted(metrics.edges, "edge"), counted(metrics.components, "component"));
   text += finding_line("degrees", fmt::format("{} to {}, mean {:.4g}", grouped(degrees.least),
                                               grouped(degrees.most), degrees.mean));
-  text += finding_line("λ2", lambda2_beside_bound(figures));
-  text += finding_line("robustness", certificate_text(figures.lambda2));
-  if (figures.kirchhoff) {
-    text += finding_line("Kirchhoff index", fmt::format("{:.8g}", *figures.kirchhoff));
+  text += finding_line("λ2", lambda2_beside_bound(metrics));
+  text += finding_line("robustness", certificate_text(metrics.lambda2));
+  if (metrics.kirchhoff) {
+    text += finding_line("Kirchhoff index", fmt::format("{:.8g}", *metrics.kirchhoff));
   }
-  if (figures.diameter) text += finding_line("diameter", counted(*figures.diameter, "hop"));
+  if (metrics.diameter) text += finding_line("diameter", counted(*metrics.diameter, "hop"));
   return text;
 }
 
@@ -50,7 +50,7 @@ std::string cut_line(const FiedlerCut& cut) {
                                   grouped(cut.positive), counted(cut.negative, "node"), between));
 }
 
-/// A file's ids must not steer the terminal.
+/// Escapes control characters, so that a file's ids cannot steer the terminal.
 std::string terminal_ids(const std::vector<std::string>& ids) {
   std::string text;
   for (const char byte : formats::join_ids(ids)) {
@@ -110,12 +110,12 @@ std::string spectrum_block(const analysis::Spectrum& spectrum) {
 }  // namespace
 
 std::string findings_text(const Findings& findings) {
-  std::string text = figures_block("Graph", findings.whole);
-  if (findings.whole.components > 1) text += figures_block("\nLargest component", findings.largest);
+  std::string text = metrics_block("Graph", findings.whole);
+  if (findings.whole.components > 1) text += metrics_block("\nLargest component", findings.largest);
   text += cut_line(findings.cut) + victims_block(findings.rankings);
   if (!findings.skipped.empty()) text += "\nSkipped as too costly\n";
   for (const Skipped& skipped : findings.skipped) {
-    text += finding_line(skipped.measure, skipped.reason);
+    text += finding_line(skipped.metric, skipped.reason);
   }
   if (findings.spectrum) text += spectrum_block(*findings.spectrum);
   if (findings.fiedler_vector) {

@@ -29,7 +29,7 @@ constexpr std::size_t most_kept_bytes = 1 << 20;
   throw std::system_error(errno, std::generic_category(), "cannot start a process");
 }
 
-/// One of the child's outputs. It is kept in memory, so that a full disk cannot hide its cause.
+/// One of the child's outputs. It is kept in memory, so that it survives a full disk.
 struct Capture {
   Descriptor reader;
   Descriptor writer;
@@ -54,8 +54,8 @@ struct Capture {
 };
 
 /// Runs between fork and exec, where a program with threads may only make system calls.
-[[noreturn]] void become(const char* program, char* const* arguments, char* const* environment,
-                         pid_t parent, int out, int err) {
+[[noreturn]] void exec_child(const char* program, char* const* arguments, char* const* environment,
+                             pid_t parent, int out, int err) {
   const bool tied = prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent;
   if (tied && dup2(out, STDOUT_FILENO) >= 0 && dup2(err, STDERR_FILENO) >= 0) {
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
@@ -118,14 +118,14 @@ ChildResult run_child(const std::filesystem::path& program, std::vector<std::str
   const std::vector<char*> environment = environment_without(hidden);
   Capture out;
   Capture err;
-  // Inherited as "ignore", it would discard the exit status.
+  // If SIGCHLD was inherited as ignored, the child's exit status would be discarded.
   std::signal(SIGCHLD, SIG_DFL);
   const pid_t parent = getpid();
   const pid_t child = fork();
   if (child < 0) fail_to_start();
   if (child == 0) {
-    become(program.c_str(), pointers.data(), environment.data(), parent, out.writer.number(),
-           err.writer.number());
+    exec_child(program.c_str(), pointers.data(), environment.data(), parent, out.writer.number(),
+               err.writer.number());
   }
   out.writer.reset();
   err.writer.reset();

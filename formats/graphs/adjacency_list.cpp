@@ -1,4 +1,4 @@
-// A row for each node, which its neighbours follow, as NetworkX and Gephi write it.
+// Adjacency lists, as NetworkX and Gephi write them: each row is a node and then its neighbours.
 
 #include <algorithm>
 #include <set>
@@ -30,7 +30,7 @@ class AdjacencyRows {
     });
   }
 
-  /// Stops early if the visitor returns false.
+  /// Visits the rows until the visitor returns false. Returns the notes on the table.
   template <class Visitor>
   std::vector<std::string> visit(Visitor visitor) const {
     Table::Cursor cursor = table_.rows(skipped_);
@@ -66,7 +66,7 @@ class AdjacencyRows {
   std::size_t skipped_ = 0;
 };
 
-/// What a table would be as an adjacency list.
+/// Gathers the evidence on whether a table is an adjacency list.
 class AdjacencySurvey {
  public:
   explicit AdjacencySurvey(const AdjacencyRows& rows) {
@@ -80,8 +80,8 @@ class AdjacencySurvey {
         distinct && closed && agreement.one_sided + agreement.loops == 0 && agreement.mutual > 0;
   }
 
-  /// Whether lists of numbers can be nothing else: no triangle of a matrix, no weights between the
-  /// neighbours, no counts in front, and no mark at their end.
+  /// Whether rows of numbers can only be neighbours: they are no triangle of a matrix, and have no
+  /// weights between them, no counts in front and no mark at their end.
   bool are_plain_numbers() const {
     const bool dense = largest_ / 2 <= ids_.size();
     if (!distinct || has_degrees_or_weights()) return false;
@@ -94,7 +94,7 @@ class AdjacencySurvey {
     return counted_rows_ == row_count_ || (!has_even_length_ && !(closed && lengths.contains(1)));
   }
 
-  /// Whether the first row is rather the number of the others.
+  /// Whether the first row is more likely a count of the other rows than a node.
   bool has_count_on_top() const {
     // Above rows of one length, it may also count the rows of a matrix that has lost some.
     const bool too_large = first_number_ >= row_count_ && lengths.size() == 2;
@@ -170,7 +170,7 @@ class AdjacencySurvey {
            lists_.entries() <= most_edges && ids_.size() <= most_nodes;
   }
 
-  /// Those with rows come first.
+  /// The nodes that have a row of their own are numbered first.
   IdTable ids_;
   std::size_t heads_ = 0;
   NeighbourLists lists_;
@@ -181,10 +181,10 @@ class AdjacencySurvey {
   std::size_t last_length_ = 0;
   bool staircase_ = true;
   bool has_even_length_ = false;
-  /// Rows whose second number is that of the fields after it.
+  /// How many rows have a second number that counts the fields after it.
   std::size_t counted_rows_ = 0;
   std::set<std::string> last_values_;
-  /// The fields from the third on, and those of them that are seen to be nodes.
+  /// How many fields stand after the second column, and how many of those are known nodes.
   std::size_t further_ = 0;
   std::size_t known_further_ = 0;
   std::set<analysis::Node> seconds_;
@@ -196,7 +196,7 @@ bool has_networkx_stamp(std::string_view text) {
   return take_line(text).starts_with('#') && take_line(text).starts_with("# GMT ");
 }
 
-/// NetworkX's other form: "node degree", then a row for each neighbour, with its attributes.
+/// Detects NetworkX's multiline form: "node degree", then a row for each neighbour.
 bool is_multiline(const GraphFile& file) {
   const std::vector<Row>& sample = file.table().sample();
   return std::any_of(sample.begin(), sample.end(),
@@ -225,34 +225,34 @@ void read_multiline(const Table& table, GraphBuilder& builder) {
   }
 }
 
-[[noreturn]] void refuse_adjacency(const Origin& origin, const std::string& doubt) {
-  throw InputError(origin, fmt::format("{}. If each field is a node, set {}", doubt,
+[[noreturn]] void refuse_adjacency(const Origin& origin, const std::string& cause) {
+  throw InputError(origin, fmt::format("{}. If each field is a node, set {}", cause,
                                        format_setting("adjacency-list")));
 }
 
-void doubt_neighbour(const Table& table, const Row& row, std::string_view id) {
+void rule_out_separator_in_id(const Table& table, const Row& row, std::string_view id) {
   const bool quoted = row.text.find_first_of("\"'(") != row.text.npos;
   if (!quoted && id.find_first_of("\t,;") != id.npos) {
     refuse_adjacency(table.at(row), fmt::format("the id {} holds a separator", excerpt(id)));
   }
 }
 
-[[noreturn]] void refuse_doubtful_header(const Table& table) {
+[[noreturn]] void refuse_ambiguous_header(const Table& table) {
   const Row& top = table.sample().front();
   throw InputError(table.at(top),
                    fmt::format("{} may be a header or a row of an adjacency list; set {}",
                                excerpt(top.text), header_setting));
 }
 
-/// Where the other rows list each other, the first is not one of them.
-void doubt_row_above_list(const GraphFile& file, const AdjacencyRows& rows) {
+/// If the other rows all list each other, the first row is a header or a count, not a node.
+void rule_out_heading(const GraphFile& file, const AdjacencyRows& rows) {
   const Table& table = file.table();
   const Row& top = table.sample().front();
   const bool count = top.size() <= 2 && to_count(top[0]) > 2U;
   const bool words =
       top.size() > 1 && !to_number(top[0]) && file.settings().header == Header::detect;
   if ((!count && !words) || !AdjacencySurvey(rows.without_first()).symmetric) return;
-  if (words) refuse_doubtful_header(table);
+  if (words) refuse_ambiguous_header(table);
   if (to_count(top[0]) != table.count_rows() - 1) return;
   refuse_adjacency(table.at(top),
                    fmt::format("{} looks like a count above an adjacency list; put a # before it",
@@ -261,7 +261,7 @@ void doubt_row_above_list(const GraphFile& file, const AdjacencyRows& rows) {
 
 }  // namespace
 
-bool opens_adjacency_list(const GraphFile& file) { return has_networkx_stamp(file.text()); }
+bool looks_like_adjacency_list(const GraphFile& file) { return has_networkx_stamp(file.text()); }
 
 Resemblance resembles_adjacency_list(const GraphFile& file) {
   const Table& table = file.table();
@@ -277,7 +277,7 @@ Resemblance resembles_adjacency_list(const GraphFile& file) {
     return {};
   }
   const Row& top = sample.front();
-  if (!rows.has_header()) doubt_row_above_list(file, rows);
+  if (!rows.has_header()) rule_out_heading(file, rows);
   const AdjacencySurvey survey(rows);
   if (!survey.possible || survey.has_count_on_top()) return {};
   const std::size_t lengths = survey.lengths.size();
@@ -303,13 +303,13 @@ Resemblance resembles_adjacency_list(const GraphFile& file) {
   }
   if (!fits) return {};
   if (!labelled && file.settings().header == Header::detect && survey.top_stands_apart()) {
-    refuse_doubtful_header(table);
+    refuse_ambiguous_header(table);
   }
   return {true, "each row is taken as a node and its neighbours; for an edge list, set " +
                     format_setting("edge-list")};
 }
 
-Topology read_adjacency_list(const GraphFile& file, Grounds grounds) {
+Topology read_adjacency_list(const GraphFile& file, Evidence evidence) {
   const Table& table = file.table();
   GraphBuilder builder(file.source(), "adjacency list");
   if (is_multiline(file)) {
@@ -320,7 +320,7 @@ Topology read_adjacency_list(const GraphFile& file, Grounds grounds) {
   const auto notes = AdjacencyRows(file).visit([&](const Row& row) {
     const analysis::Node node = builder.node(row[0], row.line);
     for (std::size_t column = 0; column < row.size(); ++column) {
-      if (!grounds.set_by_user) doubt_neighbour(table, row, row[column]);
+      if (!evidence.set_by_user) rule_out_separator_in_id(table, row, row[column]);
       if (column > 0 && !row[column].empty())
         builder.edge(node, builder.node(row[column], row.line));
     }
@@ -331,7 +331,7 @@ Topology read_adjacency_list(const GraphFile& file, Grounds grounds) {
   for (const std::string& note : notes) builder.note(note);
   const auto rowless =
       std::find_if(rowless_at.begin(), rowless_at.end(), [](auto at) { return at > 0; });
-  if (rowless != rowless_at.end() && !grounds.set_by_user && has_networkx_stamp(file.text())) {
+  if (rowless != rowless_at.end() && !evidence.set_by_user && has_networkx_stamp(file.text())) {
     refuse_adjacency({file.source(), *rowless},
                      fmt::format("NetworkX gives each node a row, but {} has none: names may have "
                                  "spaces in them, or the file may be cut short",

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "column_names.hpp"
-#include "edge_list_doubts.hpp"
+#include "edge_list_checks.hpp"
 #include "formats/text/cells.hpp"
 #include "formats/text/square_table.hpp"
 #include "formats/text/words.hpp"
@@ -62,7 +62,7 @@ bool header_names_ends(const Table& table, const MatrixLayout& layout) {
          name_two_ends(top[0], top[1]);
 }
 
-/// As in a matrix that has gained a column of remarks or a row of totals.
+/// Whether the header names most rows, as in a matrix that has gained remarks or totals.
 bool header_names_rows(const Table& table, const MatrixLayout& layout) {
   const Row& top = table.sample()[layout.titles];
   std::set<std::string_view> names(top.fields.begin(), top.fields.end());
@@ -80,7 +80,7 @@ Likeness likeness_to_matrix(const Table& table, const MatrixLayout& layout) {
   const bool framed = layout.header && layout.name_column;
   if (header_names_ends(table, layout) && !(framed && layout.square())) return Likeness::edge_list;
   if ((framed || !layout.square()) && header_names_rows(table, layout)) return Likeness::matrix;
-  // One spoilt cell must not make an edge list of a matrix.
+  // One bad cell must not turn a matrix into an edge list.
   const bool spoilt = entries.words > 0 && 8 * entries.words < entries.cells;
   if (layout.square() && spoilt &&
       (entries.bits + entries.words == entries.cells || entries.zero_diagonal)) {
@@ -162,7 +162,8 @@ Resemblance resembles_adjacency_matrix(const GraphFile& file) {
 
   const MatrixLayout layout = matrix_layout_of(file);
   const Likeness likeness = likeness_to_matrix(table, layout);
-  if (likeness == Likeness::matrix && !layout.square()) doubt_adjacency_list(table, table.sample());
+  if (likeness == Likeness::matrix && !layout.square())
+    rule_out_adjacency_list(table, table.sample());
   const std::string choice =
       fmt::format("set {} or {}", format_setting("adjacency-matrix"), format_setting("edge-list"));
   if (likeness == Likeness::either) {
@@ -175,7 +176,7 @@ Resemblance resembles_adjacency_matrix(const GraphFile& file) {
                             fits ? "an adjacency matrix" : "an edge list", choice)};
 }
 
-Topology read_adjacency_matrix(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_adjacency_matrix(const GraphFile& file, Evidence /*evidence*/) {
   const Table& table = file.table();
   const SquareTable matrix(table, matrix_layout_of(file));
   GraphBuilder builder(table.source(), "adjacency matrix");

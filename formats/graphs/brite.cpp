@@ -7,8 +7,8 @@
 namespace rewire::formats {
 namespace {
 
-/// "Topology: ( 5 Nodes, 8 Edges )" and lines about the model; "Nodes: ( 5 )" above rows of
-/// `id x y ...`; "Edges: ( 8 )" above rows of `id from to ...`.
+/// A BRITE file has "Topology: ( 5 Nodes, 8 Edges )" and lines about the model, "Nodes: ( 5 )"
+/// above rows of `id x y ...`, and "Edges: ( 8 )" above rows of `id from to ...`.
 class BriteReader {
  public:
   explicit BriteReader(const GraphFile& file)
@@ -43,7 +43,7 @@ class BriteReader {
     return lower_case(lines_.text().substr(0, word.size())) == word;
   }
 
-  /// The next run of digits.
+  /// Takes the next run of digits from the text.
   static std::optional<std::uint64_t> take_count(std::string_view& text) {
     const auto* start = std::find_if(text.begin(), text.end(), is_digit);
     const auto* end = std::find_if_not(start, text.end(), is_digit);
@@ -108,7 +108,7 @@ class BriteReader {
 
 }  // namespace
 
-bool opens_brite(const GraphFile& file) {
+bool looks_like_brite(const GraphFile& file) {
   const auto has_line = [&](std::string_view start) {
     return file.opens_with({start}) || file.opening_has(std::string("\n").append(start));
   };
@@ -116,6 +116,8 @@ bool opens_brite(const GraphFile& file) {
          (has_line("topology:") && has_line("nodes:"));
 }
 
-Topology read_brite(const GraphFile& file, Grounds /*grounds*/) { return BriteReader(file).read(); }
+Topology read_brite(const GraphFile& file, Evidence /*evidence*/) {
+  return BriteReader(file).read();
+}
 
 }  // namespace rewire::formats

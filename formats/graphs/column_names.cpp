@@ -9,7 +9,7 @@
 namespace rewire::formats {
 namespace {
 
-/// In lower case, without punctuation, a unit in brackets, or words such as "node" and "id".
+/// The name in lower case, less punctuation, a unit in brackets, and words such as "node" and "id".
 std::string stem_of(std::string_view name) {
   std::string stem =
       lower_case(name.substr(0, std::min<std::size_t>(name.find_first_of("(["), 64)));
@@ -39,7 +39,7 @@ bool are_twins(std::string_view first, std::string_view second, std::span<const 
     if (first.size() + other.size() != second.size() + one.size()) continue;
     if (first.size() == one.size() && one.size() == 1) continue;
     for (std::size_t at = 0; (at = first.find(one, at)) != first.npos; ++at) {
-      // Within a word, one letter marks nothing: "bat" and "bbt".
+      // One letter inside a word is no mark: "bat" and "bbt" are not twins.
       const bool is_letter = one.size() == 1 && !is_digit(one[0]);
       if (is_letter && at + 1 < first.size() && first[at + 1] >= 'a') continue;
       if (first.substr(0, at) == second.substr(0, at) && second.substr(at).starts_with(other) &&

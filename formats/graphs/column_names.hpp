@@ -13,7 +13,7 @@ namespace rewire::formats {
 /// What a column of a table, or an attribute of a node, holds.
 enum class Meaning : std::uint8_t { unknown, source, target, id, x, y, latitude, longitude };
 
-/// By its name in any case and spelling: "Source", "from_id" and "FromNodeId" are all sources.
+/// Judges a name in any case and spelling: "Source", "from_id" and "FromNodeId" are all sources.
 Meaning meaning_of(std::string_view name);
 
 std::optional<std::size_t> column_meaning(Meaning meaning, const Row& header);
@@ -32,10 +32,10 @@ struct EndColumns {
 /// The columns that a header calls source and target, or from and to.
 std::optional<EndColumns> source_and_target(const Row& header);
 
-/// The first two whose names differ only as in "router_1, router_2" or "src_ip, dst_ip".
+/// The first two columns whose names differ only as in "router_1, router_2" or "src_ip, dst_ip".
 std::optional<EndColumns> twin_columns(const Row& header);
 
-/// All whose names say which way, as in "src_ip, dst_ip" or "origin, dest".
+/// All pairs of columns whose names give a direction, as in "src_ip, dst_ip" or "origin, dest".
 std::vector<EndColumns> directed_twin_columns(const Row& header);
 
 /// Whether some value stands in both columns, as nodes do at the two ends of edges.

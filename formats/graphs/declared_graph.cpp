@@ -144,7 +144,7 @@ const DeclaredGraph::Texts& DeclaredGraph::chosen_names(Naming naming,
   return ids;
 }
 
-/// False if the attributes place no node, or all on one spot as NetworkX does for want of any.
+/// False if no node has coordinates, or all are at the origin, which is NetworkX's placeholder.
 bool DeclaredGraph::place_nodes(const std::vector<Node>& kept, bool geographic) {
   Numbers& xs = coordinates_[geographic ? 2 : 0];
   Numbers& ys = coordinates_[geographic ? 3 : 1];

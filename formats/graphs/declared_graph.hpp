@@ -14,7 +14,7 @@ namespace rewire::formats {
 /// What is kept of a node besides its id.
 enum class Attribute : std::uint8_t { name, label, x, y, longitude, latitude };
 
-/// By its name in any case and spelling.
+/// Recognises a kept attribute by its name, in any case and spelling.
 std::optional<Attribute> kept_attribute(std::string_view name);
 
 bool is_weight_attribute(std::string_view name);
@@ -40,23 +40,23 @@ enum class Naming : std::uint8_t { ids, labels };
 /// An edge may come before its nodes. Throws InputError.
 class DeclaredGraph {
  public:
-  /// `format` opens each note.
+  /// The name of the `format` starts each note.
   DeclaredGraph(const std::string& source, std::string format)
       : source_(source), builder_(source, std::move(format)) {}
 
   /// The node of that id, which is added if it is new.
   analysis::Node mention(std::string_view id, std::size_t line);
-  /// The same, but refuses an id that was declared before.
+  /// Like mention(), but refuses an id that was declared before.
   analysis::Node declare(std::string_view id, std::size_t line);
   bool is_declared(analysis::Node node) const { return undeclared_at_[node] == 0; }
-  /// The same for formats whose own programs take a second declaration for more of the first.
+  /// Like declare(), for formats in which a second declaration adds to the first.
   analysis::Node declare_again(std::string_view id, std::size_t line);
   void describe(analysis::Node node, const Attributes& attributes, std::size_t line);
-  /// A box that a drawing puts around other nodes. Unless it has edges, it is no node.
+  /// Marks a box that a drawing puts around other nodes. It is dropped unless it has edges.
   void mark_as_group(analysis::Node node) { groups_.push_back(node); }
   void edge(analysis::Node from, analysis::Node to);
 
-  /// For formats in which an edge cannot bring a node with it.
+  /// Throws if an edge ends at a node that was never declared.
   void refuse_undeclared() const;
 
   const IdTable& ids() const { return ids_; }
@@ -67,9 +67,9 @@ class DeclaredGraph {
   Topology finish(Naming naming) &&;
 
  private:
-  /// By node, as far as any node has the attribute.
+  /// One attribute by node, up to the last node that has it.
   using Texts = std::vector<std::string>;
-  /// The same; NaN where it is absent, and infinite where it is no number.
+  /// One coordinate by node: NaN where it is absent, and infinite where it is not a number.
   using Numbers = std::vector<double>;
 
   std::vector<analysis::Node> without_bare_groups();
@@ -83,7 +83,7 @@ class DeclaredGraph {
   std::vector<std::uint32_t> undeclared_at_;
   Texts names_;
   Texts labels_;
-  /// x, y, longitude and latitude.
+  /// The coordinates in the order x, y, longitude, latitude.
   std::array<Numbers, 4> coordinates_;
   std::vector<analysis::Node> groups_;
   std::vector<analysis::Edge> edges_;

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "edge_list_doubts.hpp"
+#include "edge_list_checks.hpp"
 #include "edge_list_layout.hpp"
 #include "formats/text/cells.hpp"
 #include "formats/text/words.hpp"
@@ -44,44 +44,44 @@ struct CommentClaims {
   std::optional<std::uint64_t> right_nodes;
   std::optional<std::uint64_t> edges;
   bool numbered_from_one = false;
-  /// Each column numbers its own nodes from 1.
+  /// In a bipartite graph each column numbers its own nodes from 1.
   bool bipartite = false;
   bool directed = false;
 };
 
 class EdgeListReader {
  public:
-  EdgeListReader(const Table& table, Header header, Grounds grounds)
+  EdgeListReader(const Table& table, Header header, Evidence evidence)
       : table_(table),
-        grounds_(grounds),
-        stated_(grounds.set_by_user || grounds.named_so),
+        evidence_(evidence),
+        stated_(evidence.set_by_user || evidence.by_extension),
         claims_(table.comments()),
         // KONECT's files have no header, and their first edge must not be taken for counts.
         layout_(find_edge_list_layout(
             table,
             claims_.edges && header == Header::detect && !starts_with_word() ? Header::absent
                                                                              : header,
-            grounds)),
+            evidence)),
         builder_(table.source(), "edge list") {}
 
   Topology read() && {
     for (const std::string& note : layout_.notes) builder_.note(note);
     const auto first_rows =
         std::span(table_.sample()).subspan(layout_.skipped - (layout_.counts_or_edge ? 1 : 0));
-    if (!grounds_.set_by_user && !claims_.edges) {
-      doubt_edge_list(table_, first_rows, layout_, grounds_, builder_);
+    if (!evidence_.set_by_user && !claims_.edges) {
+      check_first_edges(table_, first_rows, layout_, evidence_, builder_);
     }
     whole_ids_ = std::all_of(first_rows.begin(), first_rows.end(), [&](const Row& row) {
       return to_count(row[layout_.from]) && to_count(row[layout_.to]);
     });
     read_rows();
-    doubt_thousands();
+    rule_out_thousands();
     if (layout_.counts_or_edge != nullptr) settle_counts_or_edge(*layout_.counts_or_edge);
-    if (wary())
-      doubt_whole_edge_list(table_, first_rows, lengths_, stated_ || layout_.named, builder_);
+    if (columns_are_guessed())
+      check_all_edges(table_, first_rows, lengths_, stated_ || layout_.named, builder_);
     for (const Row* row : layout_.counts) apply_counts(*row);
     apply_claims();
-    if (!stated_) doubt_words_among_numbers();
+    if (!stated_) check_words_among_numbers();
     return std::move(builder_).finish();
   }
 
@@ -90,10 +90,10 @@ class EdgeListReader {
     return !table_.sample().empty() && !to_number(table_.sample().front()[0]);
   }
 
-  /// Neither the user nor the file says what each column is.
-  bool wary() const {
+  /// Whether neither the user nor the file says what each column is.
+  bool columns_are_guessed() const {
     const bool all_named = layout_.named && layout_.header != nullptr && layout_.header->size() > 2;
-    return !grounds_.set_by_user && !claims_.edges && !all_named && layout_.to == 1;
+    return !evidence_.set_by_user && !claims_.edges && !all_named && layout_.to == 1;
   }
 
   void read_rows() {
@@ -117,7 +117,7 @@ class EdgeListReader {
     add_edge(row);
   }
 
-  /// A spreadsheet's "Total", with nothing or a sum where the other end would be.
+  /// Whether the row is a spreadsheet's "Total", with nothing or a sum in place of the other end.
   bool sums_up(const Row& row) const {
     if (rows_ < 2 || !names_summary(row[0]) || builder_.ids().find(row[0])) return false;
     const std::string_view other = row[layout_.to == 0 ? layout_.from : layout_.to];
@@ -141,7 +141,7 @@ class EdgeListReader {
     }
   }
 
-  /// Gephi has a column for it.
+  /// Gephi writes "Directed" in a column of each edge.
   void note_direction(const Row& row) {
     for (std::size_t column = 2; column < row.size(); ++column) {
       if (lower_case(row[column]) == "directed") builder_.directed = true;
@@ -187,7 +187,7 @@ class EdgeListReader {
   }
 
   /// A spreadsheet's "1,000" would be merged with node 1.
-  void doubt_thousands() const {
+  void rule_out_thousands() const {
     if (thousand_.line == 0 || !bare_digits_) return;
     throw InputError({table_.source(), thousand_.line},
                      fmt::format("the mark in the id {} may set off decimals or thousands; write "
@@ -196,28 +196,28 @@ class EdgeListReader {
   }
 
   /// A footer, an NA or a typing error in a list of numbers would become a node.
-  void doubt_words_among_numbers() {
+  void check_words_among_numbers() {
     if (words_ == 0 || claims_.bipartite) return;
     const auto& ids = builder_.ids().ids();
     const std::size_t numbers = std::count_if(ids.begin(), ids.end(), [](const std::string& id) {
       return std::all_of(id.begin(), id.end(), is_digit);
     });
     if (numbers < 3 || ids.size() - numbers > 2 + numbers / 1000) return;
-    const std::string doubt =
+    const std::string cause =
         fmt::format("{} stands among ids that are whole numbers", excerpt(first_word_.text));
-    // "about 7", or a 7 of full width.
+    // The word may be a spoilt number, such as "about 7" or a 7 of full width.
     const std::string_view word = first_word_.text;
     const bool spoilt = to_count(word.substr(word.rfind(' ') + 1)).has_value();
     if (rows_ < 10 * words_ && !marks_missing(word) && !spoilt) {
       return builder_.note(
-          fmt::format("line {}: {}, and is taken as a node", first_word_.line, doubt));
+          fmt::format("line {}: {}, and is taken as a node", first_word_.line, cause));
     }
     throw InputError(
         {table_.source(), first_word_.line},
-        fmt::format("{}. If it is a node, set {}", doubt, format_setting("edge-list")));
+        fmt::format("{}. If it is a node, set {}", cause, format_setting("edge-list")));
   }
 
-  /// The first of `count` numbers in a row that include every id: 0 or 1, if either will do.
+  /// If all ids lie among `count` consecutive numbers from 0 or from 1, returns the first of those.
   std::optional<std::uint64_t> numbering_of(std::uint64_t count) const {
     const std::uint64_t first = builder_.ids().find("0") ? 0 : 1;
     for (const std::string& id : builder_.ids().ids()) {
@@ -231,7 +231,7 @@ class EdgeListReader {
     return count == builder_.ids().size() || (count > builder_.ids().size() && numbering_of(count));
   }
 
-  /// The number of nodes, if the row is "n", "n m", "m n" or "n n m" and true of the edges.
+  /// The number of nodes, if the row is "n", "n m", "m n" or "n n m" and agrees with the edges.
   std::optional<std::uint64_t> nodes_counted_by(const Row& row) const {
     const std::uint64_t first = to_count(row[0]).value_or(0);
     const std::uint64_t last = to_count(row.fields.back()).value_or(0);
@@ -261,7 +261,7 @@ class EdgeListReader {
   }
 
   /// Any large number fits the ids, so a date or a serial number would add nodes by the million.
-  void doubt_lone_count(const Row& row, std::uint64_t nodes) const {
+  void check_lone_count(const Row& row, std::uint64_t nodes) const {
     check_node_count(nodes, table_.at(row));
     if (nodes <= 100 * builder_.ids().size()) return;
     throw InputError(
@@ -274,7 +274,7 @@ class EdgeListReader {
   void apply_counts(const Row& row) {
     const std::optional<std::uint64_t> nodes = nodes_counted_by(row);
     if (!nodes && row.size() == 1) refuse_counts(row);
-    if (row.size() == 1) doubt_lone_count(row, nodes.value_or(0));
+    if (row.size() == 1) check_lone_count(row, nodes.value_or(0));
     builder_.note(fmt::format("line {}, {}, is taken as {}", row.line, excerpt(row.text),
                               nodes ? "a count" : "a heading"));
     add_isolated_nodes(nodes.value_or(0), row.line);
@@ -289,7 +289,7 @@ class EdgeListReader {
     const auto to = builder_.ids().find(std::to_string(to_count(row[1]).value_or(0)));
     const std::optional<std::uint64_t> nodes = nodes_counted_by(row);
     const std::uint64_t seen = builder_.ids().size();
-    // An export starts with its lowest id, and a count with one that no id exceeds.
+    // An exported list starts with its lowest id, whereas no id exceeds a count of the nodes.
     if (layout_.plain_pairs && (to || !numbering_of(to_count(row[0]).value_or(0)))) {
       if (nodes) {
         builder_.note(
@@ -363,7 +363,7 @@ class EdgeListReader {
   };
 
   const Table& table_;
-  Grounds grounds_;
+  Evidence evidence_;
   /// The user or the file's name says that this is an edge list.
   bool stated_;
   CommentClaims claims_;
@@ -372,7 +372,7 @@ class EdgeListReader {
   RowLengths lengths_;
   bool whole_ids_ = false;
   std::size_t rows_ = 0;
-  /// The ends of edges that are not whole numbers.
+  /// How many ends of edges are not whole numbers.
   std::size_t words_ = 0;
   Word first_word_;
   bool bare_digits_ = false;
@@ -383,8 +383,8 @@ class EdgeListReader {
 
 Resemblance resembles_plain_pairs(const GraphFile& file) { return {is_plain_pairs(file.table())}; }
 
-Topology read_edge_list(const GraphFile& file, Grounds grounds) {
-  return EdgeListReader(file.table(), file.settings().header, grounds).read();
+Topology read_edge_list(const GraphFile& file, Evidence evidence) {
+  return EdgeListReader(file.table(), file.settings().header, evidence).read();
 }
 
 }  // namespace rewire::formats

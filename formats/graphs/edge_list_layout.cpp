@@ -22,10 +22,10 @@ class LayoutFinder {
  public:
   explicit LayoutFinder(const Table& table) : table_(table), rows_(table.sample()) {}
 
-  EdgeListLayout find(Header header, Grounds grounds) && {
-    stated_ = grounds.set_by_user;
+  EdgeListLayout find(Header header, Evidence evidence) && {
+    stated_ = evidence.set_by_user;
     if (header == Header::present) take_stated_header();
-    layout_.plain_pairs = grounds.named_so && is_plain_pairs(table_);
+    layout_.plain_pairs = evidence.by_extension && is_plain_pairs(table_);
     if (header == Header::detect && layout_.plain_pairs) {
       judge_first_pair();
     } else if (header == Header::detect) {
@@ -44,7 +44,7 @@ class LayoutFinder {
  private:
   const Row& row() const { return rows_[layout_.skipped]; }
   std::span<const Row> below() const { return rows_.subspan(layout_.skipped + 1); }
-  /// Clear of any further titles.
+  /// The second half of the rows below, which holds no further titles.
   std::span<const Row> far_below() const { return below().subspan(below().size() / 2); }
 
   template <class Test>
@@ -66,7 +66,7 @@ class LayoutFinder {
     take_header();
   }
 
-  /// It is a heading only if nothing else in the file speaks for an edge.
+  /// The first pair is a heading only if nothing in the file suggests that it is an edge.
   void judge_first_pair() {
     if (rows_.size() == 1) return;
     if (holds_counts(row())) layout_.counts_or_edge = &rows_[layout_.skipped++];
@@ -96,17 +96,17 @@ class LayoutFinder {
     }
     if (!header_follows() && (reappears(row()[0]) || reappears(row()[1]))) return false;
     if (differs_from_the_edges() || header_follows()) {
-      if (!header_follows() && row().width == rows_.back().width) doubt_columns();
+      if (!header_follows() && row().width == rows_.back().width) check_unnamed_ends();
       take_title();
       return true;
     }
-    if (!stated_) doubt_table_of_nodes();
-    const std::string doubt = fmt::format("{} may be a header or an edge", excerpt(row().text));
+    if (!stated_) rule_out_table_of_nodes();
+    const std::string cause = fmt::format("{} may be a header or an edge", excerpt(row().text));
     if (table_.delimited() || numbers_below(0)) {
-      throw InputError(table_.at(row()), fmt::format("{}; set {}", doubt, header_setting));
+      throw InputError(table_.at(row()), fmt::format("{}; set {}", cause, header_setting));
     }
     layout_.notes.push_back(
-        fmt::format("{} and is taken as an edge; to decide, set {}", doubt, header_setting));
+        fmt::format("{} and is taken as an edge; to decide, set {}", cause, header_setting));
     return false;
   }
 
@@ -133,8 +133,7 @@ class LayoutFinder {
     return !ids_look_alike && !reappears(row()[0]) && !reappears(row()[1]);
   }
 
-  /// Whether the row, as a header, calls its first column a number or an id that each row has of
-  /// its own.
+  /// Whether the row, as a header, calls its first column a row number, and no value there repeats.
   bool numbers_the_rows() const {
     std::string name = lower_case(row()[0].substr(0, 64));
     std::erase_if(name, [](char c) { return c == ' ' || c == '_' || c == '.' || c == ':'; });
@@ -145,7 +144,7 @@ class LayoutFinder {
                             "edgeno", "link", "linkid", "linkno", "arc", "arcid", "unnamed0"});
   }
 
-  /// As "host1" does above "host7", where it is no column's name.
+  /// Whether the name differs from an id below only in its digits, as "host1" from "host7".
   bool looks_like_ids_below(std::string_view name, EndColumns columns) const {
     const auto shape = [](std::string_view word) {
       std::string letters(word);
@@ -168,8 +167,8 @@ class LayoutFinder {
     return std::nullopt;
   }
 
-  /// The ends, where the row as a header and the rows below agree that those are not the first two
-  /// columns.
+  /// The columns of the ends, if the header and the rows below agree that they are not the first
+  /// two.
   std::optional<EndColumns> later_ends() const {
     if (row().size() < 3 || below().empty() || to_number(row()[0])) return std::nullopt;
     const auto twins = twin_columns(row());
@@ -200,22 +199,22 @@ class LayoutFinder {
     return std::nullopt;
   }
 
-  [[noreturn]] void refuse_header(const std::string& doubt) const {
+  [[noreturn]] void refuse_header(const std::string& cause) const {
     throw InputError(table_.at(row()),
                      fmt::format("{} {}. Call the columns with the ends of edges source and target",
-                                 excerpt(row().text), doubt));
+                                 excerpt(row().text), cause));
   }
 
-  void doubt_table_of_nodes() const {
+  void rule_out_table_of_nodes() const {
     const bool of_nodes =
         meaning_of(row()[0]) == Meaning::id && meaning_of(row()[1]) == Meaning::id;
     if (of_nodes && numbers_the_rows()) refuse_header("heads a table of nodes, not of edges");
   }
 
-  /// For a header that names no ends, before the first two columns are taken for them.
-  void doubt_columns() const {
+  /// Checks a header that names no ends, before the first two columns are taken for them.
+  void check_unnamed_ends() const {
     if (stated_) return;
-    doubt_table_of_nodes();
+    rule_out_table_of_nodes();
     if (share_values(below(), 0, 1) && !numbers_below(1)) return;
     const bool one_end =
         column_meaning(Meaning::source, row()) || column_meaning(Meaning::target, row());
@@ -278,7 +277,7 @@ class LayoutFinder {
     std::optional<EndColumns> ends = source_and_target(header);
     if (!ends) ends = later_ends();
     if (!ends && !header[0].empty() && !below().empty() && !name_two_ends(header[0], header[1])) {
-      doubt_columns();
+      check_unnamed_ends();
     }
     ++layout_.skipped;
     layout_.header = &header;
@@ -318,8 +317,8 @@ bool is_plain_pairs(const Table& table) {
          std::all_of(rows.begin(), rows.end(), [](const Row& row) { return row.width == 2; });
 }
 
-EdgeListLayout find_edge_list_layout(const Table& table, Header header, Grounds grounds) {
-  return LayoutFinder(table).find(header, grounds);
+EdgeListLayout find_edge_list_layout(const Table& table, Header header, Evidence evidence) {
+  return LayoutFinder(table).find(header, evidence);
 }
 
 }  // namespace rewire::formats

@@ -11,7 +11,7 @@ namespace rewire::formats {
 
 /// Where the edges stand in a table.
 struct EdgeListLayout {
-  /// The rows above the edges: titles, counts and the header.
+  /// How many rows stand above the edges: titles, counts and the header.
   std::size_t skipped = 0;
   std::size_t from = 0;
   std::size_t to = 1;
@@ -20,18 +20,19 @@ struct EdgeListLayout {
   /// These point into the table's sample.
   const Row* header = nullptr;
   std::vector<const Row*> counts;
-  /// Two or three whole numbers: a count of nodes and edges if they fit the rest, else an edge.
+  /// A row of two or three whole numbers. It counts the nodes and edges if it fits, else is an
+  /// edge.
   const Row* counts_or_edge = nullptr;
-  /// The table is a list of plain pairs, so a doubt about its first row is settled for an edge.
+  /// The table is a list of plain pairs, so an ambiguous first row is taken as an edge.
   bool plain_pairs = false;
   std::vector<std::string> notes;
 };
 
-/// Whether it has nothing but two ids a row with spaces between, as rewire, NetworkX and igraph
-/// write a file that is named as an edge list. None of them writes a header or a count.
+/// Whether each row is just two ids with spaces between. rewire, NetworkX and igraph write edge
+/// lists in this form, and none of them writes a header or a count.
 bool is_plain_pairs(const Table& table);
 
 /// Throws InputError where a row may as well be a header as an edge.
-EdgeListLayout find_edge_list_layout(const Table& table, Header header, Grounds grounds);
+EdgeListLayout find_edge_list_layout(const Table& table, Header header, Evidence evidence);
 
 }  // namespace rewire::formats

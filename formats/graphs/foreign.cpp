@@ -1,4 +1,4 @@
-// The signs of formats that are not read, but would pass for edge lists.
+// The signatures of formats that are not read, but would pass for edge lists.
 
 #include "formats/text/words.hpp"
 #include "graph_builder.hpp"
@@ -6,8 +6,8 @@
 
 namespace rewire::formats {
 
-/// A line such as "p edge 34 78", above which there are only comments.
-bool opens_dimacs(const GraphFile& file) {
+/// A DIMACS file has a line such as "p edge 34 78", above which there are only comments.
+bool looks_like_dimacs(const GraphFile& file) {
   std::string_view opening = file.opening();
   if (!file.opens_with({"p ", "c ", "c\n"})) return false;
   while (opening.starts_with("c ") || opening.starts_with("c\n")) take_line(opening);
@@ -17,7 +17,7 @@ bool opens_dimacs(const GraphFile& file) {
 }
 
 /// Trivial Graph Format: rows of an id and its label, a lone #, and edges between those ids.
-bool opens_tgf(const GraphFile& file) {
+bool looks_like_tgf(const GraphFile& file) {
   std::string_view text = file.text();
   const std::size_t mark = text.find("\n#\n");
   if (mark == text.npos) return false;
@@ -36,8 +36,8 @@ bool opens_tgf(const GraphFile& file) {
   return ids.size() > 2 && ids.find(take_word(edge)) && ids.find(take_word(edge));
 }
 
-/// "graph", perhaps a name, and a brace.
-bool opens_dot(const GraphFile& file) {
+/// A DOT file starts with "graph", perhaps a name, and a brace.
+bool looks_like_dot(const GraphFile& file) {
   std::string_view opening = file.opening();
   while (opening.starts_with("/*") || opening.starts_with("//")) {
     const std::string_view end = opening[1] == '*' ? "*/" : "\n";

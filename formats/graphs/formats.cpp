@@ -9,12 +9,14 @@
 
 namespace rewire::formats {
 
-// Each is in its format's file.
-Sign opens_matrix_market, opens_graphml, opens_gexf, opens_node_link, opens_pajek, opens_gml;
-Sign opens_brite, opens_rocketfuel, opens_adjacency_list, opens_lgl, opens_metis, opens_inet;
-Sign opens_dot, opens_dimacs, opens_tgf;
-Shape resembles_positions, resembles_plain_pairs, resembles_adjacency_list;
-Shape resembles_adjacency_matrix;
+// Each of these is defined in its format's file.
+SignatureTest looks_like_matrix_market, looks_like_graphml, looks_like_gexf, looks_like_node_link,
+    looks_like_pajek, looks_like_gml;
+SignatureTest looks_like_brite, looks_like_rocketfuel, looks_like_adjacency_list, looks_like_lgl,
+    looks_like_metis, looks_like_inet;
+SignatureTest looks_like_dot, looks_like_dimacs, looks_like_tgf;
+ShapeTest resembles_positions, resembles_plain_pairs, resembles_adjacency_list;
+ShapeTest resembles_adjacency_matrix;
 Reader read_matrix_market, read_graphml, read_gexf, read_node_link, read_pajek, read_gml;
 Reader read_brite, read_rocketfuel, read_adjacency_list, read_lgl, read_metis, read_inet;
 Reader read_positions, read_edge_list, read_adjacency_matrix;
@@ -24,8 +26,8 @@ namespace {
 const std::vector<GraphFormat>& graph_formats() {
   using File = const GraphFile&;
   static const std::vector<GraphFormat> table = {
-      {"matrix-market", opens_matrix_market, {}, nullptr, read_matrix_market},
-      {"gexf", opens_gexf, {".gexf"}, nullptr, read_gexf},
+      {"matrix-market", looks_like_matrix_market, {}, nullptr, read_matrix_market},
+      {"gexf", looks_like_gexf, {".gexf"}, nullptr, read_gexf},
       {"a spreadsheet",
        [](File f) {
          return is_one_of(xml_root(f.text()), {"Workbook", "document"});
@@ -38,9 +40,9 @@ const std::vector<GraphFormat>& graph_formats() {
        [](File f) {
          return f.opens_with({"<!doctype html", "<html"});
        }},
-      {"node-link", opens_node_link, {}, nullptr, read_node_link},
+      {"node-link", looks_like_node_link, {}, nullptr, read_node_link},
       {"Graphviz DOT",
-       opens_dot,
+       looks_like_dot,
        {},
        nullptr,
        nullptr,
@@ -48,7 +50,7 @@ const std::vector<GraphFormat>& graph_formats() {
       {"SIF", nullptr, {".sif"}, nullptr, nullptr, "export the network from Cytoscape as GraphML"},
       {"GDF", [](File f) { return f.opens_with({"nodedef>"}); }},
       {"UCINET DL", [](File f) { return f.opens_with({"dl"}) && f.opening_has("data:"); }},
-      {"DIMACS", opens_dimacs},
+      {"DIMACS", looks_like_dimacs},
       {"graph6 or sparse6",
        [](File f) {
          return f.opens_with({">>graph6<<", ">>sparse6<<"});
@@ -66,20 +68,20 @@ const std::vector<GraphFormat>& graph_formats() {
          return f.opens_with({"*node data", "*node properties", "*tie data"});
        }},
       {"Tulip's format", [](File f) { return f.opens_with({"(tlp "}); }},
-      {"Trivial Graph Format", opens_tgf, {".tgf"}},
+      {"Trivial Graph Format", looks_like_tgf, {".tgf"}},
       {"no format of graphs known here", nullptr, {".toml"}},
-      {"graphml", opens_graphml, {".graphml"}, nullptr, read_graphml},
-      {"pajek", opens_pajek, {}, nullptr, read_pajek},
-      {"gml", opens_gml, {".gml"}, nullptr, read_gml},
-      {"brite", opens_brite, {".brite"}, nullptr, read_brite},
-      {"rocketfuel", opens_rocketfuel, {".cch", ".intra"}, nullptr, read_rocketfuel},
-      {"lgl", opens_lgl, {".lgl"}, nullptr, read_lgl},
-      {"metis", opens_metis, {".metis"}, nullptr, read_metis},
-      {"inet", opens_inet, {}, nullptr, read_inet},
+      {"graphml", looks_like_graphml, {".graphml"}, nullptr, read_graphml},
+      {"pajek", looks_like_pajek, {}, nullptr, read_pajek},
+      {"gml", looks_like_gml, {".gml"}, nullptr, read_gml},
+      {"brite", looks_like_brite, {".brite"}, nullptr, read_brite},
+      {"rocketfuel", looks_like_rocketfuel, {".cch", ".intra"}, nullptr, read_rocketfuel},
+      {"lgl", looks_like_lgl, {".lgl"}, nullptr, read_lgl},
+      {"metis", looks_like_metis, {".metis"}, nullptr, read_metis},
+      {"inet", looks_like_inet, {}, nullptr, read_inet},
       {"positions", nullptr, {}, resembles_positions, read_positions},
       {"edge-list", nullptr, {".edges", ".edgelist"}, resembles_plain_pairs, read_edge_list},
       {"adjacency-list",
-       opens_adjacency_list,
+       looks_like_adjacency_list,
        {".adjlist"},
        resembles_adjacency_list,
        read_adjacency_list},
@@ -93,30 +95,30 @@ bool is_named_as(const GraphFormat& format, const GraphFile& file) {
 
 struct Decision {
   const GraphFormat* format = nullptr;
-  std::string doubt = {};
+  std::string note = {};
 };
 
-/// The user's word counts first, then a sign in the text, then the name or the shape. Of rows that
-/// fit equally the first wins, and a table that fits none is an edge list.
+/// The user's setting counts first, then a signature in the text, then the extension or the shape.
+/// Of formats that fit equally the first wins, and a table that fits none is an edge list.
 Decision decide(const GraphFile& file) {
   if (file.settings().format != nullptr) return {file.settings().format};
   const GraphFormat* edge_list = find_graph_format("edge-list");
-  // In an export of our own, ids such as "graph" and "[" must not pass for another format's sign.
+  // In our own exports, ids such as "graph" and "[" must not pass for another format's signature.
   if (!file.settings().range && is_named_as(*edge_list, file) && edge_list->shape(file).fits) {
     return {edge_list};
   }
   for (const GraphFormat& format : graph_formats()) {
-    if (format.sign != nullptr && format.sign(file)) return {&format};
+    if (format.signature != nullptr && format.signature(file)) return {&format};
   }
-  std::string doubt;
+  std::string note;
   for (const GraphFormat& format : graph_formats()) {
     if (is_named_as(format, file)) return {&format};
     if (format.shape == nullptr || &format == edge_list) continue;
     const Resemblance found = format.shape(file);
-    if (found.fits) return {&format, found.doubt};
-    if (!found.doubt.empty()) doubt = found.doubt;
+    if (found.fits) return {&format, found.note};
+    if (!found.note.empty()) note = found.note;
   }
-  return {edge_list, doubt};
+  return {edge_list, note};
 }
 
 void refuse_misfit(const GraphFormat& format, const GraphFile& file) {
@@ -134,11 +136,11 @@ void refuse_misfit(const GraphFormat& format, const GraphFile& file) {
   }
 }
 
-/// GML's own description gives it ISO 8859-1. Its sign is ASCII, and so shows before decoding.
+/// GML is ISO 8859-1 by its specification. Its signature is ASCII, and so shows before decoding.
 TextSettings text_settings(const GraphFileSettings& settings, std::size_t limit) {
   const auto legacy = [&settings](std::string_view bytes) {
     const bool gml = settings.format != nullptr ? settings.format->read == read_gml
-                                                : opens_gml(GraphFile(bytes, settings));
+                                                : looks_like_gml(GraphFile(bytes, settings));
     return std::string(gml ? "ISO-8859-1" : western_code_page);
   };
   return {{settings.encoding, legacy}, limit};
@@ -176,10 +178,10 @@ Topology parse_graph(std::string_view text, const GraphFileSettings& settings) {
   }
   if (trimmed(text).empty())
     throw InputError({file.source()}, "the file is empty: it has no nodes");
-  const auto [format, doubt] = decide(file);
+  const auto [format, note] = decide(file);
   refuse_misfit(*format, file);
   Topology topology = format->read(file, {settings.format != nullptr, is_named_as(*format, file)});
-  if (!doubt.empty()) topology.notes.push_back(doubt);
+  if (!note.empty()) topology.notes.push_back(note);
   return topology;
 }
 

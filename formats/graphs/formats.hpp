@@ -11,18 +11,18 @@ namespace rewire::formats {
 
 /// A row of the table of formats.
 struct GraphFormat {
-  /// Its value of topology.format; for one that is not read, what a message calls it.
+  /// The value of topology.format. For a format that is not read, it is what a message calls it.
   std::string_view name;
-  /// It is recognised by any of these three. A format with a shape is a kind of table.
-  Sign* sign = nullptr;
+  /// Any of these three identifies the format. Only the kinds of table have a shape.
+  SignatureTest* signature = nullptr;
   std::vector<std::string_view> extensions = {};
-  Shape* shape = nullptr;
+  ShapeTest* shape = nullptr;
   Reader* read = nullptr;
-  /// For one that is not read: how to convert it.
+  /// How to convert a format that is not read.
   std::string_view advice = "save the graph as an edge list, GraphML, GML or Pajek";
 };
 
-/// Of the formats that are read.
+/// The names of the formats that are read, sorted.
 std::vector<std::string> graph_format_names();
 
 /// Null if no format of that name is read.
@@ -32,7 +32,7 @@ const GraphFormat* find_graph_format(std::string_view name);
 /// messages. Throws InputError.
 Topology parse_graph(std::string_view text, const GraphFileSettings& settings);
 
-/// The same from the file's bytes, and from the file itself.
+/// These decode the file's bytes first, and the second one also reads them.
 Topology decode_graph(std::string bytes, const GraphFileSettings& settings,
                       std::size_t limit = largest_text_bytes);
 Topology read_graph_file(const GraphFileSettings& settings);

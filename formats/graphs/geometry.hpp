@@ -9,7 +9,6 @@
 
 namespace rewire::formats {
 
-/// The mean radius.
 inline constexpr double earth_radius_km = 6371.0088;
 
 /// A position in space: on the plane z = 0, or in kilometres from the centre of the earth.
@@ -28,7 +27,7 @@ inline Point to_point(Position position, bool geographic) {
           earth_radius_km * std::sin(latitude)};
 }
 
-/// Along the great circle if geographic.
+/// Measures along the great circle if the points are geographic.
 inline double distance_between(const Point& a, const Point& b, bool geographic) {
   const Point gap = {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
   const double straight = std::sqrt(gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2]);

@@ -11,7 +11,7 @@
 namespace rewire::formats {
 namespace {
 
-/// Versions 1.0 to 1.3. In a hierarchy, parents are nodes like any other, as they are to Gephi.
+/// Reads GEXF 1.0 to 1.3. In a hierarchy, parents are nodes like any other, as they are to Gephi.
 class GexfReader final : public XmlVisitor {
  public:
   explicit GexfReader(const std::string& source) : graph_(source, "GEXF") {}
@@ -29,7 +29,7 @@ class GexfReader final : public XmlVisitor {
       of_nodes_ = tag["class"] != "edge" && tag["class"] != "graph";
     } else if (name == "attribute") {
       attribute_ = of_nodes_ ? kept_attribute(tag["title"]) : std::nullopt;
-      // The label has a place of its own, and a column of names must not push it aside.
+      // A node has a label of its own, which an attribute called "name" must not replace.
       if (attribute_ == Attribute::name || attribute_ == Attribute::label) attribute_.reset();
       if (attribute_) kept_[std::string(tag["id"])] = *attribute_;
     } else if (name == "node") {
@@ -53,7 +53,7 @@ class GexfReader final : public XmlVisitor {
       in_edge_ = false;
     } else if (tag.name == "node") {
       OpenNode& node = nodes_.back();
-      // Where the data say where a node is, that counts for more than where it was drawn.
+      // Coordinates among a node's data count for more than the place where it was drawn.
       if (!node.attributes[Attribute::x] && !node.attributes[Attribute::y]) {
         node.attributes[Attribute::x] = node.drawn[Attribute::x];
         node.attributes[Attribute::y] = node.drawn[Attribute::y];
@@ -92,7 +92,7 @@ class GexfReader final : public XmlVisitor {
       node.drawn[Attribute::x] = tag["x"];
       node.drawn[Attribute::y] = tag["y"];
     } else if (tag.name == "attvalue") {
-      // Version 1.0 says id where later ones say for.
+      // Version 1.0 writes "id" where later ones write "for".
       const auto kept = kept_.find(tag.find("for").value_or(tag["id"]));
       if (kept != kept_.end()) node.attributes[kept->second] = tag["value"];
     }
@@ -111,7 +111,7 @@ class GexfReader final : public XmlVisitor {
   std::vector<OpenNode> nodes_;
   std::map<std::string, Attribute, std::less<>> kept_;
   Attributes defaults_;
-  /// Of the last <attribute>.
+  /// What the last <attribute> declared, if it is one that is kept.
   std::optional<Attribute> attribute_;
   bool has_graph_ = false;
   bool of_nodes_ = false;
@@ -122,9 +122,9 @@ class GexfReader final : public XmlVisitor {
 
 }  // namespace
 
-bool opens_gexf(const GraphFile& file) { return xml_root(file.text()) == "gexf"; }
+bool looks_like_gexf(const GraphFile& file) { return xml_root(file.text()) == "gexf"; }
 
-Topology read_gexf(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_gexf(const GraphFile& file, Evidence /*evidence*/) {
   GexfReader reader(file.source());
   read_xml(file.text(), file.source(), XmlRules::lenient, reader);
   return std::move(reader).finish();

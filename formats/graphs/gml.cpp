@@ -206,7 +206,7 @@ class GmlReader {
   DeclaredGraph graph_;
   bool by_gephi_;
   std::size_t line_ = 1;
-  /// Of the token before.
+  /// The line of the previous token.
   std::size_t last_line_ = 0;
   std::vector<List> lists_;
   Item item_;
@@ -215,7 +215,7 @@ class GmlReader {
 
 }  // namespace
 
-bool opens_gml(const GraphFile& file) {
+bool looks_like_gml(const GraphFile& file) {
   const std::string_view opening = file.opening();
   for (std::size_t at = 0; (at = opening.find("graph", at)) != opening.npos; ++at) {
     const bool starts_word = at == 0 || opening[at - 1] == '\n' || is_blank(opening[at - 1]);
@@ -224,6 +224,6 @@ bool opens_gml(const GraphFile& file) {
   return false;
 }
 
-Topology read_gml(const GraphFile& file, Grounds /*grounds*/) { return GmlReader(file).read(); }
+Topology read_gml(const GraphFile& file, Evidence /*evidence*/) { return GmlReader(file).read(); }
 
 }  // namespace rewire::formats

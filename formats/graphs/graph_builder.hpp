@@ -40,13 +40,13 @@ class IdTable {
 /// undirected graph of them. Throws InputError.
 class GraphBuilder {
  public:
-  /// `format` opens each note.
+  /// The name of the `format` starts each note.
   GraphBuilder(std::string source, std::string format)
       : source_(std::move(source)), format_(std::move(format)) {}
 
   /// Adds the node if it is new. Nodes count from 0 in the order of their adding.
   analysis::Node node(std::string_view id, std::size_t line = 0);
-  /// Adds the nodes `prefix` + `first`, ... that are new, if `count` is within the limit.
+  /// Adds `count` nodes, named `prefix` and a number from `first` on, unless they exist already.
   void numbered_nodes(std::uint64_t first, std::uint64_t count, std::size_t line,
                       std::string_view prefix = "");
   void edge(analysis::Node from, analysis::Node to);
@@ -87,7 +87,7 @@ void check_node_count(std::uint64_t count, const Origin& origin);
 void check_edge_count(std::uint64_t count, const std::string& source);
 void check_id_length(std::string_view id, const std::string& source, std::size_t line);
 
-/// Numbers the id in NFC. Throws InputError if it is too long, or one too many.
+/// Numbers the id, in NFC. Throws InputError if it is too long, or if there are too many ids.
 analysis::Node number_within_limits(IdTable& ids, std::string_view id, const std::string& source,
                                     std::size_t line);
 

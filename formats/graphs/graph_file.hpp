@@ -19,19 +19,19 @@ struct GraphFormat;
 
 struct GraphFileSettings {
   std::filesystem::path path;
-  /// Null leaves it to the file.
+  /// If this is null, the format is detected.
   const GraphFormat* format = nullptr;
   Header header = Header::detect;
   /// For positions: nodes at most this far apart are linked.
   std::optional<double> range;
-  /// In iconv's name. Empty leaves it to the file.
+  /// The name of the encoding, as iconv knows it. If it is empty, the encoding is detected.
   std::string encoding;
-  /// Of a Pajek project's networks, from 1.
+  /// Which of a Pajek project's networks to read, from 1.
   std::optional<std::size_t> network;
 };
 
-/// A file's decoded text, in the forms that its format is told by and read from. Each form is
-/// worked out once. The text and the settings must outlive it.
+/// A file's decoded text, with the views of it that detection and the readers need. Each view is
+/// worked out once. The text and the settings must outlive this object.
 class GraphFile {
  public:
   GraphFile(std::string_view text, const GraphFileSettings& settings);
@@ -39,9 +39,9 @@ class GraphFile {
   std::string_view text() const { return text_; }
   const GraphFileSettings& settings() const { return settings_; }
   const std::string& source() const { return source_; }
-  /// In lower case, and without a ".gz".
+  /// The file's extension in lower case, without a ".gz".
   std::string extension() const;
-  /// Throws InputError.
+  /// The text as a table. Throws InputError.
   const Table& table() const;
 
   /// The first few thousand bytes that are neither blank lines nor comments, in lower case.
@@ -57,23 +57,23 @@ class GraphFile {
   mutable std::optional<Table> table_;
 };
 
-/// What speaks for the format that a file is read in. The less there is, the warier its reader.
-struct Grounds {
+/// Why a file is read in a format. The less evidence there is, the more its reader checks.
+struct Evidence {
   bool set_by_user = false;
-  bool named_so = false;
+  bool by_extension = false;
 };
 
 /// Whether a table has the shape of a format.
 struct Resemblance {
   bool fits = false;
-  /// For the user, if it might well be the other way.
-  std::string doubt = {};
+  /// A note for the user, if the other reading is plausible too.
+  std::string note = {};
 };
 
-/// What a format's file offers to the table of formats. Each may throw InputError.
-using Sign = bool(const GraphFile&);
-using Shape = Resemblance(const GraphFile&);
-using Reader = Topology(const GraphFile&, Grounds);
+/// The functions by which a format is detected and read. Each may throw InputError.
+using SignatureTest = bool(const GraphFile&);
+using ShapeTest = Resemblance(const GraphFile&);
+using Reader = Topology(const GraphFile&, Evidence);
 
 /// How messages name a setting: `topology.format = "gml" (--format gml)`.
 std::string format_setting(std::string_view format);

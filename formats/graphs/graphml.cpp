@@ -135,18 +135,18 @@ class GraphmlReader final : public XmlVisitor {
   std::map<std::string, Attribute, std::less<>> kept_keys_;
   std::set<std::string, std::less<>> weight_keys_;
   Attributes defaults_;
-  /// Of the <key> or <data> that is open.
+  /// The kept attribute, if any, that the open <key> or <data> is about.
   std::optional<Attribute> attribute_;
   bool has_graph_ = false;
 };
 
 }  // namespace
 
-bool opens_graphml(const GraphFile& file) {
+bool looks_like_graphml(const GraphFile& file) {
   return file.opens_with({"<?xml", "<graphml", "<!"}) || xml_root(file.text()) == "graphml";
 }
 
-Topology read_graphml(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_graphml(const GraphFile& file, Evidence /*evidence*/) {
   GraphmlReader reader(file.source());
   read_xml(file.text(), file.source(), XmlRules::lenient, reader);
   return std::move(reader).finish();

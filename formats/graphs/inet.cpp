@@ -21,7 +21,7 @@ std::optional<InetCounts> inet_counts(std::string_view line) {
   return InetCounts{*nodes, *edges};
 }
 
-/// If the line is `id x y`.
+/// The position, if the line is `id x y` with this id.
 std::optional<Position> inet_position(std::string_view line, std::uint64_t id) {
   if (to_count(take_word(line)) != id) return std::nullopt;
   const auto x = to_number(take_word(line));
@@ -35,7 +35,7 @@ std::uint64_t first_inet_id(std::string_view line) { return take_word(line) == "
 
 }  // namespace
 
-bool opens_inet(const GraphFile& file) {
+bool looks_like_inet(const GraphFile& file) {
   Lines lines(file.text(), file.source());
   const auto counts = lines.next() ? inet_counts(lines.text()) : std::nullopt;
   if (!counts || !lines.next()) return false;
@@ -56,7 +56,7 @@ bool opens_inet(const GraphFile& file) {
          (rows != counts->edges || numbered == counts->nodes);
 }
 
-Topology read_inet(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_inet(const GraphFile& file, Evidence /*evidence*/) {
   Lines lines(file.text(), file.source());
   const auto counts = lines.next() ? inet_counts(lines.text()) : std::nullopt;
   if (!counts) lines.refuse("an Inet file starts with its numbers of nodes and edges");

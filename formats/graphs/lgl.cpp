@@ -25,7 +25,7 @@ struct LglLine {
   bool valid = false;
 };
 
-/// To a table the heads are comments, and a neighbour with its weight is an edge.
+/// Gathers the evidence on whether a text is LGL. Read as a table, it passes for an edge list.
 struct LglSurvey {
   explicit LglSurvey(std::string_view text) {
     std::string_view head;
@@ -58,9 +58,9 @@ struct LglSurvey {
   bool valid = false;
   std::size_t blocks = 0;
   std::size_t rows = 0;
-  /// Rows that start with their head, as edges do that are grouped under their first end.
+  /// How many rows start with their head, as do edges that are grouped under their first end.
   std::size_t rows_of_head = 0;
-  /// Rows with no second word, or with a fraction for it.
+  /// How many rows have no second word, or a fraction as their second word.
   std::size_t unlike_edges = 0;
   std::size_t unlike_heads = 0;
   std::size_t repeats = 0;
@@ -69,7 +69,7 @@ struct LglSurvey {
 
 }  // namespace
 
-bool opens_lgl(const GraphFile& file) {
+bool looks_like_lgl(const GraphFile& file) {
   const LglSurvey survey(file.text());
   if (!survey.valid || survey.blocks < 2 || 2 * survey.rows_of_head >= survey.rows) return false;
   if (2 * survey.unlike_edges > survey.rows) return true;
@@ -80,7 +80,7 @@ bool opens_lgl(const GraphFile& file) {
                                format_setting("lgl"), format_setting("edge-list")));
 }
 
-Topology read_lgl(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_lgl(const GraphFile& file, Evidence /*evidence*/) {
   GraphBuilder builder(file.source(), "LGL");
   std::optional<analysis::Node> head;
   std::string_view text = file.text();

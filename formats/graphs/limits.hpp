@@ -10,7 +10,7 @@ inline constexpr std::size_t most_nodes = 20'000;
 #else
 inline constexpr std::size_t most_nodes = 20'000'000;
 #endif
-/// As listed, before duplicates are merged.
+/// Edges are counted as the file lists them, before duplicates are merged.
 inline constexpr std::size_t most_edges = 50'000'000;
 inline constexpr std::size_t longest_id_bytes = 4096;
 

@@ -136,7 +136,7 @@ class MatrixMarketReader {
     add_entry(from, to, 2);
   }
 
-  /// Column by column; of a symmetric matrix only the lower triangle.
+  /// An array is stored column by column, and of a symmetric matrix only the lower triangle.
   void read_array_entry() {
     if (row_.size() > 2) refuse("an array has one entry a line");
     add_entry(row_index_ + 1, column_index_ + 1, 0);
@@ -177,12 +177,12 @@ class MatrixMarketReader {
 
 }  // namespace
 
-bool opens_matrix_market(const GraphFile& file) {
+bool looks_like_matrix_market(const GraphFile& file) {
   const std::string top = lower_case(trimmed(file.text().substr(0, 4096)).substr(0, 20));
   return top.starts_with('%') && top.find("matrixmarket") != top.npos;
 }
 
-Topology read_matrix_market(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_matrix_market(const GraphFile& file, Evidence /*evidence*/) {
   return MatrixMarketReader(file.text(), file.source()).read();
 }
 

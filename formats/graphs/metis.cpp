@@ -16,7 +16,7 @@ namespace {
 struct MetisHeader {
   std::uint64_t nodes = 0;
   std::uint64_t edges = 0;
-  /// The numbers that start each row: the node's size and weights.
+  /// How many numbers start each row: the node's size and weights.
   std::uint64_t node_values = 0;
   bool edge_weights = false;
   /// In the DIMACS collection the code 100 means no sizes, but loops and parallel edges.
@@ -57,7 +57,7 @@ class MetisRows {
 
   NeighbourLists lists;
   NeighbourLists::Agreement agreement;
-  /// Of the rows that are not blank.
+  /// The widths of the rows that are not blank.
   std::set<std::size_t> widths;
   std::optional<InputError> fault;
 
@@ -136,8 +136,8 @@ MetisRows metis_rows(const Lines& lines, MetisHeader header) {
 
 }  // namespace
 
-/// Also of a broken file, if no edge list would look so: the reader then says what is wrong.
-bool opens_metis(const GraphFile& file) {
+/// Also true of a broken file that no edge list resembles, so that the reader says what is wrong.
+bool looks_like_metis(const GraphFile& file) {
   Lines lines(file.text(), file.source());
   const auto header = lines.next() ? metis_header(lines.text()) : std::nullopt;
   if (!header) return false;
@@ -153,7 +153,7 @@ bool opens_metis(const GraphFile& file) {
   return mutual >= 8 && mutual > 3 * one_sided;
 }
 
-Topology read_metis(const GraphFile& file, Grounds grounds) {
+Topology read_metis(const GraphFile& file, Evidence evidence) {
   Lines lines(file.text(), file.source());
   const auto header = lines.next() ? metis_header(lines.text()) : std::nullopt;
   if (!header) {
@@ -173,7 +173,7 @@ Topology read_metis(const GraphFile& file, Grounds grounds) {
     }
   }
   if (header->edge_weights || header->node_values > 0) builder.ignored = "weights";
-  if (rows.widths == std::set<std::size_t>{2} && !grounds.set_by_user && builder.ignored.empty()) {
+  if (rows.widths == std::set<std::size_t>{2} && !evidence.set_by_user && builder.ignored.empty()) {
     builder.note("each row lists the neighbours of a node; if the rows are edges, set " +
                  format_setting("edge-list"));
   }

@@ -25,7 +25,7 @@ class NeighbourLists {
   }
 
   struct Agreement {
-    /// Of the entries that name another row: those which that row names in turn, and the rest.
+    /// How many entries name a row that names them back, and how many name one that does not.
     std::size_t mutual = 0;
     std::size_t one_sided = 0;
     analysis::Edge first_one_sided = {};

@@ -46,7 +46,7 @@ std::string with_python_numbers_as_null(std::string_view text) {
   return plain;
 }
 
-/// Counts the lines that the parser has passed, which it tells only of its own errors.
+/// An iterator that counts lines, since the parser reports a position only for its own errors.
 struct LineCounter {
   using iterator_category = std::input_iterator_tag;
   using value_type = char;
@@ -65,7 +65,7 @@ struct LineCounter {
   std::size_t* line;
 };
 
-/// The first of these members, of the item or of the object that holds its data.
+/// Finds the first of these members in the item, or else in its "data" object.
 const JsonValue* member_of(const JsonValue& item, std::initializer_list<const char*> names) {
   for (const char* name : names) {
     if (const auto found = item.find(name); found != item.end() && !found->is_null())
@@ -75,7 +75,7 @@ const JsonValue* member_of(const JsonValue& item, std::initializer_list<const ch
   return data != item.end() && data->is_object() ? member_of(*data, names) : nullptr;
 }
 
-/// As Python prints it, so that a tuple is the id that it is in an edge list. Empty for no id.
+/// The value as Python prints it, so that a tuple has the id that an edge list gives it, or empty.
 std::string json_id(const JsonValue& value) {
   if (value.is_string()) return in_nfc(value.get_ref<const std::string&>());
   if (value.is_number_float()) {
@@ -117,7 +117,7 @@ InputError no_links(const std::string& source) {
 }
 
 /// The nodes and links that one object of the file holds. What a link's ends stand for, ids or
-/// places in the list of nodes, is known only when all are read.
+/// indices into the list of nodes, is known only when all are read.
 class NodeLinkLists {
  public:
   explicit NodeLinkLists(const std::string& source) : source_(source) {}
@@ -154,7 +154,7 @@ class NodeLinkLists {
   struct Traits {
     bool directed = false;
     bool by_networkx = false;
-    /// Nothing calls the list links, so its lists of numbers may be the rows of a matrix.
+    /// The file is one unnamed list, so its lists of numbers may be the rows of a matrix.
     bool bare_list = false;
   };
 
@@ -165,25 +165,25 @@ class NodeLinkLists {
     if (traits.directed) graph.set_directed();
     if (weighted_) graph.set_weighted();
     const Key key = choose_key(traits, graph);
-    const Key declared_by = key == Key::place && all_differ(Key::id) ? Key::id : key;
-    for (std::size_t place = 0; place < nodes_.size(); ++place) {
-      const Entry& node = nodes_[place];
+    const Key declared_by = key == Key::index && all_differ(Key::id) ? Key::id : key;
+    for (std::size_t index = 0; index < nodes_.size(); ++index) {
+      const Entry& node = nodes_[index];
       const std::string id =
-          declared_by == Key::place ? std::to_string(place) : text_of(node, declared_by);
+          declared_by == Key::index ? std::to_string(index) : text_of(node, declared_by);
       graph.describe(graph.declare_again(id, node.line), node.attributes, node.line);
     }
     std::vector<Node> node_of;
     for (const std::string& end : ends_.ids()) {
-      node_of.push_back(key == Key::place ? to_count(end).value_or(0)
+      node_of.push_back(key == Key::index ? to_count(end).value_or(0)
                                           : graph.mention(end, end_lines_[node_of.size()]));
     }
     for (const analysis::Edge& link : links_) graph.edge(node_of[link.a], node_of[link.b]);
-    return std::move(graph).finish(declared_by == Key::place ? Naming::labels : Naming::ids);
+    return std::move(graph).finish(declared_by == Key::index ? Naming::labels : Naming::ids);
   }
 
  private:
   /// What the ends of links stand for.
-  enum class Key : std::uint8_t { id, name, label, place };
+  enum class Key : std::uint8_t { id, name, label, index };
 
   struct Entry {
     std::string id;
@@ -191,13 +191,13 @@ class NodeLinkLists {
     Attributes attributes;
   };
 
-  /// Only the lists that turn out to be the graph must be sound.
+  /// Keeps the first fault for later: it matters only if these lists turn out to be the graph.
   void fail(std::size_t line, const std::string& cause) {
     if (!fault_) fault_.emplace(Origin{source_, line}, cause);
   }
 
   Node end_of_link(const JsonValue& given, std::size_t line) {
-    // D3's simulation puts the nodes themselves there.
+    // D3's simulation replaces the ends of links by the node objects themselves.
     const JsonValue* end =
         given.is_object() ? member_of(given, {"id", "key", "index", "name"}) : &given;
     const std::string id = end != nullptr ? json_id(*end) : "";
@@ -225,21 +225,21 @@ class NodeLinkLists {
   }
 
   /// The ends that stand for no node, in the order of the file.
-  std::vector<Node> strangers(Key key) const {
-    const IdTable texts = key == Key::place ? IdTable() : texts_of(key);
+  std::vector<Node> unknown_ends(Key key) const {
+    const IdTable texts = key == Key::index ? IdTable() : texts_of(key);
     std::vector<Node> found;
     for (Node end = 0; end < ends_.size(); ++end) {
       const std::string& text = ends_.ids()[end];
-      const bool known = key == Key::place ? to_count(text).value_or(UINT64_MAX) < nodes_.size()
+      const bool known = key == Key::index ? to_count(text).value_or(UINT64_MAX) < nodes_.size()
                                            : texts.find(text).has_value();
       if (!known) found.push_back(end);
     }
     return found;
   }
 
-  bool ids_are_places() const {
-    for (std::size_t place = 0; place < nodes_.size(); ++place) {
-      if (nodes_[place].id != std::to_string(place)) return false;
+  bool ids_are_indices() const {
+    for (std::size_t index = 0; index < nodes_.size(); ++index) {
+      if (nodes_[index].id != std::to_string(index)) return false;
     }
     return true;
   }
@@ -247,30 +247,30 @@ class NodeLinkLists {
   Key choose_key(Traits traits, DeclaredGraph& graph) const {
     if (!has_nodes) return Key::id;
     const bool has_ids = !texts_of(Key::id).find("");
-    const bool by_place = strangers(Key::place).empty();
-    const std::vector<Node> without_id = strangers(Key::id);
+    const bool by_index = unknown_ends(Key::index).empty();
+    const std::vector<Node> without_id = unknown_ends(Key::id);
     if (has_ids && without_id.empty()) {
-      if (!by_place || !numeric_ends_ || links_.empty() || ids_are_places()) return Key::id;
-      // NetworkX went by place before version 2. Since then an end has the type of its id.
-      if (traits.by_networkx) return numeric_ids_ ? Key::id : Key::place;
+      if (!by_index || !numeric_ends_ || links_.empty() || ids_are_indices()) return Key::id;
+      // NetworkX went by index before version 2. Since then an end has the type of its id.
+      if (traits.by_networkx) return numeric_ids_ ? Key::id : Key::index;
       graph.note("the ends of links are taken as ids, not as places in the list of nodes");
       return Key::id;
     }
-    // Numeric ids that lack only a few of the ends have lost nodes, and places would hide it.
+    // Numeric ids that lack only a few of the ends have lost nodes, and indices would hide it.
     const bool lost_nodes = has_ids && 2 * without_id.size() < ends_.size();
-    if (by_place && numeric_ends_ && !(lost_nodes && ends_.size() < nodes_.size())) {
-      if (numeric_ids_ || (all_differ(Key::name) && strangers(Key::name).empty())) {
+    if (by_index && numeric_ends_ && !(lost_nodes && ends_.size() < nodes_.size())) {
+      if (numeric_ids_ || (all_differ(Key::name) && unknown_ends(Key::name).empty())) {
         graph.note("the ends of links are taken as places in the list of nodes");
       }
-      return Key::place;
+      return Key::index;
     }
     for (const Key key : {Key::name, Key::label}) {
-      if (all_differ(key) && strangers(key).empty()) return key;
+      if (all_differ(key) && unknown_ends(key).empty()) return key;
     }
     if (lost_nodes) return Key::id;
-    if (by_place && !has_ids) return Key::place;
-    const Key likeliest = has_ids ? Key::id : numeric_ends_ ? Key::place : Key::name;
-    const std::vector<Node> unknown = strangers(likeliest);
+    if (by_index && !has_ids) return Key::index;
+    const Key likeliest = has_ids ? Key::id : numeric_ends_ ? Key::index : Key::name;
+    const std::vector<Node> unknown = unknown_ends(likeliest);
     const Node end = unknown.empty() ? 0 : unknown.front();
     throw InputError({source_, end_lines_[end]},
                      fmt::format("this link ends at {}, which is neither the id of exactly one "
@@ -281,7 +281,7 @@ class NodeLinkLists {
   const std::string& source_;
   std::vector<Entry> nodes_;
   IdTable ends_;
-  /// Where each of those first stands.
+  /// The line on which each of `ends_` first stands.
   std::vector<std::size_t> end_lines_;
   std::vector<analysis::Edge> links_;
   bool numeric_ids_ = false;
@@ -359,7 +359,8 @@ class NodeLinkReader {
     return starts || event == Event::key;
   }
 
-  /// The parser searches an object's parent when it ends, so lists of objects must not pile up.
+  /// The parser searches an object's parent when the object ends, so unwanted ones must not pile
+  /// up.
   bool keeps_part(Event event, const JsonValue& value) {
     const bool wanted =
         std::exchange(after_wanted_key_,
@@ -386,9 +387,9 @@ class NodeLinkReader {
 
   const std::string& source_;
   std::size_t line_ = 1;
-  /// By depth.
+  /// The last key that was read at each depth.
   std::vector<std::string> keys_;
-  /// By the key of the object that holds them, which is empty for the root.
+  /// The lists by the key of the object that holds them. The root's key is empty.
   std::map<std::string, NodeLinkLists> lists_;
   NodeLinkLists::Traits traits_;
   /// The list that is open.
@@ -401,7 +402,7 @@ class NodeLinkReader {
 
 }  // namespace
 
-bool opens_node_link(const GraphFile& file) {
+bool looks_like_node_link(const GraphFile& file) {
   const std::string_view opening = file.opening();
   if (file.extension() == ".json" && file.opens_with({"/*", "//"})) return true;
   if (!opening.starts_with('{') && !opening.starts_with('[')) return false;
@@ -411,7 +412,7 @@ bool opens_node_link(const GraphFile& file) {
          std::string_view("\"'[{(]}").find(rest.front()) != rest.npos;
 }
 
-Topology read_node_link(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_node_link(const GraphFile& file, Evidence /*evidence*/) {
   return NodeLinkReader(file.source()).read(file.text());
 }
 

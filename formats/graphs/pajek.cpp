@@ -10,8 +10,8 @@
 namespace rewire::formats {
 namespace {
 
-/// Keeps one network's labels, coordinates and the ends of its edges, of all relations. Drawing
-/// attributes, times, and a project's partitions and vectors go.
+/// Reads one network's labels, coordinates and edges, with all relations merged. It ignores drawing
+/// attributes, times, and a project's partitions and vectors.
 class PajekReader {
  public:
   explicit PajekReader(const GraphFile& file)
@@ -122,12 +122,12 @@ class PajekReader {
     return number - 1;
   }
 
-  /// In a list, a minus sign before a vertex says something of its edges, which stay edges.
+  /// In a list, a vertex may have a minus sign before it. Its edges count all the same.
   analysis::Node end_of_edge(std::string_view word) const {
     return vertex(word.substr(section_ == Section::lists && word.starts_with('-') ? 1 : 0));
   }
 
-  /// As in "2: 1 5", an edge of relation 2.
+  /// Takes a relation's number off the line: "2: 1 5" is an edge of relation 2.
   void take_relation(std::string_view& line) {
     const std::size_t colon = line.substr(0, 24).find(':');
     if (colon == line.npos) return;
@@ -199,7 +199,7 @@ class PajekReader {
 
   Lines lines_;
   DeclaredGraph graph_;
-  /// Networks count from 1.
+  /// The network to read, counted from 1.
   std::size_t wanted_;
   std::size_t networks_ = 0;
   std::string_view title_;
@@ -215,10 +215,12 @@ class PajekReader {
 
 }  // namespace
 
-bool opens_pajek(const GraphFile& file) {
+bool looks_like_pajek(const GraphFile& file) {
   return file.opens_with({"*net", "*vertices"}) || file.opening_has("\n*vertices");
 }
 
-Topology read_pajek(const GraphFile& file, Grounds /*grounds*/) { return PajekReader(file).read(); }
+Topology read_pajek(const GraphFile& file, Evidence /*evidence*/) {
+  return PajekReader(file).read();
+}
 
 }  // namespace rewire::formats

@@ -17,7 +17,7 @@ namespace {
 using analysis::Node;
 
 struct PositionColumns {
-  /// Without one, nodes are numbered from 0.
+  /// Without a column of ids, nodes are numbered from 0.
   std::optional<std::size_t> id;
   std::size_t x = 0;
   std::size_t y = 1;
@@ -39,7 +39,7 @@ std::optional<PositionColumns> named_position_columns(const Row& header) {
 struct PositionLayout {
   PositionColumns columns;
   std::size_t skipped = 0;
-  /// Of the header or else the last row seen: a longer row has lost its quotes or decimal marks.
+  /// The width of the header, or of a typical row. A longer row has lost quotes or decimal marks.
   std::size_t width = 0;
 };
 
@@ -86,7 +86,7 @@ void link_within_range(const std::vector<Point>& points, double range, GraphBuil
     sorted.emplace_back(cube, sorted.size());
   }
   std::sort(sorted.begin(), sorted.end());
-  // The five runs of cubes that follow a cube in this order and touch it.
+  // The x and y offsets of the five columns of cubes that touch a cube and follow it in this order.
   constexpr std::array<std::array<int, 2>, 5> runs = {{{0, 0}, {0, 1}, {1, -1}, {1, 0}, {1, 1}}};
   for (const auto& run : runs) {
     auto start = sorted.begin();
@@ -104,7 +104,7 @@ void link_within_range(const std::vector<Point>& points, double range, GraphBuil
   }
 }
 
-Position position_in(const Row& row, const PositionLayout& layout, Decimals& decimals,
+Position position_in(const Row& row, const PositionLayout& layout, DecimalReader& decimals,
                      const Table& table) {
   const auto x = decimals.read(row[layout.columns.x], row);
   const auto y = decimals.read(row[layout.columns.y], row);
@@ -145,7 +145,7 @@ Resemblance resembles_positions(const GraphFile& file) {
   return {file.settings().range || has_position_header(file.table())};
 }
 
-Topology read_positions(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_positions(const GraphFile& file, Evidence /*evidence*/) {
   const Table& table = file.table();
   const GraphFileSettings& settings = file.settings();
   if (!settings.range) {
@@ -161,7 +161,7 @@ Topology read_positions(const GraphFile& file, Grounds /*grounds*/) {
   const std::optional<std::size_t> id = layout.columns.id;
   GraphBuilder builder(table.source(), "positions");
   builder.geographic = layout.columns.geographic;
-  Decimals decimals(table);
+  DecimalReader decimals(table);
   std::vector<Point> points;
   Row row;
   Table::Cursor cursor = table.rows(layout.skipped);

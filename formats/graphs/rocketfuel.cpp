@@ -9,13 +9,13 @@
 namespace rewire::formats {
 namespace {
 
-/// "12 @Oslo,+Norway + bb (2) &1 -> <11> <13> {-3} =r2.example.net r0"
+/// A router's row reads "12 @Oslo,+Norway + bb (2) &1 -> <11> <13> {-3} =r2.example.net r0".
 bool is_router_row(std::string_view line) {
   return to_count(take_word(line)) && take_word(line).starts_with('@') &&
          line.find("->") != line.npos;
 }
 
-/// "-3 =192.0.2.1 r1", a router of another network.
+/// The row of another network's router reads "-3 =192.0.2.1 r1".
 bool is_external_row(std::string_view line) {
   const std::string_view id = take_word(line);
   return id.starts_with('-') && to_count(id.substr(1)) && take_word(line).starts_with('=');
@@ -26,7 +26,7 @@ struct RocketfuelLink {
   std::string_view to;
 };
 
-/// "Oslo,+Norway12 Bergen,+Norway7 3", or between cities "2119:Oslo, Norway -> 2119:Bodo, Norway 9"
+/// A link reads "Oslo,+Norway12 Bergen,+Norway7 3" or "2119:Oslo, Norway -> 2119:Bodo, Norway 9".
 std::optional<RocketfuelLink> rocketfuel_link(std::string_view line) {
   const std::size_t last = line.find_last_of(" \t");
   if (last == line.npos || !to_number(line.substr(last + 1))) return std::nullopt;
@@ -39,7 +39,7 @@ std::optional<RocketfuelLink> rocketfuel_link(std::string_view line) {
   return link;
 }
 
-/// "Oslo,+Norway12", or "2119:Oslo, Norway" with the number of its network.
+/// A place reads "Oslo,+Norway12", or "2119:Oslo, Norway" with the number of its network.
 bool is_rocketfuel_place(std::string_view id) {
   if (const std::size_t comma = id.find(",+"); comma != id.npos) {
     return comma > 0 && !to_number(id.substr(comma + 1));
@@ -101,7 +101,7 @@ void read_links(Lines& lines, GraphBuilder& builder) {
 
 }  // namespace
 
-bool opens_rocketfuel(const GraphFile& file) {
+bool looks_like_rocketfuel(const GraphFile& file) {
   Lines lines(file.opening(), file.source());
   if (!lines.next()) return false;
   if (is_router_row(lines.text()) || is_external_row(lines.text())) return true;
@@ -116,7 +116,7 @@ bool opens_rocketfuel(const GraphFile& file) {
   return has_place && 2 * links > lines.number();
 }
 
-Topology read_rocketfuel(const GraphFile& file, Grounds /*grounds*/) {
+Topology read_rocketfuel(const GraphFile& file, Evidence /*evidence*/) {
   Lines lines(file.text(), file.source());
   GraphBuilder builder(file.source(), "Rocketfuel");
   builder.mirrored = true;

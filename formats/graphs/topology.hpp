@@ -18,10 +18,10 @@ struct Topology {
   analysis::Graph graph;
   /// The user's id of each node; "0", "1", ... if generated. All differ.
   std::vector<std::string> names;
-  /// By node. Empty if the source has none.
+  /// The position of each node. Empty if the source has none.
   std::vector<std::optional<Position>> positions;
   bool geographic = false;
-  /// What was changed or assumed on the way in, a line each, for the user.
+  /// Notes for the user on what was changed or assumed in reading the graph.
   std::vector<std::string> notes;
 };
 

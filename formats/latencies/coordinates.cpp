@@ -24,7 +24,7 @@ Point centre_of(std::span<const Node> nodes, const std::vector<Point>& points, b
   return {sum[0] / divisor, sum[1] / divisor, sum[2] / divisor};
 }
 
-/// Returns the note.
+/// Gives a point to each node that is not among the `placed`. Returns a note for the user.
 std::string place_the_rest(const Topology& topology, const std::vector<Node>& placed,
                            std::vector<Point>& points) {
   constexpr std::size_t unreached = SIZE_MAX;

@@ -9,9 +9,9 @@
 namespace rewire::formats {
 
 struct Placement {
-  /// By node. Empty if no node has coordinates.
+  /// A point for each node. Empty if no node has coordinates.
   std::vector<Point> points;
-  /// Of the nodes that had none, if there are any.
+  /// A note for the user on the nodes that had no coordinates, if there are any.
   std::string note;
 };
 

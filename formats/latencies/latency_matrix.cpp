@@ -98,7 +98,7 @@ class MatrixReader {
     for (const PingList::Pair& pair : list.pairs) set_entry(pair.from, pair.to, pair.latency);
   }
 
-  /// Over the measured entries off the diagonal.
+  /// The median or the largest of the measured entries off the diagonal.
   Latency stand_in(MissingLatency rule) {
     std::vector<Latency> measured;
     for (std::size_t index = 0; index < found_.one_way.size(); ++index) {
@@ -153,12 +153,12 @@ class MatrixReader {
 
   const Table& table_;
   const LatencyMatrixSettings& settings_;
-  Decimals decimals_;
-  /// From the file's numbers to nanoseconds one way.
+  DecimalReader decimals_;
+  /// The factor from the file's numbers to nanoseconds one way.
   double scale_;
   LatencyMatrix found_;
   std::size_t zeros_ = 0;
-  /// By row; 0 in a list of pings.
+  /// The line of each row of the matrix. All are 0 for a list of pings.
   std::vector<std::size_t> lines_;
 };
 

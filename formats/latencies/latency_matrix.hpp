@@ -24,25 +24,25 @@ struct LatencyMatrixSettings {
   Latency unit{};
   bool round_trip = false;
   MissingLatency missing = MissingLatency::error;
-  /// For a file that is not Unicode. Empty for Windows-1252.
+  /// The encoding of a file that is not Unicode. Empty means Windows-1252.
   std::string legacy_encoding = {};
 };
 
 /// One-way latencies among some sites, with no gap.
 struct LatencyMatrix {
   std::size_t sites = 0;
-  /// Empty if the file has none.
+  /// The names of the sites. Empty if the file has none.
   std::vector<std::string> names;
-  /// Row by row.
+  /// The entry from site a to site b is at a * sites + b.
   std::vector<Latency> one_way;
-  /// What was assumed on the way in, a line each, for the user.
+  /// Notes for the user on what was assumed in reading the matrix.
   std::vector<std::string> notes;
 
   std::string name(std::size_t site) const;
   void note(const std::string& text) { notes.push_back("latency matrix: " + text); }
 };
 
-/// From a square table, or a list of pings with a row for each measurement. Both throw InputError.
+/// Both read a square table, or a list of pings with a row for each, and throw InputError.
 LatencyMatrix parse_latency_matrix(std::string_view text, const LatencyMatrixSettings& settings);
 LatencyMatrix read_latency_matrix(const LatencyMatrixSettings& settings);
 

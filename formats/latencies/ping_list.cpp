@@ -30,7 +30,7 @@ int latency_rank(std::string_view name) {
   const bool is_latency =
       has({"latenc", "rtt", "ping", "delay", "ms)", "ms]"}) || lower.ends_with("ms");
   if (is_one_of(lower, {"avg", "average", "mean", "median", "p50"})) return 4;
-  // Not the mean of something else, as in "avg_speed".
+  // A mean may be that of something else, as in "avg_speed".
   if (has({"avg", "average", "mean", "median", "p50"})) return is_latency ? 4 : 2;
   if (is_latency) return 3;
   return lower == "time" ? 2 : 0;
@@ -59,7 +59,7 @@ bool is_site_name(std::string_view field) {
   return !to_number(field) && !marks_missing(field) && !is_tick(field) && !is_error_value(field);
 }
 
-/// A matrix has its columns' names at the start of its rows.
+/// Whether a column's name also starts a row, as it does in a matrix.
 bool heads_matrix(const Row& header, std::span<const Row> below) {
   return std::any_of(below.begin(), below.end(), [&](const Row& row) {
     return row[0] != header[0] &&
@@ -122,13 +122,13 @@ std::vector<std::size_t> sort_sites(std::vector<std::string>& sites) {
 }
 
 struct Repeats {
-  /// Pairs that had several pings.
+  /// How many pairs had several pings.
   std::size_t pairs = 0;
-  /// Pings of 0 beside longer ones of their pair, which is how some tools write a failure.
+  /// How many pings were 0 beside longer ones of their pair. Some tools write a failure so.
   std::size_t zeros = 0;
 };
 
-/// Leaves one entry a pair.
+/// Replaces the pings of each pair by their median.
 Repeats take_medians(std::vector<PingList::Pair>& pairs) {
   std::sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) {
     return std::tie(a.from, a.to, a.latency) < std::tie(b.from, b.to, b.latency);

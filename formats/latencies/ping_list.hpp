@@ -14,7 +14,7 @@ namespace rewire::formats {
 
 /// Where the sites and the latency stand in a table that has a row for each measurement.
 struct PingLayout {
-  /// Titles and the header.
+  /// How many rows stand above the pings: titles and the header.
   std::size_t skipped = 0;
   const Row* header = nullptr;
   EndColumns ends;
@@ -33,13 +33,13 @@ struct PingList {
     double latency;
   };
 
-  /// In the order of a graph's ids, so that the order of the rows changes nothing.
+  /// The sites, sorted as a graph's ids are, so that the order of the rows changes nothing.
   std::vector<std::string> sites;
   std::vector<Pair> pairs;
   std::vector<std::string> notes;
 };
 
-/// Gives none for a measurement that is missing.
+/// Parses a cell of the latency column. It gives none for a measurement that is missing.
 using LatencyCell = std::function<std::optional<double>(std::string_view field, const Row& row)>;
 
 /// Throws InputError.

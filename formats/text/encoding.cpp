@@ -19,7 +19,7 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
-struct Signature {
+struct MagicBytes {
   std::size_t offset;
   std::string_view bytes;
   std::string_view advice;
@@ -29,19 +29,19 @@ constexpr std::string_view mat_file =
     "a MAT-file; in MATLAB, save the matrix with writematrix(full(A), 'graph.csv')";
 
 constexpr std::array binary_signatures = {
-    Signature{0, "PK\x03\x04",
-              "a spreadsheet or a zip archive; save the sheet as CSV, or unpack it"},
-    Signature{0, "\xD0\xCF\x11\xE0",
-              "a spreadsheet or other Office document; save the sheet as CSV"},
-    Signature{4, "1AY&SY", "compressed with bzip2; unpack it first"},
-    Signature{0, "\xFD\x37zXZ", "compressed with xz; unpack it first"},
-    Signature{0, "\x28\xB5\x2F\xFD", "compressed with zstd; unpack it first"},
-    Signature{0, "\x1F\x8B", "gzipped more than once; unpack it first"},
-    Signature{257, "ustar\0"sv, "a tar archive; unpack it first"},
-    Signature{257, "ustar  \0"sv, "a tar archive; unpack it first"},
-    Signature{0, "MATLAB 5.0 MAT", mat_file},
-    Signature{0, "MATLAB 7.3 MAT", mat_file},
-    Signature{0, "\x93NUMPY", "a NumPy array; save it with numpy.savetxt"}};
+    MagicBytes{0, "PK\x03\x04",
+               "a spreadsheet or a zip archive; save the sheet as CSV, or unpack it"},
+    MagicBytes{0, "\xD0\xCF\x11\xE0",
+               "a spreadsheet or other Office document; save the sheet as CSV"},
+    MagicBytes{4, "1AY&SY", "compressed with bzip2; unpack it first"},
+    MagicBytes{0, "\xFD\x37zXZ", "compressed with xz; unpack it first"},
+    MagicBytes{0, "\x28\xB5\x2F\xFD", "compressed with zstd; unpack it first"},
+    MagicBytes{0, "\x1F\x8B", "gzipped more than once; unpack it first"},
+    MagicBytes{257, "ustar\0"sv, "a tar archive; unpack it first"},
+    MagicBytes{257, "ustar  \0"sv, "a tar archive; unpack it first"},
+    MagicBytes{0, "MATLAB 5.0 MAT", mat_file},
+    MagicBytes{0, "MATLAB 7.3 MAT", mat_file},
+    MagicBytes{0, "\x93NUMPY", "a NumPy array; save it with numpy.savetxt"}};
 
 std::string marked_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -51,7 +51,7 @@ std::string marked_encoding(std::string_view bytes) {
   return "";
 }
 
-/// UTF-16 or UTF-32, by its mark or by where the zero bytes of its ASCII characters fall.
+/// Detects UTF-16 or UTF-32 by its byte-order mark, or UTF-16 by where its zero bytes fall.
 std::string wide_encoding(std::string_view bytes) {
   if (std::string marked = marked_encoding(bytes); !marked.empty()) return marked;
   const std::size_t units = std::min<std::size_t>(bytes.size() / 2, 2048);
@@ -69,7 +69,7 @@ std::string wide_encoding(std::string_view bytes) {
   return "";
 }
 
-/// What an XML declaration names, unless that is a form of Unicode, which the bytes tell better.
+/// The encoding that an XML declaration names. Empty for UTF, whose form the bytes tell better.
 std::string declared_encoding(std::string_view bytes) {
   if (!bytes.starts_with("<?xml")) return "";
   const std::string_view declaration = bytes.substr(0, bytes.substr(0, 200).find("?>"));
@@ -80,7 +80,7 @@ std::string declared_encoding(std::string_view bytes) {
   return name.starts_with("utf") || name.starts_with("UTF") ? "" : name;
 }
 
-/// Whatever the line ends are.
+/// The number of the text's last line, whichever kind of line end it uses.
 std::size_t line_at_end(std::string_view text) {
   return 1 + std::max(std::count(text.begin(), text.end(), '\n'),
                       std::count(text.begin(), text.end(), '\r'));
@@ -102,7 +102,7 @@ class Converter {
 
   bool known() const { return known_; }
 
-  /// Returns the bytes from the first that has no meaning in the encoding.
+  /// Appends the decoded bytes. Returns the rest, from the first byte that cannot be decoded.
   std::string_view append_to(std::string& text, std::string_view bytes) {
     char* in = const_cast<char*>(bytes.data());
     std::size_t in_left = bytes.size();
@@ -154,22 +154,22 @@ struct Utf8Survey {
       }
       ++characters;
       // In a Western code page these would be "Ã©" and "â€™", which nobody writes.
-      telling =
-          telling || bytes[at] == '\xC3' || bytes[at] == '\xE2' || bytes.substr(at, 3) == utf8_mark;
+      has_sure_utf8 = has_sure_utf8 || bytes[at] == '\xC3' || bytes[at] == '\xE2' ||
+                      bytes.substr(at, 3) == utf8_mark;
       at += length - 1;
     }
   }
 
-  /// As where rows from two programs were joined.
-  bool mixed() const { return telling || characters >= stray_bytes; }
+  /// Whether part of the text is real UTF-8, as when the rows of two programs were joined.
+  bool mixed() const { return has_sure_utf8 || characters >= stray_bytes; }
 
   std::size_t characters = 0;
   std::size_t stray_bytes = 0;
   std::size_t first_stray = 0;
-  bool telling = false;
+  bool has_sure_utf8 = false;
 };
 
-/// Byte by byte, so that a name is the same in rows that are UTF-8 and in rows that are not.
+/// Decodes byte by byte, so that a name comes out the same in UTF-8 rows and in the others.
 std::string from_western(std::string_view bytes, const std::string& encoding, bool keep_utf8) {
   Converter converter(encoding);
   std::array<std::string, 128> letters;
@@ -289,7 +289,7 @@ void refuse_binary(std::string_view start, const std::string& source, const Enco
   const auto refuse = [&](std::string_view advice) {
     throw InputError({source}, fmt::format("this is not text but {}", advice));
   };
-  for (const Signature& signature : binary_signatures) {
+  for (const MagicBytes& signature : binary_signatures) {
     if (start.substr(std::min(signature.offset, start.size())).starts_with(signature.bytes)) {
       refuse(signature.advice);
     }

@@ -11,7 +11,7 @@
 namespace rewire::formats {
 namespace {
 
-/// Without regard to quotes, since a comment need not close its own.
+/// Splits a line without regard to quotes, since a comment need not close its own.
 std::vector<std::string_view> rough_fields(std::string_view line, char separator) {
   std::vector<std::string_view> fields;
   if (separator == ' ') {
@@ -27,7 +27,7 @@ std::vector<std::string_view> rough_fields(std::string_view line, char separator
 
 bool is_word(std::string_view field) { return !field.empty() && !to_number(field); }
 
-/// What speaks for names that start with #, and what for rows that were commented out.
+/// Weighs the evidence on lines that start with #: are they data, or rows that were commented out?
 class HashSurvey {
  public:
   HashSurvey(std::string_view text, char separator) : text_(text), separator_(separator) {
@@ -100,20 +100,20 @@ class HashSurvey {
 
   std::string_view text_;
   char separator_;
-  /// Where each name with a # first starts a line.
+  /// The first line on which each name that starts with # is the first field.
   std::unordered_map<std::string_view, std::size_t> lines_;
-  /// Of the first row that is no comment and no title.
+  /// The line of the top row, which is the first that is neither a comment nor a title.
   std::size_t top_line_ = 0;
   Fields top_;
   bool has_header_ = false;
   std::size_t plain_rows_ = 0;
-  /// The lines with a # below the top row that have its width, and those with only numbers after.
+  /// How many # lines below the top row have its width, and how many of those go on with numbers.
   std::size_t fitting_ = 0;
   std::size_t before_numbers_ = 0;
-  /// The first line whose name stands in another column too, where no comment would.
+  /// The first # line whose name also stands in another column, which a comment would not do.
   std::size_t first_recurring_ = 0;
   bool known_without_mark_ = false;
-  /// The second fields of those lines, and whether another row has one of them.
+  /// The second fields of the fitting # lines, and whether a plain row has one of them.
   std::unordered_set<std::string_view> partners_;
   bool joins_the_rest_ = false;
 };

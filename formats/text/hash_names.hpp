@@ -8,8 +8,8 @@ namespace rewire::formats {
 /// Whether a line that starts with # could be a row, like "#a,b" and unlike "# a,b".
 bool may_be_hash_row(std::string_view line, char separator);
 
-/// The first line from which such lines are rows whose first name starts with #, and no comments.
-/// 0 if they are comments throughout.
+/// Returns the first line from which such lines are rows, whose first name starts with #. Returns 0
+/// if they are all comments.
 std::size_t first_hash_row(std::string_view text, char separator);
 
 }  // namespace rewire::formats

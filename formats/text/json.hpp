@@ -17,11 +17,11 @@ class Json {
  public:
   using Member = std::pair<std::string_view, Json>;
 
-  /// null
+  /// Makes null.
   Json() = default;
   Json(bool value) : text_(value ? "true" : "false") {}
   Json(std::integral auto value) : text_(std::to_string(value)) {}
-  /// null for NaN and infinity.
+  /// NaN and infinity become null.
   Json(double value);
   Json(std::string_view text);
   Json(const std::string& text) : Json(std::string_view(text)) {}
@@ -39,7 +39,7 @@ class Json {
   static Json object(std::initializer_list<Member> members) {
     return object(std::span(members.begin(), members.size()));
   }
-  /// `text` is known to be JSON.
+  /// Takes `text` as it is, so it must be valid JSON.
   static Json verbatim(std::string text);
 
   const std::string& text() const { return text_; }
@@ -48,7 +48,7 @@ class Json {
   std::string text_ = "null";
 };
 
-/// To seven significant digits, which is finer than any chart. Whole numbers stay exact.
+/// Rounds to seven significant digits, which is finer than any chart. Whole numbers stay exact.
 Json rounded(double value);
 Json rounded(std::span<const double> values);
 

@@ -9,10 +9,10 @@
 
 namespace rewire::formats {
 
-/// Walks through a text whose format has no need of a Table's guesses.
+/// Reads a text line by line, for formats that need none of a Table's guessing.
 class Lines {
  public:
-  /// Both must outlive it.
+  /// The text and the source must outlive this object.
   Lines(std::string_view text, const std::string& source) : rest_(text), source_(&source) {}
 
   /// Moves to the next line that is no comment, which starts with # or %. False at the end.
@@ -26,7 +26,7 @@ class Lines {
     return false;
   }
 
-  /// The same, past blank lines too.
+  /// Moves to the next line that is neither a comment nor blank. False at the end.
   bool next() {
     while (next_or_blank()) {
       if (!text_.empty()) return true;
@@ -34,7 +34,7 @@ class Lines {
     return false;
   }
 
-  /// Trimmed.
+  /// The current line, trimmed.
   std::string_view text() const { return text_; }
   std::size_t number() const { return number_; }
   Origin origin() const { return {*source_, number_}; }

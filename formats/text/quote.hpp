@@ -5,7 +5,7 @@
 
 namespace rewire::formats {
 
-/// In double quotes, with the escapes that JSON and TOML have in common.
+/// Puts the text in double quotes, with the escapes that JSON and TOML have in common.
 std::string string_literal(std::string_view text);
 
 }  // namespace rewire::formats

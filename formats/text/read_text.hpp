@@ -16,13 +16,13 @@ struct TextSettings {
   std::size_t limit = largest_text_bytes;
 };
 
-/// A user's text file, which may be gzipped and in any encoding. Throws InputError.
+/// Reads a user's text file, which may be gzipped and in any encoding. Throws InputError.
 Text read_text(const std::filesystem::path& path, const TextSettings& settings);
 
-/// Only the content.
+/// Reads it with the default settings, and drops the note on its encoding.
 std::string read_text(const std::filesystem::path& path);
 
-/// The same for bytes that are at hand. `source` names them in messages.
+/// Decodes bytes that are already in memory, as read_text does. `source` names them in messages.
 Text decode_text(std::string bytes, const std::string& source, const TextSettings& settings = {});
 
 }  // namespace rewire::formats

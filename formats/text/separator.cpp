@@ -40,7 +40,7 @@ bool separates_fields(char mark, std::string_view line) {
   return false;
 }
 
-/// As in "7 21,5 23".
+/// Whether blanks separate the fields and each comma is a decimal mark, as in "7 21,5 23".
 bool has_only_decimal_commas(std::string_view line) {
   std::size_t words = 0;
   for (std::string_view word; !(word = take_word(line)).empty(); ++words) {
@@ -49,7 +49,7 @@ bool has_only_decimal_commas(std::string_view line) {
   return words > 1;
 }
 
-/// As in "Oslo,Norway Bern,CH 4": words with a comma in them recur whole, as the ends of edges.
+/// Whether words with a comma recur whole as the ends of edges, as in "Oslo,Norway Bern,CH 4".
 bool commas_are_within_names(LineSpan lines) {
   std::set<std::string_view> firsts;
   for (std::string_view line : lines) firsts.insert(take_word(line));
@@ -62,7 +62,7 @@ bool commas_are_within_names(LineSpan lines) {
   return 3 * recurring > lines.size();
 }
 
-/// Tabs are more than blanks where names hold spaces, or where fields may be empty.
+/// Whether tabs are the separator and not just blanks: names hold spaces, or fields may be empty.
 bool tabs_delimit(LineSpan lines) {
   bool same_count = true;
   bool spaced_numbers = false;
@@ -97,7 +97,7 @@ bool is_comment(std::string_view line) {
 
 char find_separator(std::string_view text) {
   std::vector<std::string_view> lines = first_data_lines(text);
-  // A lone id, as in an adjacency list, speaks for no separator.
+  // A lone id, as in an adjacency list, says nothing about the separator.
   std::erase_if(lines, [](std::string_view line) {
     return line.find_first_of("\t;,|") == line.npos && trimmed(line).find(' ') == line.npos;
   });

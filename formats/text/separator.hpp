@@ -4,10 +4,10 @@
 
 namespace rewire::formats {
 
-/// A line that starts with # or %, or a spreadsheet's "sep=;".
+/// Whether the line starts with #, % or "// ", or is a spreadsheet's "sep=;".
 bool is_comment(std::string_view line);
 
-/// What separates the columns of a table, judged by its first lines: a space for any run of blanks.
+/// Guesses a table's separator from its first lines. A space stands for any run of blanks.
 char find_separator(std::string_view text);
 
 }  // namespace rewire::formats

@@ -23,7 +23,7 @@ bool is_label(std::string_view field) {
          !says_yes(field) && !says_no(field);
 }
 
-/// 0, 1, 2, ... or 1, 2, 3, ...
+/// Whether the fields are 0, 1, 2, ... or 1, 2, 3, ...
 bool counts_up(Fields fields) {
   const std::uint64_t first = fields.empty() ? 2 : to_count(fields[0]).value_or(2);
   for (std::size_t index = 0; index < fields.size(); ++index) {
@@ -40,13 +40,13 @@ std::vector<std::string_view> first_column(Rows rows) {
 
 bool mostly_labels(Fields fields) {
   std::size_t labels = std::count_if(fields.begin(), fields.end(), is_label);
-  // Among other names, x is one too, and so is NO for Norway.
+  // Among other names, a single "x" is a name too, and so is "NO" for Norway.
   const auto may_be_name = [](std::string_view field) { return is_tick(field) || says_no(field); };
   if (labels > 0 && std::count_if(fields.begin(), fields.end(), may_be_name) == 1) ++labels;
   return 2 * labels > fields.size();
 }
 
-/// "n n" or "n m" above rows that are too wide to be edges.
+/// Whether the row is "n n" or "n m", above rows that are too wide to be edges.
 bool is_size_line(Rows rows, std::size_t index) {
   const Row& row = rows[index];
   const auto is_wide = [&](const Row& below) { return below.width == rows.back().width; };
@@ -78,7 +78,7 @@ std::size_t count_matrix_titles(const Table& table) {
   return titles;
 }
 
-/// Whether the cells within the first row and column say only yes or no, and those outside do not.
+/// Whether the inner cells only say yes or no, while the first row holds something else.
 bool frames_only_marks(Rows rows) {
   const auto is_mark = [](std::string_view field) {
     const std::optional<double> number = to_number(field);
@@ -91,7 +91,7 @@ bool frames_only_marks(Rows rows) {
          std::all_of(rows.begin() + 1, rows.end(), holds_marks);
 }
 
-/// Whether numbers frame the matrix as names: the same, all different, above it and at its left.
+/// Whether the same distinct numbers stand above the matrix and at its left, as its names.
 bool framed_by_numbers(Rows rows, std::size_t width) {
   const Row& top = rows[0];
   const bool has_corner = top.size() == width;
@@ -109,7 +109,7 @@ bool framed_by_numbers(Rows rows, std::size_t width) {
          (marks_missing(top[0]) && (counts_up(names) || !marks_missing(rows[1][1])));
 }
 
-/// As when a spreadsheet's columns were reversed.
+/// Whether the rows' names are in the last column, as when a spreadsheet's columns were reversed.
 bool has_names_last(Rows rows) {
   const Row& top = rows[0];
   const std::set<std::string_view> names(top.fields.begin(), top.fields.end());
@@ -120,7 +120,7 @@ bool has_names_last(Rows rows) {
          });
 }
 
-/// What people add below a named matrix and at its right.
+/// Leaves out the totals and remarks that people add below a named matrix and at its right.
 void set_margins_aside(const Table& table, Rows rows, MatrixLayout& layout) {
   const Row& top = rows[0];
   const Rows body = rows.subspan(1);
@@ -132,7 +132,7 @@ void set_margins_aside(const Table& table, Rows rows, MatrixLayout& layout) {
   layout.rows -= layout.totals_row ? 1 : 0;
   for (; layout.columns > layout.rows; --layout.columns, ++layout.further_columns) {
     const std::size_t last = layout.columns;
-    // Entries under a name that no row has are those of a row that was lost.
+    // Numbers under a name that no row has are not remarks: they show that a row was lost.
     const bool remarks =
         table.is_short() && std::count(left.begin(), left.end(), top[last]) == 0 &&
         std::none_of(body.begin(), body.end(),
@@ -203,7 +203,7 @@ SquareTable::SquareTable(const Table& table, const MatrixLayout& layout)
         fmt::format("{} at the right ignored", counted(layout.further_columns, "column")));
   }
   if (!layout.name_column) names_ = column_names;
-  if (layout.header && layout.first_column() > 0) doubt_numbers_as_names(top);
+  if (layout.header && layout.first_column() > 0) check_numbers_as_names(top);
   match_columns(column_names);
 }
 
@@ -247,7 +247,7 @@ void SquareTable::refuse_shape() const {
   throw InputError(origin, cause);
 }
 
-/// Of the lines of whole numbers above a matrix, one must give its size.
+/// If lines of whole numbers stand above the matrix, one of them must give its size.
 void SquareTable::check_count_line() const {
   const Row* wrong = nullptr;
   for (const Row& title : Rows(table_->sample()).first(layout_.titles)) {
@@ -262,7 +262,7 @@ void SquareTable::check_count_line() const {
 }
 
 /// A symmetric matrix whose first entry is missing or damaged looks as if numbers framed it.
-void SquareTable::doubt_numbers_as_names(const Row& top) {
+void SquareTable::check_numbers_as_names(const Row& top) {
   const Fields names = Fields(top.fields).first(top.size() - layout_.further_columns).last(size());
   if (counts_up(names) || std::any_of(names.begin(), names.end(), is_label)) return;
   const auto is_fraction = [](std::string_view name) {
@@ -292,22 +292,22 @@ void SquareTable::match_columns(const std::vector<std::string>& column_names) {
   }
   const bool fold = row_in_any_case.size() == row_named.size();
   const auto& rows = fold ? row_in_any_case : row_named;
-  const std::string* stranger = nullptr;
+  const std::string* unknown = nullptr;
   for (std::size_t column = 0; column < column_names.size(); ++column) {
     const auto found = rows.find(fold ? lower_case(column_names[column]) : column_names[column]);
     if (found != rows.end()) row_of_column_[column] = found->second;
-    if (found == rows.end() && stranger == nullptr) stranger = &column_names[column];
+    if (found == rows.end() && unknown == nullptr) unknown = &column_names[column];
   }
   const std::set<std::size_t> matched(row_of_column_.begin(), row_of_column_.end());
   const bool reordered = !std::is_sorted(row_of_column_.begin(), row_of_column_.end());
-  if (matched.size() < size() || (stranger != nullptr && reordered)) {
+  if (matched.size() < size() || (unknown != nullptr && reordered)) {
     throw InputError(table_->at(table_->sample()[layout_.titles]),
                      "the columns of the matrix do not have the names of its rows" +
-                         (stranger != nullptr ? ": no row is named " + excerpt(*stranger) : ""));
+                         (unknown != nullptr ? ": no row is named " + excerpt(*unknown) : ""));
   }
-  if (stranger != nullptr) {
+  if (unknown != nullptr) {
     notes_.push_back(fmt::format(
-        "no row is named {}, so columns are taken in the order of the rows", excerpt(*stranger)));
+        "no row is named {}, so columns are taken in the order of the rows", excerpt(*unknown)));
   }
 }
 

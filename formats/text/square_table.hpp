@@ -16,12 +16,12 @@ struct MatrixLayout {
   std::size_t titles = 0;
   bool header = false;
   bool name_column = false;
-  /// The names stand at the right.
+  /// The column of names is the last one, not the first.
   bool names_last = false;
-  /// A last row of totals, and last columns of totals or remarks, which are no part of it.
+  /// A last row of totals, and last columns of totals or remarks, are no part of the matrix.
   bool totals_row = false;
   std::size_t further_columns = 0;
-  /// Of entries, without names.
+  /// The size of the matrix, without the names around it.
   std::size_t rows = 0;
   std::size_t columns = 0;
 
@@ -43,9 +43,9 @@ class SquareTable {
   SquareTable(const Table& table, const MatrixLayout& layout);
 
   std::size_t size() const { return layout_.rows; }
-  /// By row, all different. Empty if the table has none.
+  /// The names of the rows, which all differ. Empty if the table has none.
   const std::vector<std::string>& names() const { return names_; }
-  /// What was assumed, a line each.
+  /// Notes for the user on what was assumed.
   const std::vector<std::string>& notes() const { return notes_; }
   /// Visits every entry. Columns are matched to rows by name, so `to` is a row's index too.
   void visit(const Visitor& visitor) const;
@@ -55,7 +55,7 @@ class SquareTable {
   void check_rows();
   [[noreturn]] void refuse_shape() const;
   void check_count_line() const;
-  void doubt_numbers_as_names(const Row& top);
+  void check_numbers_as_names(const Row& top);
   void match_columns(const std::vector<std::string>& column_names);
 
   const Table* table_;

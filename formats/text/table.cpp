@@ -13,7 +13,7 @@
 namespace rewire::formats {
 namespace {
 
-/// "1200.5" for "1,200.5" or "1 200.5". None if the mark might set off decimals, as in "1,200".
+/// Turns "1,200.5" or "1 200.5" into "1200.5". None if the mark may be decimal, as in "1,200".
 std::optional<std::string> without_grouping(std::string_view field) {
   const std::size_t sign = field.starts_with('-') ? 1 : 0;
   const std::size_t lead = field.find_first_not_of("0123456789", sign);
@@ -35,7 +35,7 @@ std::optional<std::string> without_grouping(std::string_view field) {
   return std::nullopt;
 }
 
-/// As Markdown, SQL shells and pandas draw under a header.
+/// Whether the line is a ruler, such as Markdown, SQL shells and pandas draw under a header.
 bool is_rule(std::string_view line) {
   return line.find_first_not_of("-=+|: \t\r") == line.npos &&
          (line.find("--") != line.npos || line.find("==") != line.npos);
@@ -97,11 +97,11 @@ std::vector<std::string> Table::Cursor::notes() const {
                     "space after it",
                     first_hash_name_));
   }
-  if (doubtful_comment_ > 0) {
+  if (ambiguous_comment_ > 0) {
     notes.push_back(
         fmt::format("line {} is taken as a comment; an id that starts with # or % "
                     "needs double quotes",
-                    doubtful_comment_));
+                    ambiguous_comment_));
   }
   return notes;
 }
@@ -132,8 +132,8 @@ bool Table::Cursor::next(Row& row) {
     const std::string_view comment = trimmed(take_line(rest_));
     const bool like_row = comment.find_first_of(" \t#%", 1) > 1 &&
                           comment.find(table_->separator_) != std::string_view::npos;
-    if (like_row && (in_data_ || table_->delimited()) && doubtful_comment_ == 0) {
-      doubtful_comment_ = line_;
+    if (like_row && (in_data_ || table_->delimited()) && ambiguous_comment_ == 0) {
+      ambiguous_comment_ = line_;
     }
     ++line_;
   }
@@ -219,7 +219,7 @@ std::size_t Table::Cursor::enclosed_length() {
   for (; at < rest_.size() && rest_[at] != '\n' && depth > 0; ++at) {
     depth += rest_[at] == close ? -1 : rest_[at] == open ? 1 : 0;
   }
-  // One failure ends the tries on this line, which would else take quadratic time.
+  // After one failure the line is not tried again, as that would take quadratic time.
   may_enclose_ = depth == 0 && ends_field(at);
   return may_enclose_ ? at : 0;
 }
@@ -234,13 +234,13 @@ std::string_view Table::Cursor::take_bare() {
   return enclosed > 0 && field.front() == '\'' ? field.substr(1, end - 2) : trimmed(field);
 }
 
-std::optional<double> Decimals::read(std::string_view field, const Row& row) {
+std::optional<double> DecimalReader::read(std::string_view field, const Row& row) {
   if (const std::optional<double> number = read_plain(field, row)) return number;
   const std::optional<std::string> plain = without_grouping(field);
   return plain ? read_plain(*plain, row) : std::nullopt;
 }
 
-std::optional<double> Decimals::read_plain(std::string_view field, const Row& row) {
+std::optional<double> DecimalReader::read_plain(std::string_view field, const Row& row) {
   const std::optional<double> number = to_number(field);
   if (!number) return number;
   const std::size_t mark = field.find_first_of(".,");
@@ -252,7 +252,7 @@ std::optional<double> Decimals::read_plain(std::string_view field, const Row& ro
   return number;
 }
 
-void Decimals::check() const {
+void DecimalReader::check() const {
   if (comma_.line == 0) return;
   const Origin origin{table_->source(), comma_.line};
   if (point_.line > 0) {

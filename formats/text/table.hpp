@@ -18,13 +18,13 @@ inline constexpr std::size_t most_title_rows = 12;
 
 struct Row {
   std::size_t line = 0;
-  /// Trimmed, unquoted and in NFC. Empty ones at the end are left off; at least one remains.
+  /// The fields, trimmed, unquoted and in NFC. Empty ones at the end are left off; one remains.
   std::vector<std::string_view> fields;
   /// The number of fields with the empty ones at the end.
   std::size_t width = 0;
   /// The row as written.
   std::string_view text;
-  /// Holds the fields that differ from the text.
+  /// Owns the fields that are not plain parts of `text`.
   std::vector<std::unique_ptr<std::string>> unescaped;
 
   std::size_t size() const { return fields.size(); }
@@ -37,14 +37,14 @@ struct Row {
 /// semicolons or bars. Blank rows and comments are passed over. Throws InputError.
 class Table {
  public:
-  /// Stands for any run of blanks.
+  /// This separator stands for any run of blanks.
   static constexpr char blanks = ' ';
 
   class Cursor {
    public:
-    /// False at the end.
+    /// Reads the next row. False at the end.
     bool next(Row& row);
-    /// How the lines so far that start with # were taken, where they could be read both ways.
+    /// Notes for the user on the # lines so far that could be either comments or rows.
     std::vector<std::string> notes() const;
 
    private:
@@ -65,7 +65,7 @@ class Table {
     char separator_ = blanks;
     bool may_enclose_ = true;
     bool in_data_ = false;
-    std::size_t doubtful_comment_ = 0;
+    std::size_t ambiguous_comment_ = 0;
     std::size_t first_hash_name_ = 0;
   };
 
@@ -103,9 +103,9 @@ class Table {
 };
 
 /// Reads a table's numbers, with decimal points or decimal commas but not both.
-class Decimals {
+class DecimalReader {
  public:
-  explicit Decimals(const Table& table) : table_(&table) {}
+  explicit DecimalReader(const Table& table) : table_(&table) {}
 
   std::optional<double> read(std::string_view field, const Row& row);
   /// Throws InputError if the commas read so far may be separators of thousands.

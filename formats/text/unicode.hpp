@@ -7,17 +7,17 @@
 
 namespace rewire::formats {
 
-/// The name in NFC, where that differs: an accent is then one character with its letter.
+/// The name in NFC, in which an accent and its letter are one character. None if it already is.
 std::optional<std::string> recomposed(std::string_view name);
 
 inline std::string in_nfc(std::string_view name) {
   return recomposed(name).value_or(std::string(name));
 }
 
-/// What names that only look different have in common: no case, no full-width forms.
+/// Folds case and full-width forms, so that names which differ only in those become equal.
 std::string without_case_and_width(std::string_view name);
 
-/// Empty for a number that is no character.
+/// Encodes a code point. Empty if it is not a valid one.
 std::string utf8_of(std::uint32_t code);
 
 /// The length of the well-formed character that `bytes` start with, or 0.

@@ -7,7 +7,7 @@
 namespace rewire::formats {
 namespace {
 
-/// How the digits, point and signs start that East Asian keyboards type.
+/// The UTF-8 prefix of the full-width digits, point and signs that East Asian keyboards type.
 constexpr std::string_view full_width = "\xEF\xBC";
 
 std::optional<double> full_width_number(std::string_view text) {

@@ -12,7 +12,7 @@ namespace rewire::formats {
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-/// Without blanks, line ends, no-break spaces and zero-width spaces at either end.
+/// Drops blanks, line ends, no-break spaces and zero-width spaces from both ends.
 std::string_view trimmed(std::string_view text);
 
 /// Only ASCII letters change.
@@ -31,16 +31,16 @@ std::string_view take_word(std::string_view& text);
 /// The line, from 1, that holds `text[offset]`.
 std::size_t line_at(std::string_view text, std::size_t offset);
 
-/// A finite number, with a decimal point or a decimal comma.
+/// Parses a finite number, with a decimal point or a decimal comma.
 std::optional<double> to_number(std::string_view text);
 
-/// A whole number from 0, also as "3.0" or "3e+00". Huge ones come back as the largest value.
+/// Parses a whole number from 0, also as "3.0" or "3e+00". A huge one gives the largest value.
 std::optional<std::uint64_t> to_count(std::string_view text);
 
 /// The user's text for a message: in quotes, on one line, and cut short if long.
 std::string excerpt(std::string_view text);
 
-/// "1 edge", "2 edges"
+/// Gives "1 edge" or "1200 edges". Unlike rewire::counted, it does not group the digits.
 std::string counted(std::uint64_t count, std::string_view noun);
 
 }  // namespace rewire::formats

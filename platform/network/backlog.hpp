@@ -11,34 +11,34 @@
 
 namespace rewire::platform {
 
-/// What partitions hold back. In the queues, each message that still flows would have to pass it
-/// all.
+/// The messages that partitions hold back. They are kept out of the ordinary queues, where each
+/// message that still flows would have to be sorted past all of them.
 class Backlog {
  public:
   struct Held {
     Parcel parcel;
     Seat from{};
-    /// One that waits for an earlier message of its pair goes right behind that, and takes its
-    /// place.
-    std::uint32_t place = 0;
+    /// Breaks ties at the release. A message that waits for an earlier one of its pair takes that
+    /// one's number, and so comes right behind it.
+    std::uint32_t order = 0;
   };
 
-  /// When the next of them are let go.
+  /// When the next held messages are released.
   Time next() const { return batches_.empty() ? never : batches_.begin()->first; }
 
   void hold(Time until, Seat from, const Parcel& parcel) {
     Batch& batch = batches_[until];
-    const auto place = static_cast<std::uint32_t>(batch.held.size());
-    Held& held = batch.held.emplace_back(Held{parcel, from, place});
+    const auto order = static_cast<std::uint32_t>(batch.held.size());
+    Held& held = batch.held.emplace_back(Held{parcel, from, order});
     const auto [last, is_first] =
-        batch.last_of_pair.try_emplace(pair(parcel.from, parcel.to, parcel.channel()), place);
-    const Held& before = batch.held[std::exchange(last->second, place)];
+        batch.last_of_pair.try_emplace(pair(parcel.from, parcel.to, parcel.channel()), order);
+    const Held& before = batch.held[std::exchange(last->second, order)];
     if (is_first || before.parcel.due <= parcel.due) return;
     held.parcel.due = before.parcel.due;
-    held.place = before.place;
+    held.order = before.order;
   }
 
-  /// Until when it holds a protocol's message of that pair; 0 if it has none.
+  /// When the pair's last held protocol message is released, or 0 if none is held.
   Time holds_until(AgentId from, AgentId to) const {
     const auto last = std::find_if(batches_.rbegin(), batches_.rend(), [&](const auto& batch) {
       return batch.second.last_of_pair.contains(pair(from, to, protocols::Channel::protocol));
@@ -46,11 +46,11 @@ class Backlog {
     return last != batches_.rend() ? last->first : Time{};
   }
 
-  /// Those of next(), in the order in which they are due.
+  /// Removes the messages that are released at next(), and returns them in the order they are due.
   std::vector<Held> take_next() {
     std::vector<Held> held = std::move(batches_.extract(batches_.begin()).mapped().held);
     std::stable_sort(held.begin(), held.end(), [](const Held& left, const Held& right) {
-      return std::tie(left.parcel.due, left.place) < std::tie(right.parcel.due, right.place);
+      return std::tie(left.parcel.due, left.order) < std::tie(right.parcel.due, right.order);
     });
     return held;
   }

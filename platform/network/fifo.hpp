@@ -47,8 +47,8 @@ class TimedFifo : private Fifo<Item> {
   using Fifo<Item>::items;
   using Fifo<Item>::pop;
 
-  /// Queues a copy that is due at that time. It never overtakes one of its own channel, but is
-  /// delayed to that one's time instead. Returns its time.
+  /// Queues a copy of the item, and returns when it is due. That is `due`, or later if it would
+  /// otherwise overtake an item of its own channel.
   template <class SameChannel>
   Time insert(const Item& item, Time due, SameChannel same_channel) {
     this->push(item);
@@ -63,7 +63,7 @@ class TimedFifo : private Fifo<Item> {
   }
 
  private:
-  /// Spares the usual insertion a read from memory that is seldom in the cache.
+  /// The latest time queued. It spares the usual insertion a read that would miss the cache.
   Time latest_{};
 };
 

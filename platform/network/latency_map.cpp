@@ -42,24 +42,24 @@ class MeasuredLatencies final : public LatencyMap {
       rows[matrix_.names[row]] = static_cast<Site>(row);
       rows.emplace(formats::lower_case(matrix_.names[row]), static_cast<Site>(row));
     }
-    std::optional<std::string> stranger;
+    std::optional<std::string> unknown;
     for (const std::string& id : topology.names) {
       auto row = rows.find(id);
       if (row == rows.end()) row = rows.find(formats::lower_case(id));
       if (row != rows.end()) by_name_.push_back(row->second);
-      if (row == rows.end() && !stranger) stranger = id;
+      if (row == rows.end() && !unknown) unknown = id;
     }
-    return stranger;
+    return unknown;
   }
 
   void seat_agents(const formats::Topology& topology) {
-    const std::optional<std::string> stranger = seat_by_name(topology);
-    if (!stranger) return matrix_.note("agents sit at the rows that bear their ids");
+    const std::optional<std::string> unknown = seat_by_name(topology);
+    if (!unknown) return matrix_.note("agents sit at the rows that bear their ids");
     std::string text = fmt::format("{} are dealt in turn over {}",
                                    formats::counted(topology.names.size(), "agent"),
                                    formats::counted(matrix_.sites, "row"));
     if (!by_name_.empty())
-      text += ", not by name, as no row is named " + formats::excerpt(*stranger);
+      text += ", not by name, as no row is named " + formats::excerpt(*unknown);
     if (topology.names.size() > matrix_.sites)
       text += "; those that share a row get its diagonal entry";
     by_name_.clear();
@@ -67,7 +67,7 @@ class MeasuredLatencies final : public LatencyMap {
   }
 
   formats::LatencyMatrix matrix_;
-  /// By node; empty if agents are dealt in turn.
+  /// The site of each node. Empty if the agents are dealt over the rows in turn.
   std::vector<Site> by_name_;
 };
 

@@ -20,19 +20,19 @@ class LatencyMap {
  public:
   virtual ~LatencyMap() = default;
 
-  /// `agent` is a node of the topology or, beyond those, counts on through the joiners.
+  /// `agent` counts the topology's nodes, and then the joiners.
   virtual Site site_of(std::uint32_t agent) const = 0;
   virtual std::string name(Site site) const = 0;
   virtual Time one_way(Site from, Site to) const = 0;
 
-  /// What was assumed on the way in, a line each, for the user.
+  /// Notes for the user on what was assumed about the data.
   std::vector<std::string> notes;
 };
 
 struct CoordinateSettings {
-  /// Per kilometre of great circle if the topology is geographic, else per unit of x and y.
+  /// The latency per kilometre of great circle, or per unit of x and y if those are not geographic.
   Time per_distance{};
-  /// Added to every pair.
+  /// This is added to the latency of every pair.
   Time base{};
   Origin origin;
 };

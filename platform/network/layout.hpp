@@ -21,16 +21,16 @@ struct Load {
 
 struct Route {
   Time latency{};
-  /// Over its narrowest link, on average over the transfer; 0 if it has no link.
+  /// The pace of the narrowest link, averaged over the transfer. It is 0 if there is no link.
   double nanoseconds_per_byte = 0;
-  /// Tells apart one sender's narrowest links. Null if that link is not shared. A pair's is
-  /// always the same.
+  /// Identifies the narrowest link among those of one sender, or is null if that link is not
+  /// shared. It never changes for a pair of seats.
   const void* bottleneck = nullptr;
 };
 
 struct Headcount {
   std::size_t at_start = 0;
-  /// The run cannot have more at once.
+  /// The run never has more agents than this at once.
   std::size_t at_most = 0;
 };
 
@@ -38,7 +38,7 @@ struct Headcount {
 struct Survey {
   /// The places that a partition can name.
   std::vector<std::string> sites;
-  /// Among the starting agents; from a sample of the pairs if they are many.
+  /// The longest latency among the starting agents, from a sample of the pairs if they are many.
   Time longest_latency{};
   std::vector<std::string> notes;
 };
@@ -48,7 +48,7 @@ class Layout {
  public:
   virtual ~Layout() = default;
 
-  /// Throws InputError if the layout cannot hold them.
+  /// Throws InputError if the layout cannot hold that many agents.
   virtual Survey survey(Headcount agents) = 0;
   /// Creates SimGrid's platform. The functions below need it.
   virtual void build(simgrid::s4u::Engine& engine) = 0;
@@ -58,23 +58,23 @@ class Layout {
   virtual simgrid::s4u::Host* host(Seat seat) const = 0;
   virtual std::string site(Seat seat) const = 0;
   virtual Route route(Seat from, Seat to, Load load) = 0;
-  /// Only for the star with a LatencyRange.
+  /// Only a star whose latencies come from a LatencyRange heeds this.
   virtual void set_latency(LatencyRange /*range*/) {}
 
-  /// For the flow model: from when on SimGrid's links have other bandwidths than they should.
+  /// When a link's bandwidth next changes. The flow model must then call advance_to.
   virtual Time next_change() const { return never; }
-  /// Gives them those of that time.
+  /// Gives SimGrid's links the bandwidths of that time.
   virtual void advance_to(Time /*time*/) {}
 
-  /// Takes the notes that only the run can give.
+  /// Receives the warnings that arise only during the run.
   std::function<void(const std::string&)> warn = [](const std::string& /*text*/) {};
 };
 
-/// Every agent on a host of its own, with one link up and one down.
+/// Puts every agent on a host of its own, with one link up and one down.
 std::unique_ptr<Layout> make_star(const NetworkSettings& settings,
                                   const formats::Topology& topology, std::uint64_t seed);
 
-/// Agents dealt in turn over the hosts of a SimGrid platform file.
+/// Deals the agents in turn over the hosts of a SimGrid platform file.
 std::unique_ptr<Layout> make_file_layout(const PlatformFile& file, std::uint64_t seed);
 
 }  // namespace rewire::platform

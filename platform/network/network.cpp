@@ -17,13 +17,13 @@ constexpr Time least_delay{1};
 
 constexpr int max_backoff = 64;
 
-/// Saturates far below overflow, whatever the settings.
+/// Adds a wait to a moment. The sum saturates far below overflow, whatever the settings.
 Time later(Time moment, Time wait) { return std::min(moment + wait, 4 * longest_time); }
 
-/// On the delay model.
-Time delay_on(const Route& way, std::size_t bytes) {
-  const double transfer = std::min(static_cast<double>(bytes) * way.nanoseconds_per_byte, 1e18);
-  return way.latency + std::max(least_delay, Time(static_cast<Time::rep>(transfer)));
+/// How long a message takes under the delay model.
+Time delay_on(const Route& taken, std::size_t bytes) {
+  const double transfer = std::min(static_cast<double>(bytes) * taken.nanoseconds_per_byte, 1e18);
+  return taken.latency + std::max(least_delay, Time(static_cast<Time::rep>(transfer)));
 }
 
 }  // namespace
@@ -48,7 +48,7 @@ void Network::admit(AgentId id, Seat seat, std::uint32_t agent) {
   randoms_.grow_to(seat) = Random(seed_, Stream::network, number(id));
   ++living_;
   for (Cut& cut : cuts_) {
-    // One that is back from an attack is on the side where it was.
+    // A joiner is given a side. An agent that is back from an attack keeps the one that it had.
     if (agent == number(id)) {
       const bool apart = cut.sites.empty() ? cut.random.chance(cut.share)
                                            : std::count(cut.sites.begin(), cut.sites.end(),
@@ -94,10 +94,10 @@ std::size_t Network::send(AgentId from, std::span<const AgentId> receivers,
     Time leaves = cuts_.empty() ? now_ : departure(seat, seat_of(to), now_);
     if (settings_.loss > 0) leaves = lose_copies(envelope, leaves, to, bytes, copies);
     if (settings_.jitter > Time{}) {
-      leaves +=
-          from_seconds(draws(seat, envelope.channel()).uniform() * to_seconds(settings_.jitter));
+      leaves += from_seconds(random_of(seat, envelope.channel()).uniform() *
+                             to_seconds(settings_.jitter));
     }
-    carry(envelope, leaves, to, bytes, Cargo::usual);
+    carry(envelope, leaves, to, bytes, CopyKind::usual);
   }
   return copies;
 }
@@ -105,14 +105,14 @@ std::size_t Network::send(AgentId from, std::span<const AgentId> receivers,
 /// Returns when the copy that gets through is sent.
 Time Network::lose_copies(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,
                           std::size_t& copies) {
-  Random& random = draws(seat_of(envelope.from), envelope.channel());
+  Random& random = random_of(seat_of(envelope.from), envelope.channel());
   for (int backoff = 1; random.chance(settings_.loss);
        backoff = std::min(2 * backoff, max_backoff)) {
     Envelope copy = envelope;
     copy.sent = leaves;
     undelivered_(copy, to);
     if (leaves > now_) postponed_(copy, bytes);
-    if (flows_) carry(copy, leaves, to, bytes, Cargo::lost_copy);
+    if (flows_) carry(copy, leaves, to, bytes, CopyKind::lost_copy);
     ++copies;
     const Time retry = later(leaves, from_seconds(backoff * to_seconds(settings_.retry_timeout)));
     leaves = departure(seat_of(envelope.from), seat_of(to), retry);
@@ -123,7 +123,7 @@ Time Network::lose_copies(const Envelope& envelope, Time leaves, AgentId to, std
 void Network::report_gone(AgentId gone, AgentId to, Time asking, Time delay) {
   const Envelope notice{now_, now_, protocols::Content::of(protocols::messages::Gone{}), gone};
   carry(notice, departure(seat_of(gone), seat_of(to), now_ + asking + delay), to, 0,
-        delay > Time{} ? Cargo::delayed_notice : Cargo::usual);
+        delay > Time{} ? CopyKind::delayed_notice : CopyKind::usual);
 }
 
 Time Network::departure(Seat from, Seat to, Time earliest) const {
@@ -134,22 +134,22 @@ Time Network::departure(Seat from, Seat to, Time earliest) const {
 }
 
 void Network::carry(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,
-                    Cargo cargo) {
+                    CopyKind kind) {
   const Seat from = seat_of(envelope.from);
-  const Route way = route(from, seat_of(to), {leaves, bytes});
-  const Time due = leaves + (flows_ ? way.latency : delay_on(way, bytes));
+  const Route taken = route(from, seat_of(to), {leaves, bytes});
+  const Time due = leaves + (flows_ ? taken.latency : delay_on(taken, bytes));
   if (!flows_ && cuts_.empty()) return arrive(envelope, due, to);
-  const std::size_t load = way.nanoseconds_per_byte > 0 ? bytes : 0;
+  const std::size_t load = taken.nanoseconds_per_byte > 0 ? bytes : 0;
   Parcel parcel{envelope,
                 to,
                 seat_of(to),
                 load,
-                way.bottleneck,
-                cargo == Cargo::lost_copy,
-                cargo == Cargo::delayed_notice};
+                taken.bottleneck,
+                kind == CopyKind::lost_copy,
+                kind == CopyKind::delayed_notice};
   parcel.due = due;
   Time held_until = departure(from, parcel.to_seat, now_);
-  // The seat of one that has gone may have changed sides, and its notice still comes last.
+  // A gone agent's seat may have changed sides, yet its notice must follow its held messages.
   if (bytes == 0) held_until = std::max(held_until, backlog_.holds_until(envelope.from, to));
   if (held_until <= now_) return pass_on(from, parcel);
   parcel.due = std::max(parcel.due, held_until + (flows_ ? Time{} : least_delay));

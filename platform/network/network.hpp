@@ -22,17 +22,17 @@ class Network {
  public:
   using Undelivered = std::function<void(const Envelope&, AgentId to)>;
 
-  /// Is given the copy, whose `sent` is after now.
+  /// The envelope is that of the lost copy, whose `sent` is after now.
   using Postponed = std::function<void(const Envelope&, std::size_t bytes)>;
 
-  /// The network puts in `wake_ups` when an agent must be awake for a message.
+  /// Whenever an agent must be awake for a message, the network adds that to `wake_ups`.
   Network(const NetworkSettings& settings, Layout& layout, std::uint64_t seed, Agenda& wake_ups);
 
-  /// For each copy that is lost, or whose receiver has gone.
+  /// `notice` is called for each copy that is lost, or whose receiver has gone.
   void on_undelivered(Undelivered notice) { undelivered_ = std::move(notice); }
 
-  /// For each lost copy that is sent later than the message itself: after a retry's wait, or when a
-  /// partition ends.
+  /// `notice` is called for each lost copy that is sent later than the message itself: after a
+  /// retry's wait, or when a partition ends.
   void on_postponed(Postponed notice) { postponed_ = std::move(notice); }
 
   Time now() const { return now_; }
@@ -45,39 +45,39 @@ class Network {
     return number(id) < addresses_.size() && addresses_[number(id)].alive;
   }
   bool has_lost_any() const { return has_lost_any_; }
-  /// For one that has gone: the seat that it had.
+  /// For an agent that has gone, this is the seat that it had.
   Seat seat_of(AgentId id) const { return Seat{addresses_[number(id)].seat}; }
 
-  /// Returns how many copies it takes to get them all through, the postponed ones too.
+  /// Returns how many copies it takes to reach all receivers, the lost and postponed ones too.
   std::size_t send(AgentId from, std::span<const AgentId> receivers,
                    const protocols::Content& content, std::span<const std::byte> tail);
-  /// Tells `to` that `gone` has gone: after one latency, the time `to` takes to ask and the
-  /// detection's delay, and behind its last message.
+  /// Tells `to` that `gone` has gone. The notice takes one latency, plus the time that `to` takes
+  /// to ask and the detection's delay, and it never overtakes the last message from `gone`.
   void report_gone(AgentId gone, AgentId to, Time asking, Time delay);
   Time latency(AgentId from, AgentId to) {
     return route(seat_of(from), seat_of(to), {now_}).latency;
   }
 
-  /// Sorted by time of arrival, then of sending. Release each envelope's tail after use.
+  /// The inbox is sorted by arrival, then by sending. Release each envelope's tail after use.
   TimedFifo<Envelope>& inbox(Seat seat) { return inboxes_[seat].envelopes; }
-  /// Takes the receiver's new filter, and looks again at the messages that it had let wait.
+  /// Sets the receiver's filter, and wakes it for the waiting messages that are now urgent.
   void set_urgent_senders(Seat seat, protocols::SenderFilter senders);
-  /// Before the agent sends or is sent anything on the workload's channel.
+  /// Call this before the agent sends or is sent anything on the workload's channel.
   void open_workload_channel(AgentId id);
-  /// As `inbox`. The agent is woken for each.
+  /// Like `inbox`, for the workload's channel. The agent is woken for each message.
   TimedFifo<Envelope>& workload_inbox(Seat seat) { return workload_ends_[seat].envelopes; }
   TailStore& tails() { return tails_; }
 
   std::string site_of(AgentId id) const { return layout_.site(seat_of(id)); }
   void set_loss(double loss) { settings_.loss = loss; }
   void set_latency(LatencyRange range) { layout_.set_latency(range); }
-  /// Until that time, holds what is sent between these agents and the others. A joiner is among
-  /// these if it comes to one of the sites or, without sites, with a chance of their share of all.
+  /// Until that time, holds back what is sent between `side` and the other agents. A joiner is on
+  /// `side` if it comes to one of the sites or, without sites, by a chance equal to `side`'s share.
   void partition(std::span<const AgentId> side, std::vector<std::string> sites, Time until);
-  /// Some partition has living agents on both of its sides.
+  /// Whether some partition has living agents on both of its sides.
   bool is_partitioned() const;
 
-  /// When a partition ends that holds messages, and letting those go.
+  /// When the next partition that holds messages ends. release_next() then sends them on.
   Time next_release() const { return backlog_.next(); }
   void release_next();
 
@@ -93,7 +93,7 @@ class Network {
   struct alignas(64) Inbox {
     TimedFifo<Envelope> envelopes;
     protocols::SenderFilter urgent_senders;
-    /// Some envelope waits because of the filter.
+    /// Whether the filter has let some envelope wait.
     bool has_filtered = false;
   };
 
@@ -102,31 +102,32 @@ class Network {
     Random random;
   };
 
-  enum class Cargo : std::uint8_t { usual, lost_copy, delayed_notice };
+  enum class CopyKind : std::uint8_t { usual, lost_copy, delayed_notice };
 
+  /// A partition in force. `apart` marks the seats on the side that is cut off.
   struct Cut {
     BySeat<std::uint8_t> apart;
     std::vector<std::string> sites;
     Time until{};
-    /// Of the living: those that are apart, and their share when the cut was made.
+    /// How many living agents are apart, and what share they were when the partition began.
     std::size_t count = 0;
     double share = 0;
     Random random;
   };
 
-  /// The seat of one that has gone may be the other's by now, and has no route to itself.
+  /// An agent may have taken the seat of a sender that has gone, and a seat has no route to itself.
   Route route(Seat from, Seat to, Load load) {
     return from == to ? Route{} : layout_.route(from, to, load);
   }
-  Random& draws(Seat sender, protocols::Channel channel) {
+  Random& random_of(Seat sender, protocols::Channel channel) {
     return channel == protocols::Channel::protocol ? randoms_[sender]
                                                    : workload_ends_[sender].random;
   }
   Time departure(Seat from, Seat to, Time earliest) const;
-  // Times go beside the envelope: copying one that was just written to stalls the processor.
+  // Times are passed apart, since copying an envelope that was just changed stalls the processor.
   Time lose_copies(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,
                    std::size_t& copies);
-  void carry(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes, Cargo cargo);
+  void carry(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes, CopyKind kind);
   void pass_on(Seat from, const Parcel& parcel);
   void arrive(const Envelope& envelope, Time due, AgentId to);
   void wake_if_urgent(Seat seat, const Envelope& envelope, Time due);
@@ -144,7 +145,7 @@ class Network {
   std::size_t cuts_made_ = 0;
   std::vector<Address> addresses_;
   BySeat<Inbox> inboxes_;
-  /// Each sender's, for loss and jitter.
+  /// Each sender's random stream, for loss and jitter.
   BySeat<Random> randoms_;
   /// Empty without a workload.
   BySeat<WorkloadEnd> workload_ends_;

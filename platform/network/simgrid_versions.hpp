@@ -45,7 +45,7 @@ inline s4u::ActorPtr start_actor(const std::string& name, s4u::Host* host,
 inline s4u::NetZone* make_root_zone() { return s4u::Engine::get_instance()->get_netzone_root(); }
 
 inline s4u::NetZone* make_parentless_star(const std::string& name) {
-  // Its successor always gives the zone a parent.
+  // The function that replaces this deprecated one always gives the zone a parent.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
   return s4u::create_star_zone(name);
@@ -99,8 +99,8 @@ inline void add_spoke(s4u::NetZone& star, s4u::Host& host, const Links& up, cons
 
 inline s4u::CommPtr make_transfer() {
   s4u::CommPtr transfer = s4u::Comm::sendto_init();
-  // It has been put on a list that is searched whole whenever one ends, which makes a burst
-  // quadratic. Before its start, this does nothing but take it off.
+  // SimGrid has put the transfer on a list that it searches whenever one ends, which makes a burst
+  // quadratic. Before the transfer starts, finish() does nothing but take it off that list.
   reinterpret_cast<simgrid::kernel::activity::CommImpl*>(transfer->get_impl())->finish();
   return transfer;
 }

@@ -52,7 +52,7 @@ class Star : public Layout {
     place.access = access_latency(place);
   }
 
-  /// Made when first asked for: with its links it takes more memory than an agent.
+  /// A host is made when it is first asked for: with its links it takes more memory than an agent.
   s4u::Host* host(Seat seat) const override {
     s4u::Host*& host = hosts_.grow_to(seat);
     if (host == nullptr) host = add_linked_host(std::to_string(index(seat)));
@@ -73,10 +73,10 @@ class Star : public Layout {
 
  private:
   struct Place {
-    /// Twice its link's latency.
+    /// Twice the latency of the seat's link.
     Time access{};
     Site site{};
-    /// Where in the range it lies.
+    /// Where in the LatencyRange that lies, from 0 to 1.
     float draw = 0;
   };
 

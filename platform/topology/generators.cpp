@@ -149,7 +149,7 @@ class Generator {
     if (!(settings_.rewiring >= 0 && settings_.rewiring <= 1)) {
       refuse(fmt::format("topology.rewiring must be from 0 to 1, not {}", settings_.rewiring));
     }
-    // igraph moves each end of an edge with this chance; ours is that of the edge changing.
+    // igraph takes the chance that each end of an edge moves, and we the chance that either does.
     const double each_end = 1 - std::sqrt(1 - settings_.rewiring);
     return call(igraph_watts_strogatz_game, 1, nodes_, neighbours_each_side(), each_end, false,
                 false);
@@ -232,7 +232,7 @@ class Generator {
     return edges;
   }
 
-  /// Each newcomer brings the edges that keep the total on course, so any mean degree is met.
+  /// Each new node brings as many edges as keep the total on target, so any mean degree is met.
   Edges scale_free() const {
     const igraph_integer_t total = edge_count();
     if (total < nodes_ - 1) {

@@ -6,7 +6,7 @@
 
 namespace rewire::platform {
 
-/// A graph of any kind but `file`, as its model gives it: it may be split. Throws InputError.
+/// Draws a graph of any kind but `file`. It may be disconnected. Throws InputError.
 formats::Topology generate(const TopologySettings& settings, Random& random);
 
 }  // namespace rewire::platform

@@ -26,11 +26,11 @@ struct TopologySettings {
   std::size_t nodes = 0;
   /// The mean degree, for the kinds that have one.
   double degree = 2;
-  /// small-world: the share of the ring's edges that are rewired.
+  /// For a small world: the share of the ring's edges that are rewired.
   double rewiring = 0.1;
   formats::GraphFileSettings file;
   bool largest_component_only = false;
-  /// Blamed for settings that no graph can meet.
+  /// Errors about settings that no graph can meet point here.
   Origin origin;
 };
 

@@ -18,20 +18,20 @@ using analysis::Components;
 using analysis::Edge;
 using analysis::Node;
 
-/// Ties a random node of each stray component to a random node of what is connected by then.
-std::vector<Edge> random_ties(Components parts, Random& random) {
-  std::vector<Edge> ties;
+/// Links a random node of each stray component to a random node of what is connected by then.
+std::vector<Edge> random_bridges(Components parts, Random& random) {
+  std::vector<Edge> bridges;
   std::vector<Node>& connected = parts.members[0];
   for (std::size_t part = 1; part < parts.count(); ++part) {
     const std::vector<Node>& stray = parts.members[part];
-    ties.push_back({random.pick(stray), random.pick(connected)});
+    bridges.push_back({random.pick(stray), random.pick(connected)});
     connected.insert(connected.end(), stray.begin(), stray.end());
   }
-  return ties;
+  return bridges;
 }
 
-/// Ties each stray component by the shortest edge out of it. Nodes are in the order of their x.
-std::vector<Edge> shortest_ties(Components parts, const formats::Topology& topology) {
+/// Links each stray component by the shortest edge out of it. The nodes must be sorted by x.
+std::vector<Edge> shortest_bridges(Components parts, const formats::Topology& topology) {
   std::vector<formats::Position> at;
   for (const auto& position : topology.positions)
     at.push_back(position.value_or(formats::Position{}));
@@ -39,10 +39,10 @@ std::vector<Edge> shortest_ties(Components parts, const formats::Topology& topol
   for (std::size_t part = 0; part < parts.count(); ++part) {
     for (const Node node : parts.members[part]) part_of[node] = part;
   }
-  std::vector<Edge> ties;
+  std::vector<Edge> bridges;
   for (std::size_t part = parts.count() - 1; part > 0; --part) {
     const std::vector<Node> stray = std::move(parts.members[part]);
-    Edge tie;
+    Edge bridge;
     double shortest = std::numeric_limits<double>::infinity();
     const auto scan = [&](Node from, int step) {
       for (Node to = from; to < at.size() && std::abs(at[to].x - at[from].x) < shortest;
@@ -51,33 +51,33 @@ std::vector<Edge> shortest_ties(Components parts, const formats::Topology& topol
         const double length = std::hypot(at[to].x - at[from].x, at[to].y - at[from].y);
         if (length >= shortest) continue;
         shortest = length;
-        tie = {from, to};
+        bridge = {from, to};
       }
     };
     for (const Node node : stray) {
       scan(node, 1);
       scan(node, -1);
     }
-    ties.push_back(tie);
+    bridges.push_back(bridge);
     for (const Node node : stray) {
-      part_of[node] = part_of[tie.b];
+      part_of[node] = part_of[bridge.b];
       parts.members[part_of[node]].push_back(node);
     }
   }
-  return ties;
+  return bridges;
 }
 
-void tie_on_strays(formats::Topology& topology, TopologyKind kind, Random& random) {
+void connect_components(formats::Topology& topology, TopologyKind kind, Random& random) {
   Components parts = components(topology.graph);
   if (parts.count() == 1) return;
-  const std::vector<Edge> ties = kind == TopologyKind::geometric
-                                     ? shortest_ties(std::move(parts), topology)
-                                     : random_ties(std::move(parts), random);
+  const std::vector<Edge> bridges = kind == TopologyKind::geometric
+                                        ? shortest_bridges(std::move(parts), topology)
+                                        : random_bridges(std::move(parts), random);
   std::vector<Edge> edges = topology.graph.edge_list();
-  edges.insert(edges.end(), ties.begin(), ties.end());
+  edges.insert(edges.end(), bridges.begin(), bridges.end());
   topology.graph = analysis::Graph(topology.graph.nodes(), edges);
   topology.notes.push_back(fmt::format("tied on {} with an edge each, to connect the graph",
-                                       formats::counted(ties.size(), "stray component")));
+                                       formats::counted(bridges.size(), "stray component")));
 }
 
 void keep_largest_component(formats::Topology& topology) {
@@ -107,7 +107,7 @@ formats::Topology make_topology(const TopologySettings& settings, std::uint64_t 
     if (settings.largest_component_only) {
       keep_largest_component(topology);
     } else if (!from_file) {
-      tie_on_strays(topology, settings.kind, random);
+      connect_components(topology, settings.kind, random);
     }
     return topology;
   } catch (const std::bad_alloc&) {

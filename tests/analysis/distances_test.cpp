@@ -33,7 +33,7 @@ TEST_CASE("the diameter is the deepest of all searches on random graphs") {
                                scale_free(200, 2, seed), expander(170, 2, seed)}) {
       std::size_t deepest = 0;
       for (Node node = 0; node < graph.nodes(); ++node) {
-        deepest = std::max(deepest, Search(graph, node).depth());
+        deepest = std::max(deepest, BreadthFirstSearch(graph, node).depth());
       }
       CHECK(diameter(graph) == deepest);
       CHECK(diameter_at_least(graph) <= deepest);
@@ -50,7 +50,7 @@ TEST_CASE("the Kirchhoff index meets the closed forms") {
     CHECK(kirchhoff_index(star(n)).value() == close_to((n - 1) * (n - 1)));
     CHECK(kirchhoff_index(complete(n)).value() == close_to(n - 1));
   }
-  // n times the sum of 1/λ, where 2, 4 and 6 come 3, 3 and 1 times.
+  // The index is n times the sum of 1/λ, and the eigenvalues 2, 4 and 6 occur 3, 3 and 1 times.
   CHECK(kirchhoff_index(hypercube(3)).value() == close_to(8 * (3 / 2.0 + 3 / 4.0 + 1 / 6.0)));
 }
 

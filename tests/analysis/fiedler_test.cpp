@@ -11,7 +11,7 @@
 #include "analysis/solvers/cholesky.hpp"
 #include "analysis/solvers/dense.hpp"
 #include "analysis/solvers/iterative.hpp"
-#include "analysis/solvers/routes.hpp"
+#include "analysis/solvers/sparse_solvers.hpp"
 #include "shapes.hpp"
 
 using namespace rewire::analysis;

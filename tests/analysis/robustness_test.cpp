@@ -12,7 +12,7 @@
 namespace rewire::analysis {
 namespace {
 
-/// By the definition: over all pairs of disjoint sets, each a bit mask.
+/// Computes the robustness by its definition, over all pairs of disjoint sets as bit masks.
 std::size_t true_robustness(const Graph& graph) {
   const unsigned all = (1U << graph.nodes()) - 1;
   std::vector<int> most_outside(all + 1);
@@ -57,7 +57,7 @@ TEST_CASE("the certificate is exact where λ2 is an even integer, whichever way 
   for (const Graph& graph : {ring(4), hypercube(3), complete(6), complete(7), complete(10)}) {
     CHECK(certificate_of(graph) == true_robustness(graph));
   }
-  // These go to the iterative solvers.
+  // These graphs are large enough for the iterative solvers.
   for (std::size_t dimensions = 5; dimensions <= 9; ++dimensions) {
     CHECK(certificate_of(hypercube(dimensions)) == 1);
   }

@@ -10,10 +10,10 @@ namespace rewire::test {
 
 formats::Topology graph_from(std::string_view text, formats::GraphFileSettings settings = {});
 
-/// "a-b b-c d": the edges in order, then the nodes without any.
+/// Spells a graph as "a-b b-c d": the edges in order, then the nodes without any.
 std::string spelled(const formats::Topology& topology);
 
-/// "plane 1,2 none": by node.
+/// Spells the position of each node, as in "plane 1,2 none".
 std::string spelled_positions(const formats::Topology& topology);
 
 /// The graph as `spelled` gives it, or "error: " and the message.

@@ -22,7 +22,7 @@ Time between_agents(const LatencyMap& map, std::uint32_t from, std::uint32_t to)
   return map.one_way(map.site_of(from), map.site_of(to));
 }
 
-/// In milliseconds among the first three agents, row by row.
+/// The latencies among the first three agents, in milliseconds and row by row.
 std::string spelled_latencies(const LatencyMap& map) {
   std::string text;
   for (std::uint32_t pair = 0; pair < 9; ++pair) {

@@ -10,12 +10,12 @@
 #include "formats/text/unicode.hpp"
 #include "formats/text/words.hpp"
 #include "isolated.hpp"
+#include "link_path.hpp"
 #include "loading.hpp"
 #include "platform/network/engine.hpp"
 #include "platform/network/layout.hpp"
 #include "read_platform.hpp"
 #include "route_check.hpp"
-#include "way.hpp"
 
 namespace rewire::platform {
 
@@ -23,43 +23,42 @@ namespace s4u = simgrid::s4u;
 
 namespace {
 
-/// Beyond this, routes are looked up anew.
-constexpr std::size_t max_remembered_routes = 1'000'000;
+/// The cache of paths is emptied when it grows beyond this size.
+constexpr std::size_t most_cached_paths = 1'000'000;
 
 class FileLayout : public Layout {
  public:
-  FileLayout(Description description, std::uint64_t seed)
-      : description_(std::move(description)), seed_(seed) {}
+  FileLayout(ParsedPlatform parsed, std::uint64_t seed) : parsed_(std::move(parsed)), seed_(seed) {}
 
   // SimGrid aborts on many faults of a platform, so it is tried out in another process first.
   Survey survey(Headcount agents) override {
-    const IsolatedResult trial = run_isolated([&](Trail& trail) {
+    const IsolatedResult trial = run_isolated([&](CrashNote& crash_note) {
       build(start_engine());
-      return describe(agents, trail);
+      return describe(agents, crash_note);
     });
     if (!trial.returned) {
-      if (trial.trail.empty()) throw loading_error(description_, trial.output);
+      if (trial.crash_note.empty()) throw loading_error(parsed_, trial.output);
       const std::string complaint = complaint_in(trial.output);
-      throw InputError({}, trial.trail + (complaint.empty() ? "" : " (" + complaint + ")"));
+      throw InputError({}, trial.crash_note + (complaint.empty() ? "" : " (" + complaint + ")"));
     }
 
     std::istringstream fields(*trial.returned);
     std::size_t hosts = 0;
     Time::rep longest = 0;
     (fields >> hosts >> longest).ignore();
-    Survey found{{}, Time(longest), description_.warnings};
+    Survey found{{}, Time(longest), parsed_.warnings};
     for (std::string site; std::getline(fields, site, '\0');) found.sites.push_back(site);
     if (agents.at_start > hosts) found.notes.push_back(sharing_note(agents.at_start, hosts));
     return found;
   }
 
   void build(s4u::Engine& engine) override {
-    load_platform(engine, description_.text);
-    variations_ = std::make_unique<Variations>(description_.attachments, seed_);
-    // Until then most kinds of zone have no routes.
+    load_platform(engine, parsed_.text);
+    varying_links_ = std::make_unique<VaryingLinks>(parsed_.profiles, seed_);
+    // Most kinds of zone have no routes until the platform is sealed.
     engine.seal_platform();
     hosts_ = engine.get_all_hosts();
-    if (hosts_.empty()) throw InputError(description_.at(0), "the platform has no host");
+    if (hosts_.empty()) throw InputError(parsed_.at(0), "the platform has no host");
     deal_across_sites();
   }
 
@@ -76,22 +75,22 @@ class FileLayout : public Layout {
   Route route(Seat from, Seat to, Load load) override {
     const std::size_t pair =
         index(from) % hosts_.size() * hosts_.size() + index(to) % hosts_.size();
-    if (ways_.size() > max_remembered_routes) ways_.clear();
-    const auto [way, is_new] = ways_.try_emplace(pair, *host(from), *host(to), *variations_);
-    // The survey went by a headcount. If that was too low, the message must not travel for free.
-    if (is_new && way->second.is_empty() && needs_route(*host(from), *host(to), description_)) {
-      throw InputError(description_.at(0),
-                       fmt::format("no route from host '{}' to host '{}'", host(from)->get_name(),
-                                   host(to)->get_name()));
+    if (paths_.size() > most_cached_paths) paths_.clear();
+    const auto [path, is_new] = paths_.try_emplace(pair, *host(from), *host(to), *varying_links_);
+    // The survey checked only the hosts that it expected to be used. No message may travel for
+    // free.
+    if (is_new && path->second.is_empty() && needs_route(*host(from), *host(to), parsed_)) {
+      throw InputError(parsed_.at(0), fmt::format("no route from host '{}' to host '{}'",
+                                                  host(from)->get_name(), host(to)->get_name()));
     }
-    return way->second.route(load);
+    return path->second.route(load);
   }
 
-  Time next_change() const override { return variations_->next_change(); }
-  void advance_to(Time time) override { variations_->advance_to(time); }
+  Time next_change() const override { return varying_links_->next_change(); }
+  void advance_to(Time time) override { varying_links_->advance_to(time); }
 
  private:
-  /// One host of each zone in turn, so that a few agents use every site.
+  /// Orders the hosts so that the zones take turns, and even a few agents use every site.
   void deal_across_sites() {
     std::unordered_map<const s4u::NetZone*, std::size_t> seen;
     std::unordered_map<const s4u::Host*, std::size_t> turn;
@@ -105,14 +104,14 @@ class FileLayout : public Layout {
 
   std::string sharing_note(std::size_t agents, std::size_t hosts) {
     has_noted_sharing_ = true;
-    return description_.at(0).says(
+    return parsed_.at(0).says(
         fmt::format("{} agents share {}; two on one host talk over its loopback", agents,
                     formats::counted(hosts, "host")));
   }
 
   /// Checks the routes. Returns the host count, the longest latency and the sites.
-  std::string describe(Headcount agents, Trail& trail) const {
-    const Time longest = check_routes(hosts_, agents, description_, *variations_, trail);
+  std::string describe(Headcount agents, CrashNote& crash_note) const {
+    const Time longest = check_routes(hosts_, agents, parsed_, *varying_links_, crash_note);
     std::set<std::string> sites;
     for (std::size_t seat = 0; seat < std::min(agents.at_start, hosts_.size()); ++seat) {
       sites.insert(site(static_cast<Seat>(seat)));
@@ -122,12 +121,12 @@ class FileLayout : public Layout {
     return text;
   }
 
-  Description description_;
+  ParsedPlatform parsed_;
   std::uint64_t seed_;
   bool has_noted_sharing_ = false;
   std::vector<s4u::Host*> hosts_;
-  std::unique_ptr<Variations> variations_;
-  std::unordered_map<std::size_t, Way> ways_;
+  std::unique_ptr<VaryingLinks> varying_links_;
+  std::unordered_map<std::size_t, LinkPath> paths_;
 };
 
 }  // namespace

@@ -19,23 +19,25 @@ namespace rewire::platform {
 
 namespace {
 
-/// In memory that the two processes share.
-struct Report {
+/// This lives in memory that the two processes share.
+struct SharedState {
   enum class Ending { died, returned, refused };
 
   Ending ending;
-  Trail trail;
+  CrashNote crash_note;
 };
 
-std::shared_ptr<Report> map_report() {
+std::shared_ptr<SharedState> map_shared_state() {
   void* memory =
-      mmap(nullptr, sizeof(Report), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+      mmap(nullptr, sizeof(SharedState), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "mmap");
-  return {new (memory) Report{}, [](Report* report) { munmap(report, sizeof(Report)); }};
+  return {new (memory) SharedState{},
+          [](SharedState* shared) { munmap(shared, sizeof(SharedState)); }};
 }
 
-[[noreturn]] void be_child(const std::function<std::string(Trail&)>& work, Report& report,
-                           const MemoryFile& result, const MemoryFile& output) {
+[[noreturn]] void run_in_child(const std::function<std::string(CrashNote&)>& work,
+                               SharedState& shared, const MemoryFile& result,
+                               const MemoryFile& output) {
   dup2(output.descriptor(), STDOUT_FILENO);
   dup2(output.descriptor(), STDERR_FILENO);
   // The caller's handlers would report a crash that is expected here.
@@ -43,11 +45,11 @@ std::shared_ptr<Report> map_report() {
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
   try {
-    result.write(work(report.trail));
-    report.ending = Report::Ending::returned;
+    result.write(work(shared.crash_note));
+    shared.ending = SharedState::Ending::returned;
   } catch (const InputError& error) {
     result.write(error.what());
-    report.ending = Report::Ending::refused;
+    shared.ending = SharedState::Ending::refused;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
   }
@@ -56,20 +58,20 @@ std::shared_ptr<Report> map_report() {
 
 }  // namespace
 
-IsolatedResult run_isolated(const std::function<std::string(Trail&)>& work) {
-  // Files, since a full pipe would block the child.
+IsolatedResult run_isolated(const std::function<std::string(CrashNote&)>& work) {
+  // These are files, since a full pipe would block the child.
   const MemoryFile result;
   const MemoryFile output;
-  const std::shared_ptr<Report> report = map_report();
+  const std::shared_ptr<SharedState> shared = map_shared_state();
   std::fflush(nullptr);
   const pid_t child = fork();
   if (child < 0) throw std::system_error(errno, std::generic_category(), "fork");
-  if (child == 0) be_child(work, *report, result, output);
+  if (child == 0) run_in_child(work, *shared, result, output);
 
   while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) continue;
-  if (report->ending == Report::Ending::refused) throw InputError({}, result.content());
-  IsolatedResult found{std::nullopt, output.content(), report->trail.data()};
-  if (report->ending == Report::Ending::returned) found.returned = result.content();
+  if (shared->ending == SharedState::Ending::refused) throw InputError({}, result.content());
+  IsolatedResult found{std::nullopt, output.content(), shared->crash_note.data()};
+  if (shared->ending == SharedState::Ending::returned) found.returned = result.content();
   return found;
 }
 

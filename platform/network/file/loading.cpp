@@ -16,15 +16,15 @@ namespace {
 constexpr std::size_t longest_complaint = 400;
 constexpr std::string_view parse_error_mark = "Parse error at ";
 
-/// SimGrid names no line when it aborts or crashes. It reads from the top, so the line is the
-/// first with which the text fails in that way. 0 if none does.
+/// SimGrid names no line when it aborts or crashes. It reads from the top, so this finds the
+/// shortest start of the text that fails in the same way. Returns its last line, or 0.
 std::size_t line_of_failure(std::string_view text, const std::string& complaint) {
   std::vector<std::size_t> ends;
   for (std::size_t at = 0; at < text.size(); ++at) {
     if (text[at] == '\n') ends.push_back(at + 1);
   }
   const auto first = std::partition_point(ends.begin(), ends.end(), [&](std::size_t end) {
-    const IsolatedResult trial = run_isolated([&](Trail& /*trail*/) {
+    const IsolatedResult trial = run_isolated([&](CrashNote& /*crash_note*/) {
       load_platform(start_engine(), text.substr(0, end));
       return "";
     });
@@ -62,17 +62,17 @@ std::string complaint_in(const std::string& output) {
                                               : complaint;
 }
 
-InputError loading_error(const Description& description, const std::string& output) {
+InputError loading_error(const ParsedPlatform& parsed, const std::string& output) {
   const std::string complaint = complaint_in(output);
   if (complaint.starts_with(parse_error_mark)) {
     std::istringstream rest(complaint.substr(complaint.find(':') + 1));
     std::size_t line = 0;
     std::string cause;
-    if (std::getline((rest >> line).ignore(2), cause)) return {description.at(line), cause};
+    if (std::getline((rest >> line).ignore(2), cause)) return {parsed.at(line), cause};
   }
-  const std::size_t line = line_of_failure(description.text, complaint);
-  if (!complaint.empty()) return {description.at(line), complaint};
-  return {description.at(line), "SimGrid cannot build this: check the names and the numbers in it"};
+  const std::size_t line = line_of_failure(parsed.text, complaint);
+  if (!complaint.empty()) return {parsed.at(line), complaint};
+  return {parsed.at(line), "SimGrid cannot build this: check the names and the numbers in it"};
 }
 
 }  // namespace rewire::platform

@@ -14,14 +14,15 @@ namespace rewire::platform {
 
 namespace {
 
-/// Each turn costs work, so a shorter one is as good as a hang.
-constexpr double shortest_turn = 1e-6;
+/// Each repetition costs work, so a profile that repeats faster than this would hang the run.
+constexpr double shortest_repetition = 1e-6;
 
-std::optional<Law::Kind> law_named(std::string_view word) {
-  if (word == "DET") return Law::Kind::fixed;
-  if (formats::is_one_of(word, {"UNIF", "UNIFORM"})) return Law::Kind::uniform;
-  if (formats::is_one_of(word, {"EXP", "EXPONENTIAL"})) return Law::Kind::exponential;
-  if (formats::is_one_of(word, {"NORM", "NORMAL", "GAUSS", "GAUSSIAN"})) return Law::Kind::normal;
+std::optional<Distribution::Kind> distribution_named(std::string_view word) {
+  if (word == "DET") return Distribution::Kind::fixed;
+  if (formats::is_one_of(word, {"UNIF", "UNIFORM"})) return Distribution::Kind::uniform;
+  if (formats::is_one_of(word, {"EXP", "EXPONENTIAL"})) return Distribution::Kind::exponential;
+  if (formats::is_one_of(word, {"NORM", "NORMAL", "GAUSS", "GAUSSIAN"}))
+    return Distribution::Kind::normal;
   return std::nullopt;
 }
 
@@ -77,9 +78,10 @@ class ProfileReader {
   }
 
   void read_step() {
-    Law wait = law();
+    Distribution wait = distribution();
     if (!has_waits_) {
-      if (wait.kind != Law::Kind::fixed) refuse("random times need a first line STOCHASTIC");
+      if (wait.kind != Distribution::Kind::fixed)
+        refuse("random times need a first line STOCHASTIC");
       const Time time = from_seconds(wait.first);
       if (time < last_time_) {
         refuse(fmt::format("time {} comes after time {}; put them in order", wait.first,
@@ -87,21 +89,24 @@ class ProfileReader {
       }
       wait.first = to_seconds(time - std::exchange(last_time_, time));
     }
-    profile_.steps.push_back({wait, law(), place_.line});
+    profile_.steps.push_back({wait, distribution(), place_.line});
   }
 
-  Law law() {
+  Distribution distribution() {
     std::string_view after = rest_;
-    const auto kind = law_named(formats::take_word(after));
+    const auto kind = distribution_named(formats::take_word(after));
     if (!kind && has_waits_) refuse("after STOCHASTIC each number needs DET, UNIF, EXP or NORM");
     if (kind) rest_ = after;
-    Law found{kind.value_or(Law::Kind::fixed), number()};
-    if (kind == Law::Kind::uniform || kind == Law::Kind::normal) found.second = number();
-    if (kind == Law::Kind::exponential && found.first == 0) refuse("EXP needs a rate above 0");
-    if (kind == Law::Kind::uniform && found.second < found.first) {
+    Distribution found{kind.value_or(Distribution::Kind::fixed), number()};
+    if (kind == Distribution::Kind::uniform || kind == Distribution::Kind::normal)
+      found.second = number();
+    if (kind == Distribution::Kind::exponential && found.first == 0)
+      refuse("EXP needs a rate above 0");
+    if (kind == Distribution::Kind::uniform && found.second < found.first) {
       refuse("UNIF takes the lower limit first");
     }
-    return found.low() == found.high() ? Law{Law::Kind::fixed, found.mean()} : found;
+    return found.low() == found.high() ? Distribution{Distribution::Kind::fixed, found.mean()}
+                                       : found;
   }
 
   double number() {
@@ -126,38 +131,38 @@ class ProfileReader {
     if (!profile_.pause) return;
     double turn = *profile_.pause;
     for (const Profile::Step& step : profile_.steps) turn += step.wait.mean();
-    if (turn < shortest_turn) refuse("the profile repeats, but a turn takes less than 1 us");
+    if (turn < shortest_repetition) refuse("the profile repeats, but a turn takes less than 1 us");
   }
 
   Profile profile_;
   Origin place_;
   Origin loop_place_;
-  /// Of the present line.
+  /// What is left of the current line.
   std::string_view rest_;
   double period_;
-  /// Steps give the wait from the one before, and not their time.
+  /// Whether each step gives the wait since the one before, and not its time.
   bool has_waits_ = false;
   Time last_time_{};
 };
 
 }  // namespace
 
-double Law::mean() const {
+double Distribution::mean() const {
   if (kind == Kind::uniform) return (first + second) / 2;
   return kind == Kind::exponential ? 1 / first : first;
 }
 
-double Law::low() const {
+double Distribution::low() const {
   if (kind == Kind::normal) return first - 3 * second;
   return kind == Kind::exponential ? 0 : first;
 }
 
-double Law::high() const {
+double Distribution::high() const {
   if (kind == Kind::uniform) return second;
   return kind == Kind::exponential ? 4 / first : first + 3 * second;
 }
 
-double Law::draw(Random& random) const {
+double Distribution::draw(Random& random) const {
   if (kind == Kind::fixed) return first;
   double value = 0;
   while (value <= 0) {
@@ -175,7 +180,8 @@ double Law::draw(Random& random) const {
 
 bool Profile::is_random() const {
   return std::any_of(steps.begin(), steps.end(), [](const Step& step) {
-    return step.wait.kind != Law::Kind::fixed || step.value.kind != Law::Kind::fixed;
+    return step.wait.kind != Distribution::Kind::fixed ||
+           step.value.kind != Distribution::Kind::fixed;
   });
 }
 

@@ -13,17 +13,17 @@
 namespace rewire::platform {
 
 /// A number of a profile, which may be drawn anew each time that it is used.
-struct Law {
+struct Distribution {
   enum class Kind : std::uint8_t { fixed, uniform, exponential, normal };
 
   Kind kind = Kind::fixed;
-  /// The number; the lower limit; the rate; the mean.
+  /// By kind: the fixed number, the lower limit, the rate, or the mean.
   double first = 0;
-  /// The upper limit; the standard deviation.
+  /// The upper limit if uniform, and the standard deviation if normal.
   double second = 0;
 
   double mean() const;
-  /// These two reach three standard deviations from a normal law's mean.
+  /// The usual range of the draws. A normal one reaches three standard deviations from its mean.
   double low() const;
   double high() const;
   /// A draw that is not above 0 is made again, so the mean must not be below 0.
@@ -33,19 +33,19 @@ struct Law {
 /// How something changes with time, in the text format of SimGrid's profiles.
 struct Profile {
   struct Step {
-    /// In seconds, from the step before.
-    Law wait;
-    Law value;
+    /// The seconds since the step before.
+    Distribution wait;
+    Distribution value;
     std::size_t line = 0;
   };
 
   std::string source;
   std::vector<Step> steps;
-  /// If it repeats: the seconds from the last step to the start of the next turn.
+  /// Set if the profile repeats: the seconds from its last step to its next start.
   std::optional<double> pause;
 
   bool is_random() const;
-  /// Of one turn, if it repeats and is not random.
+  /// The length of one repetition of a profile that is not random.
   Time period() const;
 };
 

@@ -7,25 +7,25 @@
 
 #include <fmt/core.h>
 
-#include "attachments.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/read_text.hpp"
 #include "formats/text/words.hpp"
 #include "platform/network/engine.hpp"
+#include "take_profiles.hpp"
 #include "zones.hpp"
 
 namespace rewire::platform {
 
 namespace {
 
-/// SimGrid takes a few kilobytes for each.
+/// SimGrid takes a few kilobytes of memory for each host.
 constexpr double most_cluster_hosts = 2'000'000;
 
-/// SimGrid's parser wants just this, and the first tag may share its line.
+/// SimGrid's parser requires exactly this prolog. The first tag may share its line.
 constexpr std::string_view platform_prolog =
     R"(<?xml version="1.0"?><!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">)";
 
-/// Without its unit. If there is none, that is left for SimGrid to say.
+/// The number before a unit. If there is none, SimGrid is left to complain.
 std::optional<double> leading_number(std::string_view text) {
   const std::string copy(text);
   char* end = nullptr;
@@ -33,7 +33,7 @@ std::optional<double> leading_number(std::string_view text) {
   return end == copy.c_str() ? std::nullopt : std::optional(number);
 }
 
-/// Of a list such as "0-9,12".
+/// Counts the hosts in a cluster's list of numbers, such as "0-9,12".
 double count_radicals(std::string_view list) {
   double count = 0;
   while (!list.empty()) {
@@ -46,7 +46,7 @@ double count_radicals(std::string_view list) {
   return count;
 }
 
-/// Empty if there is nothing against its bandwidths and latencies.
+/// Says what is wrong with the element's bandwidths and latencies. Empty if nothing is.
 std::string fault_of_links(const XmlElement& element) {
   for (const auto& [attribute, value] : element.attributes) {
     const bool is_bandwidth = formats::is_one_of(
@@ -72,9 +72,9 @@ std::string fault_of_links(const XmlElement& element) {
   return "";
 }
 
-void refuse_unsupported(const XmlElement& element, const Description& description) {
+void refuse_unsupported(const XmlElement& element, const ParsedPlatform& parsed) {
   const auto refuse = [&](const std::string& cause) {
-    throw InputError(description.at(element.line), cause);
+    throw InputError(parsed.at(element.line), cause);
   };
   if (formats::is_one_of(element.name, {"actor", "process"})) {
     refuse("actors are not supported in a platform; rewire places its own");
@@ -102,57 +102,57 @@ void refuse_unsupported(const XmlElement& element, const Description& descriptio
   if (!fault.empty()) refuse(fmt::format("{} '{}' {}", element.name, element.get("id"), fault));
 }
 
-void warn_of_ignored_attributes(XmlElement& root, Description& description) {
+void warn_of_ignored_attributes(XmlElement& root, ParsedPlatform& parsed) {
   bool has_warned = false;
   root.for_each([&](const XmlElement& element) {
     if (element.name == "cluster" && element.get("sharing_policy") == "FATPIPE") {
-      description.warnings.push_back(
-          description.at(element.line)
+      parsed.warnings.push_back(
+          parsed.at(element.line)
               .says("SimGrid ignores FATPIPE as a cluster's sharing_policy: its links are shared"));
     }
     if (has_warned || element.name != "peer" || !(leading_number(element.get("lat")) > 0)) return;
     has_warned = true;
-    description.warnings.push_back(
-        description.at(element.line)
+    parsed.warnings.push_back(
+        parsed.at(element.line)
             .says("SimGrid ignores a peer's lat; give it as the third coordinate, in ms"));
   });
 }
 
-/// SimGrid 3.32 would leave out all but the first without a word.
-void require_one_top_zone(const XmlElement& root, const Description& description) {
+/// SimGrid 3.32 would silently leave out all zones at the top but the first.
+void require_one_top_zone(const XmlElement& root, const ParsedPlatform& parsed) {
   std::size_t zones = 0;
   for (const XmlElement& child : root.children) {
     if (formats::is_one_of(child.name, {"host", "peer", "cabinet"})) {
-      throw InputError(description.at(child.line), "a <" + child.name + "> must be in a <zone>");
+      throw InputError(parsed.at(child.line), "a <" + child.name + "> must be in a <zone>");
     }
     if (formats::is_one_of(child.name, {"zone", "AS", "cluster"}) && ++zones > 1) {
-      throw InputError(description.at(child.line),
+      throw InputError(parsed.at(child.line),
                        fmt::format("no route can lead to '{}', a second zone at the top; put "
                                    "both in one <zone>, with a <zoneRoute> between them",
                                    child.get("id")));
     }
   }
-  if (zones == 0) throw InputError(description.at(root.line), "the platform has no host");
+  if (zones == 0) throw InputError(parsed.at(root.line), "the platform has no host");
 }
 
-/// None reaches SimGrid. Returns the folders that hold profiles, to which "path" adds.
-std::vector<std::filesystem::path> take_settings(XmlElement& root, Description& description) {
-  const std::filesystem::path home = description.path.parent_path();
+/// Removes the <config>, so that no setting reaches SimGrid. Returns the folders for profiles.
+std::vector<std::filesystem::path> take_settings(XmlElement& root, ParsedPlatform& parsed) {
+  const std::filesystem::path home = parsed.path.parent_path();
   std::vector<std::filesystem::path> folders = {home};
   const auto is_config = [](const XmlElement& child) { return child.name == "config"; };
   for (const XmlElement& config : root.children) {
     if (!is_config(config)) continue;
     for (const XmlElement& setting : config.children) {
       if (setting.name != "prop") {
-        throw InputError(description.at(setting.line), "a <config> holds only <prop>");
+        throw InputError(parsed.at(setting.line), "a <config> holds only <prop>");
       }
       const std::string_view name = setting.get("id");
       const std::string_view value = setting.get("value");
       if (name == "path") {
         folders.insert(folders.end(), {home / value, value});
       } else if (!engine_has_setting(fmt::format("{}:{}", name, value))) {
-        description.warnings.push_back(
-            description.at(setting.line)
+        parsed.warnings.push_back(
+            parsed.at(setting.line)
                 .says(
                     fmt::format("the setting {} = {} is overridden: rewire sets SimGrid up itself",
                                 name, formats::excerpt(value))));
@@ -166,31 +166,31 @@ std::vector<std::filesystem::path> take_settings(XmlElement& root, Description& 
 
 }  // namespace
 
-Description read_platform(const std::filesystem::path& path) {
+ParsedPlatform read_platform(const std::filesystem::path& path) {
   if (path.extension() == ".so" || path.extension() == ".dylib") {
     throw InputError({path}, "a platform must be an XML file; compiled ones are not loaded");
   }
-  Description description;
-  description.path = path;
+  ParsedPlatform parsed;
+  parsed.path = path;
   const auto [text, note] = formats::read_text(path, {});
   // What follows the ";" is advice on topology.encoding, and a platform declares its own.
-  if (!note.empty()) description.warnings.push_back(note.substr(0, note.rfind(';')));
+  if (!note.empty()) parsed.warnings.push_back(note.substr(0, note.rfind(';')));
   XmlElement root = formats::read_xml_tree(text, path.string());
   if (root.name != "platform") {
-    throw InputError(description.at(root.line),
+    throw InputError(parsed.at(root.line),
                      "a SimGrid platform starts with <platform>, not <" + root.name + ">");
   }
-  root.for_each([&](const XmlElement& element) { refuse_unsupported(element, description); });
-  require_one_top_zone(root, description);
-  warn_of_ignored_attributes(root, description);
-  take_attachments(root, take_settings(root, description), description);
-  study_zones(root, description);
+  root.for_each([&](const XmlElement& element) { refuse_unsupported(element, parsed); });
+  require_one_top_zone(root, parsed);
+  warn_of_ignored_attributes(root, parsed);
+  take_profiles(root, take_settings(root, parsed), parsed);
+  settle_zones(root, parsed);
   root.for_each([](XmlElement& element) {
     // SimGrid's DTD has this default, but its parser does not.
     if (element.name == "link" && element.get("latency").empty()) element.set("latency", "0s");
   });
-  description.text = std::string(platform_prolog) + xml_text(root);
-  return description;
+  parsed.text = std::string(platform_prolog) + xml_text(root);
+  return parsed;
 }
 
 }  // namespace rewire::platform

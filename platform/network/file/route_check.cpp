@@ -7,7 +7,7 @@
 #include <simgrid/s4u/Host.hpp>
 #include <simgrid/s4u/NetZone.hpp>
 
-#include "way.hpp"
+#include "link_path.hpp"
 
 namespace rewire::platform {
 
@@ -17,31 +17,31 @@ namespace {
 
 using Hosts = std::span<s4u::Host* const>;
 
-/// Beyond this, not every pair is looked up.
+/// With more pairs of hosts than this, only a sample of them is looked up.
 constexpr std::size_t most_pairs = 250'000;
 
 const std::string& zone_of(const s4u::Host* host) { return host->get_englobing_zone()->get_name(); }
 
 class RouteCheck {
  public:
-  RouteCheck(const Description& description, const Variations& variations, Trail& trail)
-      : description_(description), variations_(variations), trail_(trail) {}
+  RouteCheck(const ParsedPlatform& parsed, const VaryingLinks& varying_links, CrashNote& crash_note)
+      : parsed_(parsed), varying_links_(varying_links), crash_note_(crash_note) {}
 
-  /// Follows each complaint from now on.
+  /// This is appended to each error message.
   std::string_view remark;
 
   Time require(const s4u::Host* from, const s4u::Host* to) {
-    *fmt::format_to_n(trail_.data(), trail_.size() - 1,
-                      "{}:{}: no route from host '{}' to host '{}'{}", description_.path.native(),
+    *fmt::format_to_n(crash_note_.data(), crash_note_.size() - 1,
+                      "{}:{}: no route from host '{}' to host '{}'{}", parsed_.path.native(),
                       line_of(from), from->get_name(), to->get_name(), remark)
          .out = '\0';
-    const Way way(*from, *to, variations_);
-    if (way.is_empty() && needs_route(*from, *to, description_))
-      throw InputError({}, trail_.data());
-    return way.longest_latency();
+    const LinkPath path(*from, *to, varying_links_);
+    if (path.is_empty() && needs_route(*from, *to, parsed_))
+      throw InputError({}, crash_note_.data());
+    return path.longest_latency();
   }
 
-  /// Every `stride`-th pair. Returns the longest latency.
+  /// Checks every `stride`-th pair of hosts. Returns the longest latency.
   Time require_pairs(Hosts hosts, std::size_t stride = 1) {
     Time longest{};
     for (std::size_t from = 0; from < hosts.size(); ++from) {
@@ -52,8 +52,8 @@ class RouteCheck {
     return longest;
   }
 
-  /// A route between zones is the way to a gateway, the way between gateways and the way from one,
-  /// and the two zones decide on the gateways. So one host can stand for a zone at the far end.
+  /// A route between zones leads to a gateway, on to another, and from there to the host. The two
+  /// zones alone decide on the gateways, so one host can stand for the zone at the far end.
   void require_by_zones(Hosts hosts) {
     std::map<std::string, std::vector<s4u::Host*>> zones;
     for (s4u::Host* host : hosts) {
@@ -62,28 +62,28 @@ class RouteCheck {
     }
     for (const auto& zone : zones) {
       for (const auto& other : zones) require_with(other.second.front(), zone.second);
-      // In any other kind, the routes to and from the first host show that all are there.
+      // Unless routes are listed, those to and from the first host show that all exist.
       if (routing_of(zone.second.front()) == Routing::listed) require_pairs(zone.second);
     }
   }
 
-  void require_legs(Hosts hosts) const {
+  void require_gateway_routes(Hosts hosts) const {
     const auto is_elsewhere = [&](auto* host) { return zone_of(host) != zone_of(hosts.front()); };
     const bool leave_zone = std::any_of(hosts.begin(), hosts.end(), is_elsewhere);
     for (const s4u::Host* host : hosts) {
-      const auto leg = description_.missing_legs.find(host->get_name());
-      if (leg == description_.missing_legs.end()) continue;
+      const auto gap = parsed_.gateway_gaps.find(host->get_name());
+      if (gap == parsed_.gateway_gaps.end()) continue;
       if (!leave_zone && (routing_of(host) != Routing::star || hosts.size() == 1)) continue;
-      throw InputError(description_.at(line_of(host)), leg->second + std::string(remark));
+      throw InputError(parsed_.at(line_of(host)), gap->second + std::string(remark));
     }
   }
 
  private:
-  Routing routing_of(const s4u::Host* host) const { return description_.routing.at(zone_of(host)); }
+  Routing routing_of(const s4u::Host* host) const { return parsed_.routing.at(zone_of(host)); }
 
   std::size_t line_of(const s4u::Host* host) const {
-    const auto own = description_.lines.find(host->get_name());
-    return own != description_.lines.end() ? own->second : description_.lines.at(zone_of(host));
+    const auto own = parsed_.lines.find(host->get_name());
+    return own != parsed_.lines.end() ? own->second : parsed_.lines.at(zone_of(host));
   }
 
   void require_with(const s4u::Host* hub, Hosts hosts) {
@@ -94,21 +94,21 @@ class RouteCheck {
     }
   }
 
-  const Description& description_;
-  const Variations& variations_;
-  Trail& trail_;
+  const ParsedPlatform& parsed_;
+  const VaryingLinks& varying_links_;
+  CrashNote& crash_note_;
 };
 
 }  // namespace
 
-bool needs_route(const s4u::Host& from, const s4u::Host& to, const Description& description) {
+bool needs_route(const s4u::Host& from, const s4u::Host& to, const ParsedPlatform& parsed) {
   if (zone_of(&from) != zone_of(&to)) return true;
-  return &from != &to && description.routing.at(zone_of(&from)) != Routing::vivaldi;
+  return &from != &to && parsed.routing.at(zone_of(&from)) != Routing::vivaldi;
 }
 
-Time check_routes(Hosts hosts, Headcount agents, const Description& description,
-                  const Variations& variations, Trail& trail) {
-  RouteCheck check(description, variations, trail);
+Time check_routes(Hosts hosts, Headcount agents, const ParsedPlatform& parsed,
+                  const VaryingLinks& varying_links, CrashNote& crash_note) {
+  RouteCheck check(parsed, varying_links, crash_note);
   const auto dealt = [&](std::size_t count) { return hosts.first(std::min(count, hosts.size())); };
   const auto shared = [&](std::size_t count) { return dealt(count - dealt(count).size()); };
   const auto stride = [](Hosts some) { return some.size() * some.size() / most_pairs + 1; };
@@ -116,14 +116,14 @@ Time check_routes(Hosts hosts, Headcount agents, const Description& description,
   const Hosts first = dealt(agents.at_start);
   Time longest = check.require_pairs(first, stride(first));
   if (stride(first) > 1) check.require_by_zones(first);
-  check.require_legs(first);
+  check.require_gateway_routes(first);
   for (auto* host : shared(agents.at_start)) longest = std::max(longest, check.require(host, host));
 
   check.remark = "; agents that join may come there";
   if (const Hosts all = dealt(agents.at_most); all.size() > first.size()) {
     if (stride(all) == 1) check.require_pairs(all);
     check.require_by_zones(all);
-    check.require_legs(all);
+    check.require_gateway_routes(all);
   }
   if (agents.at_most > agents.at_start) {
     for (auto* host : shared(agents.at_most)) check.require(host, host);

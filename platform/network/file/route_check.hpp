@@ -4,21 +4,22 @@
 
 #include <simgrid/forward.h>
 
-#include "description.hpp"
 #include "isolated.hpp"
+#include "parsed_platform.hpp"
 #include "platform/network/layout.hpp"
-#include "variations.hpp"
+#include "varying_links.hpp"
 
 namespace rewire::platform {
 
-/// False for one host, and for two in a Vivaldi zone, which may stand at one point without a link.
+/// False from a host to itself, and within a Vivaldi zone, where two hosts may share a point.
 bool needs_route(const simgrid::s4u::Host& from, const simgrid::s4u::Host& to,
-                 const Description& description);
+                 const ParsedPlatform& parsed);
 
-/// Throws InputError unless there is a route between any two hosts that may get agents; they are
-/// dealt in the order of `hosts`. If SimGrid ends the process instead, the trail holds the error.
-/// Returns the longest latency among the starting agents.
+/// Throws InputError unless there is a route between any two hosts that may get agents, which are
+/// dealt in the order of `hosts`. If SimGrid ends the process instead, `crash_note` holds the
+/// error. Returns the longest latency among the starting agents.
 Time check_routes(std::span<simgrid::s4u::Host* const> hosts, Headcount agents,
-                  const Description& description, const Variations& variations, Trail& trail);
+                  const ParsedPlatform& parsed, const VaryingLinks& varying_links,
+                  CrashNote& crash_note);
 
 }  // namespace rewire::platform

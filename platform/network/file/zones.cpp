@@ -71,12 +71,12 @@ bool suits_dijkstra(const XmlElement& zone) {
 
 Routing settle_routing(XmlElement& zone) {
   for (XmlElement& route : zone.children) {
-    // Floyd and Dijkstra would take the way back for a second route.
+    // On a route to itself, Floyd and Dijkstra would take the reverse for a duplicate.
     if (is_route(route) && route.get("src") == route.get("dst")) route.set("symmetrical", "NO");
   }
   const std::string routing = formats::lower_case(zone.get("routing"));
   if (is_one_of(routing, {"dijkstra", "dijkstracache"})) {
-    // Without the cache it searches the whole zone for each message.
+    // Without the cache, Dijkstra searches the whole zone for each message.
     zone.set("routing", suits_dijkstra(zone) ? "DijkstraCache" : "Floyd");
     return Routing::searched;
   }
@@ -112,7 +112,7 @@ struct Gateways {
   }
 };
 
-void note_missing_legs(const XmlElement& zone, const Gateways& gateways, Description& description) {
+void note_gateway_gaps(const XmlElement& zone, const Gateways& gateways, ParsedPlatform& parsed) {
   std::vector<std::string_view> own;
   for (const XmlElement& child : zone.children) {
     const std::string_view id = child.get("id");
@@ -131,7 +131,7 @@ void note_missing_legs(const XmlElement& zone, const Gateways& gateways, Descrip
     const std::string_view host = child.get("id");
     const auto need = [&](std::string_view from, std::string_view to) {
       if (from == to || hops.contains({from, to})) return;
-      description.missing_legs.emplace(
+      parsed.gateway_gaps.emplace(
           host,
           fmt::format("no route from '{}' to '{}', between a host and the gateway of its zone '{}'",
                       from, to, zone.get("id")));
@@ -143,8 +143,7 @@ void note_missing_legs(const XmlElement& zone, const Gateways& gateways, Descrip
   }
 }
 
-void note_unlinked_hosts(const XmlElement& star, const Gateways& gateways,
-                         Description& description) {
+void note_unlinked_hosts(const XmlElement& star, const Gateways& gateways, ParsedPlatform& parsed) {
   std::set<std::string_view> linked;
   for (const XmlElement& child : star.children) {
     if (child.name == "host_link") linked.insert(child.get("id"));
@@ -152,31 +151,31 @@ void note_unlinked_hosts(const XmlElement& star, const Gateways& gateways,
   for (const XmlElement& child : star.children) {
     const std::string_view host = child.get("id");
     if (child.name != "host" || linked.contains(host) || gateways.exits.contains(host)) continue;
-    description.missing_legs.emplace(
+    parsed.gateway_gaps.emplace(
         host, fmt::format("no route from host '{}': it has no <host_link>", host));
   }
 }
 
 }  // namespace
 
-void study_zones(XmlElement& root, Description& description) {
+void settle_zones(XmlElement& root, ParsedPlatform& parsed) {
   for (XmlElement& child : root.children) {
     if (child.name == "cluster") put_in_zone(child);
   }
   root.for_each([&](XmlElement& element) {
     if (!is_member(element)) return;
     const std::string id(element.get("id"));
-    description.lines[id] = element.line;
-    if (element.name == "cluster") description.routing[id] = Routing::generated;
-    if (is_zone(element)) description.routing[id] = settle_routing(element);
+    parsed.lines[id] = element.line;
+    if (element.name == "cluster") parsed.routing[id] = Routing::generated;
+    if (is_zone(element)) parsed.routing[id] = settle_routing(element);
   });
   Gateways gateways;
   root.for_each([&](const XmlElement& element) { gateways.note(element); });
   root.for_each([&](const XmlElement& zone) {
     if (!is_zone(zone)) return;
-    const Routing routing = description.routing[std::string(zone.get("id"))];
-    if (routing == Routing::listed) note_missing_legs(zone, gateways, description);
-    if (routing == Routing::star) note_unlinked_hosts(zone, gateways, description);
+    const Routing routing = parsed.routing[std::string(zone.get("id"))];
+    if (routing == Routing::listed) note_gateway_gaps(zone, gateways, parsed);
+    if (routing == Routing::star) note_unlinked_hosts(zone, gateways, parsed);
   });
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "description.hpp"
+#include "parsed_platform.hpp"
 
 namespace rewire::platform {
 
-/// Notes in the description how each zone routes, and where its members stand. Where SimGrid would
-/// crash or hang on a zone's kind of routing, the tree gets an equivalent one.
-void study_zones(XmlElement& root, Description& description);
+/// Records how each zone routes, and the lines of its members. A kind of routing on which SimGrid
+/// would crash or hang is replaced in the tree by an equivalent one.
+void settle_zones(XmlElement& root, ParsedPlatform& parsed);
 
 }  // namespace rewire::platform

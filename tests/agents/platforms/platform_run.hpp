@@ -21,21 +21,21 @@ inline std::string zone_of(const std::string& id, const std::string& routing,
   return "<zone id='" + id + "' routing='" + routing + "'>" + content + "</zone>";
 }
 
-/// One for each letter.
+/// Makes a host for each letter of `names`.
 inline std::string hosts(std::string_view names) {
   std::string text;
   for (const char name : names) text += std::string("<host id='") + name + "' speed='1f'/>";
   return text;
 }
 
-/// `more` is further attributes.
+/// `more` holds further attributes of the link.
 inline std::string link_of(const std::string& id, const std::string& bandwidth,
                            const std::string& latency, const std::string& more = "") {
   return "<link id='" + id + "' bandwidth='" + bandwidth + "' latency='" + latency + "' " + more +
          "/>";
 }
 
-/// Over a link for each letter.
+/// Makes a route over one link for each letter of `links`.
 inline std::string route_of(const std::string& from, const std::string& to, std::string_view links,
                             const std::string& tag = "route", const std::string& more = "") {
   std::string text = "<" + tag + " src='" + from + "' dst='" + to + "' " + more + ">";

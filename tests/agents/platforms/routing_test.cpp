@@ -14,7 +14,7 @@ struct Passage {
   double megabytes_per_second;
 };
 
-/// Between agents 0 and 1, 0 and 2, and 1 and 2.
+/// The three values are those between agents 0 and 1, 0 and 2, and 1 and 2.
 using Passages = std::array<Passage, 3>;
 
 void check_journeys(const std::string& zones, const Passages& passages) {
@@ -223,7 +223,7 @@ TEST_CASE("a missing route is refused before the run, wherever agents may come")
                             two_links + between("A", "C", "r", "c", "x")),
                 {}, "'b' to 'r'");
 
-  // One pair of about a million.
+  // Only one pair of hosts in about a million lacks its route.
   const std::string lacks_one =
       hosts("vwxy") + link_of("m", "1MBps", "1ms") + route_of("v", "w", "m") +
       route_of("v", "x", "m") + route_of("v", "y", "m") + route_of("w", "x", "m") +

@@ -32,7 +32,7 @@ void run_with(const Scratch& scratch, const Settings& settings) {
   REQUIRE_MESSAGE(finished.status == 0, finished.err);
 }
 
-/// Each row by the names of its columns.
+/// Reads a table, with each row as a map from the names of the columns.
 auto named_rows(const std::filesystem::path& path, char separator) {
   std::istringstream lines(read_file(path));
   std::string header;

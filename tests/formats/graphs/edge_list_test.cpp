@@ -250,7 +250,7 @@ TEST_CASE("an id with a separator of thousands is not merged with a small one") 
   CHECK(read_graph("1.000 2.000\n2.000 3.000\n3.000 4.000\n") == "1-2 2-3 3-4");
 }
 
-TEST_CASE("doubts that leave a likely reading are noted") {
+TEST_CASE("ambiguities that leave a likely reading are noted") {
   const auto notes = [](std::string_view text) { return joined(graph_from(text).notes); };
   check_holds(notes("boss worker\na b\nb c\n"), "topology.header");
   check_holds(notes("Oslo Rome\noslo Rome\n"), "\"oslo\" and \"Oslo\" are taken as different");

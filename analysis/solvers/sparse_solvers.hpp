@@ -7,8 +7,8 @@
 
 #include "laplacian.hpp"
 
-// The ways to λ2 of a connected graph that is too big for a dense solver. None is quick on every
-// kind of graph.
+// The solvers for λ2 of a connected graph that is too big for a dense one. None of them is quick on
+// every kind of graph.
 
 namespace rewire::analysis {
 
@@ -19,8 +19,8 @@ inline bool has_converged(const Estimate& found) {
   return found.residual <= 10 * aimed_residual * found.value;
 }
 
-/// Random regular graphs, whose low eigenvalues crowd as they grow, need well under this many
-/// products with the Laplacian.
+/// How many products with the Laplacian a solver may spend. Random regular graphs, whose low
+/// eigenvalues crowd together as they grow, need far fewer.
 inline std::size_t product_budget(const Graph& graph) {
   return 500 + static_cast<std::size_t>(20 * std::sqrt(static_cast<double>(graph.nodes())));
 }
@@ -31,8 +31,7 @@ Estimate fiedler_by_filter(const Graph& graph, const Vector& start);
 /// Descent of the Rayleigh quotient, for graphs with hubs. May not converge.
 Estimate fiedler_by_descent(const Graph& graph, Vector start);
 
-/// The same descent, until the residual is within what is allowed at the value reached. None if
-/// so many steps do not suffice.
+/// Descends until the residual is at most `allowed(value)`. None if the `steps` do not suffice.
 std::optional<Estimate> descend(const Graph& graph, Vector start,
                                 const std::function<double(double value)>& allowed,
                                 std::size_t steps);

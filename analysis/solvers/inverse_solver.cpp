@@ -6,7 +6,7 @@
 #include "cholesky.hpp"
 #include "iterative.hpp"
 #include "lanczos.hpp"
-#include "routes.hpp"
+#include "sparse_solvers.hpp"
 
 namespace rewire::analysis {
 
@@ -32,9 +32,9 @@ LinearMap pseudo_inverse(const Graph& graph) {
   return pseudo_inverse_by(IterativeSolver(graph));
 }
 
-/// Merely rounding the vector's entries leaves a residual that can exceed a tiny λ2's share. There
-/// the value from the inverse vouches for the Rayleigh quotient: rounding moves the first in
-/// proportion, and the second by the square of that.
+/// For a tiny λ2, rounding the vector's entries already leaves too large a residual. The Rayleigh
+/// quotient is then accepted if the inverse's eigenvalue confirms it: rounding moves that
+/// eigenvalue in proportion, but the quotient only by the square of that.
 bool is_accurate(const Graph& graph, const Estimate& found, double inverse_value) {
   const double rounding = 100 * std::numeric_limits<double>::epsilon() * laplacian_ceiling(graph);
   if (has_converged(found)) return true;

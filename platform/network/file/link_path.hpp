@@ -6,17 +6,19 @@
 #include <simgrid/forward.h>
 
 #include "platform/network/layout.hpp"
-#include "variations.hpp"
+#include "varying_links.hpp"
 
 namespace rewire::platform {
 
-/// The links from one host to another, and what they do to a message that has them to itself.
-class Way {
+/// The links from one host to another. Since they may change with time, the path works out a Route
+/// for each message, as if that message had the links to itself.
+class LinkPath {
  public:
-  /// SimGrid's route. It may end the process if the platform is broken.
-  Way(const simgrid::s4u::Host& from, const simgrid::s4u::Host& to, const Variations& variations);
+  /// Asks SimGrid for the links, which may end the process if the platform is broken.
+  LinkPath(const simgrid::s4u::Host& from, const simgrid::s4u::Host& to,
+           const VaryingLinks& varying_links);
 
-  /// It has neither a link nor a latency: SimGrid knows no route.
+  /// Whether there is neither a link nor a latency, which means that SimGrid knows no route.
   bool is_empty() const { return !has_links_ && seconds_ <= 0; }
   Route route(Load load) const { return varying_ ? varying_route(load) : constant_; }
   Time longest_latency() const;
@@ -24,11 +26,11 @@ class Way {
  private:
   struct Varying {
     struct Bandwidth {
-      Course* course;
+      LinkTrace* trace;
       double crossings;
     };
 
-    std::vector<Course*> latencies;
+    std::vector<LinkTrace*> latencies;
     std::vector<Bandwidth> bandwidths;
   };
 
@@ -36,8 +38,8 @@ class Way {
   Route varying_route(Load load) const;
   double nanoseconds_per_byte(Time start, double bytes) const;
 
-  /// Leaves out what varies, but its bottleneck holds at all times: a pair's messages must keep to
-  /// one queue.
+  /// The route over the constant links only. Its bottleneck is chosen among all the links, and
+  /// never changes, because a pair's messages must keep to one queue.
   Route constant_;
   double seconds_ = 0;
   bool has_links_ = false;

@@ -16,13 +16,13 @@ namespace rewire::platform {
 using formats::XmlElement;
 
 /// What a profile changes.
-enum class Trait : std::uint8_t { bandwidth, latency, link_state, host_state, speed };
+enum class Quantity : std::uint8_t { bandwidth, latency, link_state, host_state, speed };
 
-struct Attachment {
+struct AttachedProfile {
   /// The name of a link or a host.
   std::string owner;
-  Trait trait{};
-  /// Null for a speed, on which nothing depends here.
+  Quantity quantity{};
+  /// Null for a host's speed, on which no simulated result depends.
   std::shared_ptr<const Profile> profile;
   Origin origin;
 };
@@ -36,20 +36,20 @@ enum class Routing : std::uint8_t {
   generated,  ///< a <cluster>, which has them all
 };
 
-/// A SimGrid platform file, parted into what SimGrid loads and what rewire sees to itself.
-struct Description {
+/// A SimGrid platform file, split into what SimGrid loads and what rewire handles itself.
+struct ParsedPlatform {
   std::filesystem::path path;
-  /// For SimGrid: without settings or profiles. Each tag is on the line that it has in the file.
+  /// The XML for SimGrid, without settings or profiles. Each tag is on its line of the file.
   std::string text;
-  std::vector<Attachment> attachments;
+  std::vector<AttachedProfile> profiles;
   std::vector<std::filesystem::path> named_files;
   std::vector<std::string> warnings;
-  /// By the zone's name.
+  /// How each zone routes, by its name.
   std::map<std::string, Routing> routing;
-  /// For each host whose way into or out of its zone is left out, the words for that. SimGrid
-  /// would take that part of a route to be free.
-  std::map<std::string, std::string> missing_legs;
-  /// Of the hosts and zones that have a tag of their own.
+  /// An error message for each host that lacks a route to or from its zone's gateway. SimGrid would
+  /// take that part of a route to cost nothing.
+  std::map<std::string, std::string> gateway_gaps;
+  /// The line of each host and zone that has a tag of its own.
   std::map<std::string, std::size_t> lines;
 
   Origin at(std::size_t line) const { return {path.string(), line}; }

@@ -1,4 +1,4 @@
-#include "attachments.hpp"
+#include "take_profiles.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,55 +16,55 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Spelling {
-  Trait trait;
+struct ProfileSyntax {
+  Quantity quantity;
   bool of_link;
   std::string_view attribute;
-  /// In <trace_connect>.
+  /// The value of the `kind` attribute in a <trace_connect>.
   std::string_view kind;
 };
 
-constexpr std::array spellings = {
-    Spelling{Trait::bandwidth, true, "bandwidth_file", "BANDWIDTH"},
-    Spelling{Trait::latency, true, "latency_file", "LATENCY"},
-    Spelling{Trait::link_state, true, "state_file", "LINK_AVAIL"},
-    Spelling{Trait::host_state, false, "state_file", "HOST_AVAIL"},
-    Spelling{Trait::speed, false, "speed_file", "SPEED"},
-    Spelling{Trait::speed, false, "availability_file", "SPEED"},
+constexpr std::array profile_syntaxes = {
+    ProfileSyntax{Quantity::bandwidth, true, "bandwidth_file", "BANDWIDTH"},
+    ProfileSyntax{Quantity::latency, true, "latency_file", "LATENCY"},
+    ProfileSyntax{Quantity::link_state, true, "state_file", "LINK_AVAIL"},
+    ProfileSyntax{Quantity::host_state, false, "state_file", "HOST_AVAIL"},
+    ProfileSyntax{Quantity::speed, false, "speed_file", "SPEED"},
+    ProfileSyntax{Quantity::speed, false, "availability_file", "SPEED"},
 };
 
-class AttachmentTaker {
+class ProfileTaker {
  public:
-  AttachmentTaker(const std::vector<fs::path>& folders, Description& description)
-      : folders_(folders), description_(description) {}
+  ProfileTaker(const std::vector<fs::path>& folders, ParsedPlatform& parsed)
+      : folders_(folders), parsed_(parsed) {}
 
   void take_from(XmlElement& element) {
     if (element.name == "trace") note_trace(element);
     if (element.name == "trace_connect") connections_.push_back(&element);
     if (!formats::is_one_of(element.name, {"link", "host", "peer"})) return;
-    for (const Spelling& spelling : spellings) {
-      if (spelling.of_link != (element.name == "link")) continue;
-      const std::string name = element.take(spelling.attribute);
+    for (const ProfileSyntax& syntax : profile_syntaxes) {
+      if (syntax.of_link != (element.name == "link")) continue;
+      const std::string name = element.take(syntax.attribute);
       if (name.empty()) continue;
       const fs::path file = find_file(name, element);
-      attach(element, element.get("id"), spelling.trait, name, [&] { return read(file); });
+      attach(element, element.get("id"), syntax.quantity, name, [&] { return read(file); });
     }
   }
 
   void connect_traces() {
     for (const XmlElement* connection : connections_) {
-      // SimGrid's default.
+      // SimGrid takes a missing kind for HOST_AVAIL.
       const auto kind = connection->get("kind").empty() ? "HOST_AVAIL" : connection->get("kind");
-      const auto* spelling = std::find_if(spellings.begin(), spellings.end(),
-                                          [&](const Spelling& one) { return one.kind == kind; });
-      if (spelling == spellings.end()) {
+      const auto* syntax = std::find_if(profile_syntaxes.begin(), profile_syntaxes.end(),
+                                        [&](const ProfileSyntax& one) { return one.kind == kind; });
+      if (syntax == profile_syntaxes.end()) {
         refuse(*connection, formats::excerpt(kind) + " is no kind of trace: there are BANDWIDTH, " +
                                 "LATENCY, SPEED, HOST_AVAIL and LINK_AVAIL");
       }
       const std::string id(connection->get("trace"));
       const auto trace = traces_.find(id);
       if (trace == traces_.end()) refuse(*connection, "there is no trace '" + id + "'");
-      attach(*connection, connection->get("element"), spelling->trait, id,
+      attach(*connection, connection->get("element"), syntax->quantity, id,
              [&] { return read(trace->second); });
     }
   }
@@ -79,7 +79,7 @@ class AttachmentTaker {
   };
 
   [[noreturn]] void refuse(const XmlElement& element, const std::string& cause) const {
-    throw InputError(description_.at(element.line), cause);
+    throw InputError(parsed_.at(element.line), cause);
   }
 
   void note_trace(const XmlElement& element) {
@@ -97,7 +97,7 @@ class AttachmentTaker {
       std::error_code absent;
       if (!fs::is_regular_file(folder / name, absent)) continue;
       fs::path file = fs::absolute(folder / name);
-      if (found_.insert(file).second) description_.named_files.push_back(file);
+      if (found_.insert(file).second) parsed_.named_files.push_back(file);
       return file;
     }
     refuse(element, fmt::format("there is no profile '{}'", (folders_.front() / name).string()));
@@ -118,42 +118,42 @@ class AttachmentTaker {
     if (!period) refuse(element, "a trace needs a periodicity in seconds, or 0 for none");
     if (trace.file.empty()) {
       return std::make_shared<Profile>(
-          parse_profile(element.text, description_.at(element.text_line), *period));
+          parse_profile(element.text, parsed_.at(element.text_line), *period));
     }
     Shared profile = read(trace.file);
     if (*period > 0 && from_seconds(*period) != (profile->pause ? profile->period() : Time{})) {
-      warn(description_.at(element.line),
+      warn(parsed_.at(element.line),
            "as in SimGrid, this periodicity does not apply to a file; write PERIODICITY in there");
     }
     return profile;
   }
 
   template <class Read>
-  void attach(const XmlElement& element, std::string_view owner, Trait trait,
+  void attach(const XmlElement& element, std::string_view owner, Quantity quantity,
               const std::string& name, Read read_profile) {
-    Attachment attachment{std::string(owner), trait, nullptr, description_.at(element.line)};
-    if (trait != Trait::speed) {
-      attachment.profile = read_profile();
-      check(attachment, name);
+    AttachedProfile attached{std::string(owner), quantity, nullptr, parsed_.at(element.line)};
+    if (quantity != Quantity::speed) {
+      attached.profile = read_profile();
+      check(attached, name);
     }
-    description_.attachments.push_back(std::move(attachment));
+    parsed_.profiles.push_back(std::move(attached));
   }
 
-  void check(const Attachment& attachment, const std::string& name) {
-    const Trait trait = attachment.trait;
-    const Profile& profile = *attachment.profile;
+  void check(const AttachedProfile& attached, const std::string& name) {
+    const Quantity quantity = attached.quantity;
+    const Profile& profile = *attached.profile;
     const std::string owner =
-        fmt::format("{} '{}'", trait == Trait::host_state ? "host" : "link", attachment.owner);
+        fmt::format("{} '{}'", quantity == Quantity::host_state ? "host" : "link", attached.owner);
     if (profile.steps.empty()) {
-      throw InputError(attachment.origin,
+      throw InputError(attached.origin,
                        fmt::format("the profile '{}' of {} has no steps", name, owner));
     }
-    const bool is_state = trait == Trait::host_state || trait == Trait::link_state;
+    const bool is_state = quantity == Quantity::host_state || quantity == Quantity::link_state;
     for (const Profile::Step& step : profile.steps) {
-      const bool is_normal = step.value.kind == Law::Kind::normal;
-      if (trait != Trait::latency && (step.value.mean() == 0 || (is_state && is_normal))) {
+      const bool is_normal = step.value.kind == Distribution::Kind::normal;
+      if (quantity != Quantity::latency && (step.value.mean() == 0 || (is_state && is_normal))) {
         throw InputError(
-            attachment.origin,
+            attached.origin,
             fmt::format("{} {} by its profile '{}' ({}:{}); hosts and links that fail are not "
                         "supported, so use events",
                         owner, is_state ? "goes off" : "gets a bandwidth of 0", name,
@@ -168,12 +168,12 @@ class AttachmentTaker {
 
   void warn(const Origin& origin, const std::string& text) {
     if (warned_.insert(origin.source + text).second) {
-      description_.warnings.push_back(origin.says(text));
+      parsed_.warnings.push_back(origin.says(text));
     }
   }
 
   const std::vector<fs::path>& folders_;
-  Description& description_;
+  ParsedPlatform& parsed_;
   std::map<std::string, Trace> traces_;
   std::vector<const XmlElement*> connections_;
   std::set<fs::path> found_;
@@ -183,9 +183,8 @@ class AttachmentTaker {
 
 }  // namespace
 
-void take_attachments(XmlElement& root, const std::vector<fs::path>& folders,
-                      Description& description) {
-  AttachmentTaker taker(folders, description);
+void take_profiles(XmlElement& root, const std::vector<fs::path>& folders, ParsedPlatform& parsed) {
+  ProfileTaker taker(folders, parsed);
   root.for_each([&](XmlElement& element) { taker.take_from(element); });
   taker.connect_traces();
   root.for_each([](XmlElement& element) {

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <utility>
 
-#include "routes.hpp"
+#include "sparse_solvers.hpp"
 
 namespace rewire::analysis {
 
@@ -38,7 +38,7 @@ class Descent {
   const Vector& position() const { return x_; }
 
  private:
-  /// Polak and Ribière's rule. Dividing by the degree takes the hubs' stiffness away.
+  /// Follows Polak and Ribière's rule. Dividing by the degree keeps hubs from slowing the descent.
   void choose_direction() {
     const double overlap = dot(gradient_, scaled_);
     for (Node node = 0; node < graph_.nodes(); ++node) {
@@ -53,7 +53,7 @@ class Descent {
     add_multiple(direction_, -dot(direction_, x_), x_);
   }
 
-  /// On the circle through x and the direction, which is a 2×2 eigenproblem.
+  /// Minimises along the circle through x and the direction, which is a 2×2 eigenproblem.
   void move_to_lowest_point() {
     apply_laplacian(graph_, direction_, image_);
     const double length = std::sqrt(dot(direction_, direction_));
@@ -74,7 +74,7 @@ class Descent {
   const Graph& graph_;
   Vector x_;
   double value_ = 0;
-  /// Lx − value·x, and the same over the degrees.
+  /// The gradient is Lx − value·x, and `scaled_` is the gradient divided by the degrees.
   Vector gradient_;
   Vector scaled_;
   double slope_ = 0;

@@ -4,13 +4,13 @@
 
 #include "analysis/degrees.hpp"
 #include "lanczos.hpp"
-#include "routes.hpp"
+#include "sparse_solvers.hpp"
 
 namespace rewire::analysis {
 
 namespace {
 
-constexpr std::size_t glimpse_steps = 12;
+constexpr std::size_t rough_steps = 12;
 constexpr std::size_t filter_basis = 12;
 /// Below this share of the spectrum's width, a residual is lost in rounding.
 constexpr double finest_tolerance = 1e-15;
@@ -56,13 +56,13 @@ class ChebyshevFilter {
   Vector even_;
 };
 
-struct Glimpse {
+struct RoughSpectrum {
   Estimate lowest;
-  /// A little below the greatest eigenvalue.
+  /// An estimate of the greatest eigenvalue, a little below it.
   double highest = 0;
 };
 
-std::optional<Glimpse> glimpse_laplacian(const Graph& graph, const Vector& start) {
+std::optional<RoughSpectrum> rough_spectrum(const Graph& graph, const Vector& start) {
   // Spectra begins by applying the map, which must therefore not damp the low end.
   const double ceiling = laplacian_ceiling(graph) + 1;
   const double middle = degrees(graph).mean;
@@ -70,9 +70,10 @@ std::optional<Glimpse> glimpse_laplacian(const Graph& graph, const Vector& start
     for (std::size_t at = 0; at < in.size(); ++at) out[at] = (middle / ceiling - 1) * in[at];
     reflect(graph, middle, 1 / ceiling, in, out);
   };
-  std::optional<SpectrumEnds> ends = glimpse_ends(mirrored, start, glimpse_steps);
+  std::optional<SpectrumEnds> ends = estimate_ends(mirrored, start, rough_steps);
   if (!ends) return std::nullopt;
-  return Glimpse{assess(graph, std::move(ends->greatest.vector)), ceiling * (1 - ends->least)};
+  return RoughSpectrum{assess(graph, std::move(ends->greatest.vector)),
+                       ceiling * (1 - ends->least)};
 }
 
 /// Bigger graphs have closer eigenvalues and need more steps, which repays a steeper filter.
@@ -98,7 +99,7 @@ Estimate refine(const Graph& graph, const Estimate& rough, double highest) {
 }  // namespace
 
 Estimate fiedler_by_filter(const Graph& graph, const Vector& start) {
-  const std::optional<Glimpse> seen = glimpse_laplacian(graph, start);
+  const std::optional<RoughSpectrum> seen = rough_spectrum(graph, start);
   if (!seen) return assess(graph, start);
   return has_converged(seen->lowest) ? seen->lowest : refine(graph, seen->lowest, seen->highest);
 }

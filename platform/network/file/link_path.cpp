@@ -1,4 +1,4 @@
-#include "way.hpp"
+#include "link_path.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -11,7 +11,7 @@ namespace rewire::platform {
 
 namespace s4u = simgrid::s4u;
 
-Way::Way(const s4u::Host& from, const s4u::Host& to, const Variations& variations) {
+LinkPath::LinkPath(const s4u::Host& from, const s4u::Host& to, const VaryingLinks& varying_links) {
   std::vector<s4u::Link*> links;
   try {
     from.route_to(&to, links, &seconds_);
@@ -27,11 +27,11 @@ Way::Way(const s4u::Host& from, const s4u::Host& to, const Variations& variation
     const bool is_shared = link->get_sharing_policy() != s4u::Link::SharingPolicy::FATPIPE;
     // A transfer that crosses a link twice shares it with itself.
     const double crossings = is_shared ? std::count(links.begin(), links.end(), link) : 1;
-    if (Course* latency = variations.latency_of(link)) varying().latencies.push_back(latency);
-    Course* course = variations.bandwidth_of(link);
-    const double rate = (course != nullptr ? course->least() : link->get_bandwidth()) / crossings;
-    if (course != nullptr) {
-      varying().bandwidths.push_back({course, crossings});
+    if (LinkTrace* latency = varying_links.latency_of(link)) varying().latencies.push_back(latency);
+    LinkTrace* trace = varying_links.bandwidth_of(link);
+    const double rate = (trace != nullptr ? trace->least() : link->get_bandwidth()) / crossings;
+    if (trace != nullptr) {
+      varying().bandwidths.push_back({trace, crossings});
     } else {
       constant_.nanoseconds_per_byte = std::max(constant_.nanoseconds_per_byte, 1e9 / rate);
     }
@@ -42,35 +42,35 @@ Way::Way(const s4u::Host& from, const s4u::Host& to, const Variations& variation
   }
 }
 
-Way::Varying& Way::varying() {
+LinkPath::Varying& LinkPath::varying() {
   if (!varying_) varying_ = std::make_unique<Varying>();
   return *varying_;
 }
 
-Time Way::longest_latency() const {
+Time LinkPath::longest_latency() const {
   if (!varying_) return constant_.latency;
   double seconds = seconds_;
-  for (const Course* latency : varying_->latencies) seconds += latency->most();
+  for (const LinkTrace* latency : varying_->latencies) seconds += latency->most();
   return from_seconds(seconds);
 }
 
-Route Way::varying_route(Load load) const {
+Route LinkPath::varying_route(Load load) const {
   double seconds = seconds_;
-  for (Course* latency : varying_->latencies) seconds += latency->at(load.leaves).value;
+  for (LinkTrace* latency : varying_->latencies) seconds += latency->at(load.leaves).value;
   const Time latency = from_seconds(seconds);
   return {latency, nanoseconds_per_byte(load.leaves + latency, load.bytes), constant_.bottleneck};
 }
 
-double Way::nanoseconds_per_byte(Time start, double bytes) const {
+double LinkPath::nanoseconds_per_byte(Time start, double bytes) const {
   double left = bytes;
   Time time = start;
   for (int changes = 0; changes < 1'000'000; ++changes) {
     double pace = constant_.nanoseconds_per_byte;
     Time until = never;
-    for (const auto& [course, crossings] : varying_->bandwidths) {
-      const Course::Stretch stretch = course->at(time);
-      pace = std::max(pace, 1e9 / (stretch.value / crossings));
-      until = std::min(until, stretch.until);
+    for (const auto& [trace, crossings] : varying_->bandwidths) {
+      const LinkTrace::Segment segment = trace->at(time);
+      pace = std::max(pace, 1e9 / (segment.value / crossings));
+      until = std::min(until, segment.until);
     }
     const double room = static_cast<double>((until - time).count()) / pace;
     if (left <= room || until - start > longest_time) {
@@ -80,7 +80,7 @@ double Way::nanoseconds_per_byte(Time start, double bytes) const {
     left -= room;
     time = until;
   }
-  throw InputError({varying_->bandwidths.front().course->source()},
+  throw InputError({varying_->bandwidths.front().trace->source()},
                    "one message would take over a million steps of this profile; for a link that "
                    "is as good as off, use a partition");
 }

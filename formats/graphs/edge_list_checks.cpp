@@ -1,4 +1,4 @@
-#include "edge_list_doubts.hpp"
+#include "edge_list_checks.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -38,19 +38,20 @@ struct ColumnProfile {
   bool distinct = false;
 };
 
-[[noreturn]] void refuse_doubtful(const Origin& origin, const std::string& doubt) {
+[[noreturn]] void refuse_ambiguous(const Origin& origin, const std::string& cause) {
   throw InputError(origin, fmt::format("{}. If the first two columns are the ends of edges, set {}",
-                                       doubt, format_setting("edge-list")));
+                                       cause, format_setting("edge-list")));
 }
 
 [[noreturn]] void refuse_ragged(const Origin& origin) {
-  refuse_doubtful(origin, fmt::format("the rows differ in length, as in an adjacency list, or in a "
-                                      "METIS file with a wrong first line. If each is a node and "
-                                      "its neighbours, set {}",
-                                      format_setting("adjacency-list")));
+  refuse_ambiguous(origin,
+                   fmt::format("the rows differ in length, as in an adjacency list, or in a "
+                               "METIS file with a wrong first line. If each is a node and "
+                               "its neighbours, set {}",
+                               format_setting("adjacency-list")));
 }
 
-/// 7, 8, 9, ...
+/// Whether the first column counts up by one, as in 7, 8, 9.
 bool counts_rows(std::span<const Row> rows) {
   const std::uint64_t start = to_count(rows.front()[0]).value_or(0);
   for (std::size_t index = 0; index < rows.size(); ++index) {
@@ -65,7 +66,7 @@ std::size_t count_shared(const std::set<std::string_view>& values, const ColumnP
 }
 
 /// Cytoscape's SIF has the kind of an edge between its ends: "a pp b".
-void doubt_sif(const Table& table, std::span<const Row> rows, const ColumnProfile& first) {
+void rule_out_sif(const Table& table, std::span<const Row> rows, const ColumnProfile& first) {
   std::set<std::string_view> kinds;
   std::set<std::string_view> targets;
   for (const Row& row : rows) {
@@ -82,32 +83,32 @@ void doubt_sif(const Table& table, std::span<const Row> rows, const ColumnProfil
   const bool one_kind = kinds.size() == 1 && rows.size() > 2 && targets.size() > 1 &&
                         std::all_of(targets.begin(), targets.end(), like_first);
   if (kinds.empty() || !(usual || one_kind || (few && count_shared(targets, first) > 0))) return;
-  refuse_doubtful(table.at(rows.front()),
-                  "this looks like SIF, with the kind of an edge between its ends; export the "
-                  "network from Cytoscape as GraphML, or delete the second column");
+  refuse_ambiguous(table.at(rows.front()),
+                   "this looks like SIF, with the kind of an edge between its ends; export the "
+                   "network from Cytoscape as GraphML, or delete the second column");
 }
 
-void doubt_lone_row(const Table& table, std::span<const Row> rows) {
+void rule_out_lone_row(const Table& table, std::span<const Row> rows) {
   const Row& row = rows.front();
   const std::size_t numbers = std::count_if(row.fields.begin(), row.fields.end(), to_count);
   const auto is_number = [](std::string_view field) { return to_number(field).has_value(); };
   if (rows.size() > 1 || row.size() < 5) return;
   if (numbers < row.size() && std::any_of(row.fields.begin(), row.fields.end(), is_number)) return;
-  refuse_doubtful(table.at(row),
-                  "the file has only this row, which may be a header or an adjacency list");
+  refuse_ambiguous(table.at(row),
+                   "the file has only this row, which may be a header or an adjacency list");
 }
 
-/// "7: 3 5" starts the row of a node, whatever follows.
-void doubt_colons(const Table& table, std::span<const Row> rows) {
+/// A colon, as in "7: 3 5", marks a row of an adjacency list, whatever follows it.
+void rule_out_colons(const Table& table, std::span<const Row> rows) {
   const auto has_colon = [](const Row& row) { return row[0].ends_with(':') || row[1] == ":"; };
   if (!std::all_of(rows.begin(), rows.end(), has_colon)) return;
-  refuse_doubtful(table.at(rows.front()),
-                  "this looks like an adjacency list with more in it than nodes");
+  refuse_ambiguous(table.at(rows.front()),
+                   "this looks like an adjacency list with more in it than nodes");
 }
 
-/// As in `a,"b,c,d"`.
-void doubt_lists_in_cells(const Table& table, std::span<const Row> rows,
-                          const ColumnProfile& first) {
+/// Refuses several nodes in one cell, as in `a,"b,c,d"`.
+void rule_out_lists_in_cells(const Table& table, std::span<const Row> rows,
+                             const ColumnProfile& first) {
   if (!first.distinct) return;
   for (const Row& row : rows) {
     if (first.values.contains(row[1])) continue;
@@ -120,28 +121,31 @@ void doubt_lists_in_cells(const Table& table, std::span<const Row> rows,
       nodes += first.values.contains(part) ? 1 : 0;
     }
     if (nodes < 2 || nodes < parts) continue;
-    refuse_doubtful(table.at(row), fmt::format("{} is several nodes in one cell; an adjacency list "
-                                               "needs a cell for each",
-                                               excerpt(row[1])));
+    refuse_ambiguous(table.at(row),
+                     fmt::format("{} is several nodes in one cell; an adjacency list "
+                                 "needs a cell for each",
+                                 excerpt(row[1])));
   }
 }
 
 [[noreturn]] void refuse_row_names(const Table& table, std::span<const Row> rows) {
-  refuse_doubtful(table.at(rows.front()),
-                  "the first column may only number or name the rows. If the ends of edges follow, "
-                  "give it a header such as \"id,source,target\"");
+  refuse_ambiguous(
+      table.at(rows.front()),
+      "the first column may only number or name the rows. If the ends of edges follow, "
+      "give it a header such as \"id,source,target\"");
 }
 
-void doubt_row_numbers(const Table& table, std::span<const Row> rows, const ColumnProfile& second) {
+void rule_out_row_numbers(const Table& table, std::span<const Row> rows,
+                          const ColumnProfile& second) {
   if (rows.size() < 4 || !counts_rows(rows)) return;
   const auto is_loop = [](const Row& row) { return row[0] == row[1] && row.size() > 2; };
   if (std::all_of(rows.begin(), rows.end(), is_loop)) refuse_row_names(table, rows);
   if (second.numbers > 0 || second.values.size() == 1) return;
-  refuse_doubtful(table.at(rows.front()),
-                  "the first column only numbers the rows, as in a table of nodes");
+  refuse_ambiguous(table.at(rows.front()),
+                   "the first column only numbers the rows, as in a table of nodes");
 }
 
-/// How the two ends of all edges relate.
+/// Whether no node is the first end of two edges, and whether no first end is also a second one.
 struct EndProfile {
   explicit EndProfile(const GraphBuilder& builder) {
     std::vector<bool> is_first(builder.ids().size());
@@ -156,8 +160,8 @@ struct EndProfile {
   bool apart = true;
 };
 
-void doubt_ragged_rows(const Table& table, const RowLengths& rows, const EndProfile& ends,
-                       GraphBuilder& builder) {
+void rule_out_ragged_rows(const Table& table, const RowLengths& rows, const EndProfile& ends,
+                          GraphBuilder& builder) {
   std::uint64_t largest = 0;
   for (const std::string& id : builder.ids().ids())
     largest = std::max(largest, to_count(id).value_or(0));
@@ -184,8 +188,9 @@ void doubt_ragged_rows(const Table& table, const RowLengths& rows, const EndProf
                   rows.longest_line, format_setting("adjacency-list")));
 }
 
-/// As in a METIS file without its first line: row i lists j, and row j lists i.
-void doubt_rows_of_neighbours(const Table& table, std::span<const Row> rows, std::uint64_t first) {
+/// Refuses what may be a METIS file without its first line: row i lists j, and row j lists i.
+void rule_out_rows_of_neighbours(const Table& table, std::span<const Row> rows,
+                                 std::uint64_t first) {
   NeighbourLists lists;
   Row row;
   for (Table::Cursor cursor = table.rows(); cursor.next(row);) {
@@ -199,13 +204,14 @@ void doubt_rows_of_neighbours(const Table& table, std::span<const Row> rows, std
     if (lists.rows() == rows.size() && lists.agreement().one_sided > 0) return;
   }
   if (lists.agreement().mutual < lists.entries()) return;
-  refuse_doubtful(table.at(rows.front()),
-                  "each row may list the neighbours of a node, as in a METIS file, which starts "
-                  "with \"nodes edges\" and counts from 1");
+  refuse_ambiguous(table.at(rows.front()),
+                   "each row may list the neighbours of a node, as in a METIS file, which starts "
+                   "with \"nodes edges\" and counts from 1");
 }
 
 /// Rows of one length may still be a node and its neighbours, or a node's row in a METIS file.
-void doubt_even_lists(const Table& table, std::span<const Row> rows, const ColumnProfile& first) {
+void rule_out_equal_lists(const Table& table, std::span<const Row> rows,
+                          const ColumnProfile& first) {
   const std::size_t width = rows.back().size();
   if (width < 3 || rows.size() < 4) return;
   const ColumnProfile second(rows, 1);
@@ -223,19 +229,20 @@ void doubt_even_lists(const Table& table, std::span<const Row> rows, const Colum
            3 * nodes > rows.size();
   };
   if (!holds_nodes(2) && !(width > 3 && holds_nodes(3))) return;
-  refuse_doubtful(table.at(rows.front()),
-                  fmt::format("the further columns hold nodes too. For an adjacency list, set {}",
-                              format_setting("adjacency-list")));
+  refuse_ambiguous(table.at(rows.front()),
+                   fmt::format("the further columns hold nodes too. For an adjacency list, set {}",
+                               format_setting("adjacency-list")));
 }
 
-/// Many rows on no more than the nodes 0 and 1 are a matrix, broken or triangular.
-void doubt_zeros_and_ones(const Table& table, std::span<const Row> rows) {
+/// Many wide rows that all start with 0s and 1s are a broken or triangular matrix.
+void rule_out_zeros_and_ones(const Table& table, std::span<const Row> rows) {
   const auto starts_binary = [](const Row& row) {
     return to_count(row[0]).value_or(2) <= 1 && to_count(row[1]).value_or(0) <= 1;
   };
   if (rows.size() < 3 || rows[rows.size() / 2].size() < 3) return;
   if (!std::all_of(rows.begin(), rows.end(), starts_binary)) return;
-  refuse_doubtful(table.at(rows.front()), "this looks like an adjacency matrix, but is not square");
+  refuse_ambiguous(table.at(rows.front()),
+                   "this looks like an adjacency matrix, but is not square");
 }
 
 /// Whether the third field is a word, and not a weight, a gap or NetworkX's attributes.
@@ -244,7 +251,7 @@ bool has_third_word(const Row& row) {
 }
 
 /// NetworkX and igraph write "New York" without quotes, and its halves would pass for an edge.
-void doubt_spaced_names(const Table& table, std::span<const Row> rows, GraphBuilder& builder) {
+void rule_out_spaced_names(const Table& table, std::span<const Row> rows, GraphBuilder& builder) {
   if (table.delimited()) return;
   const auto may_be_spaced = [](const Row& row) {
     return row.size() > 2 && !to_number(row[0]) &&
@@ -262,43 +269,46 @@ void doubt_spaced_names(const Table& table, std::span<const Row> rows, GraphBuil
     firsts.insert(row[0]);
     pairs.emplace(row[0], row[1]);
   }
-  const auto betrays_it = [&](const Row& row) {
+  const auto confirms_it = [&](const Row& row) {
     return !has_third_word(row) || firsts.contains(row[2]) || row.fields.back().starts_with('{');
   };
   const std::string advice = "a name with spaces needs double quotes";
-  if (2 * pairs.size() <= rows.size() || std::any_of(rows.begin(), rows.end(), betrays_it)) {
-    refuse_doubtful(table.at(*suspect), fmt::format("{} has more words than two ids; {}",
-                                                    excerpt(suspect->text), advice));
+  if (2 * pairs.size() <= rows.size() || std::any_of(rows.begin(), rows.end(), confirms_it)) {
+    refuse_ambiguous(table.at(*suspect), fmt::format("{} has more words than two ids; {}",
+                                                     excerpt(suspect->text), advice));
   }
   builder.note(fmt::format("the first two words of {} are taken as its ends; {}",
                            excerpt(suspect->text), advice));
 }
 
 /// A table with one row a node (`id x y`) or with row numbers (`0 a b`) never repeats its first id.
-void doubt_one_row_each(const Table& table, std::span<const Row> rows, const ColumnProfile& first,
-                        const ColumnProfile& second, GraphBuilder& builder) {
+void rule_out_row_per_node(const Table& table, std::span<const Row> rows,
+                           const ColumnProfile& first, const ColumnProfile& second,
+                           GraphBuilder& builder) {
   const ColumnProfile third(rows, 2);
   if (rows.size() < 4 || !first.distinct || third.values.size() == 1) return;
   if (third.values.contains("") || second.numeric != third.numeric) return;
   const auto is_stranger = [&](std::string_view id) { return !first.values.contains(id); };
-  const bool strangers = table.is_short() &&
-                         std::count_if(second.values.begin(), second.values.end(), is_stranger) > 2;
+  const bool has_unknown_ends =
+      table.is_short() &&
+      std::count_if(second.values.begin(), second.values.end(), is_stranger) > 2;
   const std::string positions = fmt::format("positions (id x y), which need {}", range_setting);
   const bool later_ends = 4 * count_shared(third.values, second) >= 3 * third.values.size() &&
                           third.distinct && rows.size() > 5;
   if (counts_rows(rows) && (!second.distinct || later_ends) && !third.fraction) {
-    refuse_doubtful(table.at(rows.front()),
-                    "the first column may be row numbers, which need a header such as "
-                    "\",source,target\"" +
-                        (second.numeric ? ", or the rows " + positions : ""));
+    refuse_ambiguous(table.at(rows.front()),
+                     "the first column may be row numbers, which need a header such as "
+                     "\",source,target\"" +
+                         (second.numeric ? ", or the rows " + positions : ""));
   }
   if (!second.numeric) return;
-  if (strangers) refuse_doubtful(table.at(rows.front()), "the rows may be " + positions);
+  if (has_unknown_ends) refuse_ambiguous(table.at(rows.front()), "the rows may be " + positions);
   builder.note("the rows are taken as weighted edges, not as " + positions);
 }
 
-/// Where only some rows have a third name, it is an edge's label if others have the same.
-void doubt_ragged_words(const Table& table, std::span<const Row> rows, const ColumnProfile& first) {
+/// A third name in only some rows is a neighbour, unless it recurs as the label of edges would.
+void rule_out_ragged_words(const Table& table, std::span<const Row> rows,
+                           const ColumnProfile& first) {
   if (!table.delimited() || first.numbers > 0) return;
   const ColumnProfile second(rows, 1);
   std::set<std::string_view> further;
@@ -317,19 +327,19 @@ void doubt_ragged_words(const Table& table, std::span<const Row> rows, const Col
 }
 
 /// Under "source,target", a row may still list several targets.
-void doubt_rows_beyond_header(const Table& table, std::span<const Row> rows,
+void check_rows_beyond_header(const Table& table, std::span<const Row> rows,
                               const EdgeListLayout& layout, GraphBuilder& builder) {
   if (layout.header == nullptr || layout.header->size() > 2) return;
   const ColumnProfile first(rows, 0);
-  doubt_lists_in_cells(table, rows, first);
-  doubt_spaced_names(table, rows, builder);
-  doubt_adjacency_list(table, rows);
-  doubt_ragged_words(table, rows, first);
+  rule_out_lists_in_cells(table, rows, first);
+  rule_out_spaced_names(table, rows, builder);
+  rule_out_adjacency_list(table, rows);
+  rule_out_ragged_words(table, rows, first);
 }
 
 }  // namespace
 
-void doubt_adjacency_list(const Table& table, std::span<const Row> rows) {
+void rule_out_adjacency_list(const Table& table, std::span<const Row> rows) {
   if (rows.empty()) return;
   const auto [shortest, longest] = std::minmax_element(
       rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.size() < b.size(); });
@@ -351,18 +361,18 @@ void doubt_adjacency_list(const Table& table, std::span<const Row> rows) {
 void RowLengths::add(const Row& row) {
   if (lengths.empty() || row.size() > *lengths.rbegin()) longest_line = row.line;
   lengths.insert(row.size());
-  // With one length there is nothing to doubt, so the first few stand for all.
+  // While all rows have one length, a few fields are enough for the checks.
   const std::size_t enough = lengths.size() > 1 ? 1000 : 10;
   for (std::size_t column = 2; column < row.size() && further.size() < enough; ++column) {
     further.insert(std::string(row[column]));
   }
 }
 
-void doubt_whole_edge_list(const Table& table, std::span<const Row> rows, const RowLengths& lengths,
-                           bool ends_known, GraphBuilder& builder) {
+void check_all_edges(const Table& table, std::span<const Row> rows, const RowLengths& lengths,
+                     bool ends_known, GraphBuilder& builder) {
   if (lengths.further.empty()) return;
   const EndProfile ends(builder);
-  if (lengths.lengths.size() > 1) doubt_ragged_rows(table, lengths, ends, builder);
+  if (lengths.lengths.size() > 1) rule_out_ragged_rows(table, lengths, ends, builder);
   if (ends_known || rows.size() < 3) return;
   const ColumnProfile second(rows, 1);
   const ColumnProfile third(rows, 2);
@@ -374,41 +384,41 @@ void doubt_whole_edge_list(const Table& table, std::span<const Row> rows, const 
   const bool star = to_number(rows.front()[0]) && rows.front()[0] == rows.back()[0];
   if (ends.apart && alike && !star && shared > (second.numeric ? 4 : 1) &&
       2 * shared >= std::max(second.values.size(), third.values.size())) {
-    refuse_doubtful(table.at(rows.front()),
-                    "the first column may be a time or a kind, since the next two share their "
-                    "values and it shares none. If so, give it a header such as "
-                    "\"time,source,target\"");
+    refuse_ambiguous(table.at(rows.front()),
+                     "the first column may be a time or a kind, since the next two share their "
+                     "values and it shares none. If so, give it a header such as "
+                     "\"time,source,target\"");
   }
   if (third.numbers > 0 && !third.fraction) {
-    for (const std::uint64_t first : {0, 1}) doubt_rows_of_neighbours(table, rows, first);
+    for (const std::uint64_t first : {0, 1}) rule_out_rows_of_neighbours(table, rows, first);
   }
 }
 
-void doubt_edge_list(const Table& table, std::span<const Row> rows, const EdgeListLayout& layout,
-                     Grounds grounds, GraphBuilder& builder) {
+void check_first_edges(const Table& table, std::span<const Row> rows, const EdgeListLayout& layout,
+                       Evidence evidence, GraphBuilder& builder) {
   if (rows.empty() || layout.to != 1) return;
-  if (layout.named) return doubt_rows_beyond_header(table, rows, layout, builder);
+  if (layout.named) return check_rows_beyond_header(table, rows, layout, builder);
   const ColumnProfile first(rows, 0);
-  doubt_sif(table, rows, first);
-  if (grounds.named_so) return doubt_spaced_names(table, rows, builder);
+  rule_out_sif(table, rows, first);
+  if (evidence.by_extension) return rule_out_spaced_names(table, rows, builder);
   const ColumnProfile second(rows, 1);
   const Row* fraction = first.fraction ? first.fraction : second.fraction;
   if (fraction && second.numeric && (first.numeric || rows.front().size() > 2)) {
-    refuse_doubtful(table.at(*fraction),
-                    fmt::format("{} has a fraction where an id should be. Positions (id x y) need "
-                                "{}, and a matrix must be square",
-                                excerpt(fraction->text), range_setting));
+    refuse_ambiguous(table.at(*fraction),
+                     fmt::format("{} has a fraction where an id should be. Positions (id x y) need "
+                                 "{}, and a matrix must be square",
+                                 excerpt(fraction->text), range_setting));
   }
-  doubt_zeros_and_ones(table, rows);
-  doubt_colons(table, rows);
-  doubt_lone_row(table, rows);
-  doubt_spaced_names(table, rows, builder);
-  doubt_adjacency_list(table, rows);
-  doubt_one_row_each(table, rows, first, second, builder);
-  doubt_row_numbers(table, rows, second);
-  doubt_even_lists(table, rows, first);
-  doubt_lists_in_cells(table, rows, first);
-  doubt_ragged_words(table, rows, first);
+  rule_out_zeros_and_ones(table, rows);
+  rule_out_colons(table, rows);
+  rule_out_lone_row(table, rows);
+  rule_out_spaced_names(table, rows, builder);
+  rule_out_adjacency_list(table, rows);
+  rule_out_row_per_node(table, rows, first, second, builder);
+  rule_out_row_numbers(table, rows, second);
+  rule_out_equal_lists(table, rows, first);
+  rule_out_lists_in_cells(table, rows, first);
+  rule_out_ragged_words(table, rows, first);
 }
 
 }  // namespace rewire::formats
