@@ -36,4 +36,5 @@ if(REWIRE_TESTS)
   # Here they are only compiled and linted. Tests build them against the installed library.
   add_subdirectory(examples/flipper)
   add_subdirectory(examples/rumour)
+  add_subdirectory(examples/steer)
 endif()

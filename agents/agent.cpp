@@ -12,66 +12,65 @@ using platform::Agenda;
 using protocols::Step;
 using protocols::Urgency;
 
-Agent::Agent(Seat seat, std::unique_ptr<protocols::Protocol> protocol, const ActivationClock& clock,
-             Detector detector, platform::Network& network, Agenda& agenda, StepListener& listener,
-             Step& step, std::vector<Seat>& stirred)
-    : network_(network),
-      agenda_(agenda),
-      listener_(listener),
-      step_(step),
-      stirred_(stirred),
+Agent::Agent(Seat seat, std::unique_ptr<protocols::Liar> liar,
+             std::unique_ptr<protocols::Protocol> protocol, const ActivationClock& clock,
+             Detector detector, AgentContext& context)
+    : context_(context),
+      liar_(std::move(liar)),
       protocol_(std::move(protocol)),
       seat_(seat),
       clock_(clock),
       detector_(std::move(detector)),
-      born_(network.now()) {
-  stirred_.push_back(seat_);
-  if (detector_.heartbeats) agenda_.add(detector_.heartbeats->due(), seat_, Agenda::Kind::other);
-  agenda_.add(born_, seat_, Agenda::Kind::other);
-  agenda_.add(clock_.next(), seat_, Agenda::Kind::tick);
+      born_(context.network.now()) {
+  context_.changed_seats.push_back(seat_);
+  if (detector_.heartbeats)
+    context_.agenda.add(detector_.heartbeats->due(), seat_, Agenda::Kind::other);
+  context_.agenda.add(born_, seat_, Agenda::Kind::other);
+  context_.agenda.add(clock_.next(), seat_, Agenda::Kind::tick);
 }
 
 void Agent::take_turn() {
-  const Time now = network_.now();
-  if (!std::exchange(is_stirred_, true)) stirred_.push_back(seat_);
+  const Time now = context_.network.now();
+  if (!std::exchange(is_listed_as_changed_, true)) context_.changed_seats.push_back(seat_);
   if (!started_) {
     started_ = true;
-    step_.now = now;
-    protocol_->start(step_);
+    context_.step.now = now;
+    protocol_->start(context_.step);
     carry_out({"its start"});
   }
   catch_up(now + Time{1});
-  step_.now = now;
+  context_.step.now = now;
   if (!timers_.empty()) run_timers(now);
   if (!quiet_) {
     if (detector_.heartbeats && detector_.heartbeats->due() <= now) run_detector(now);
     if (clock_.next() <= now) tick();
   }
-  network_.set_urgent_senders(seat_, protocol_->urgent_senders());
-  if (network_.has_lost_any()) notice_the_gone(true);
+  context_.network.set_urgent_senders(seat_, protocol_->urgent_senders());
+  if (context_.network.has_lost_any()) report_departed_peers(true);
   if (application_ != nullptr) application_->take_turn(protocol_->neighbours().peers());
 }
 
 void Agent::catch_up(Time time) {
-  auto& inbox = network_.inbox(seat_);
+  auto& inbox = context_.network.inbox(seat_);
   for (; !inbox.empty() && inbox.front().due < time; inbox.pop()) deliver(inbox.front());
 }
 
 void Agent::deliver(const platform::Envelope& envelope) {
-  platform::TailStore& tails = network_.tails();
+  platform::TailStore& tails = context_.network.tails();
   const protocols::Message message{envelope.content, envelope.from, tails.read(envelope.tail)};
   if (message.is<protocols::messages::Gone>()) {
     std::erase(reported_, message.from);
   } else {
-    listener_.received(seat_, envelope, platform::wire_bytes(message, message.tail_bytes.size()));
+    context_.listener.received(seat_, envelope,
+                               platform::wire_bytes(message, message.tail_bytes.size()));
     if (detector_.heartbeats) detector_.heartbeats->heard(message.from, envelope.due);
   }
-  step_.now = envelope.due;
-  liar_ ? liar_->deliver(step_, message) : protocol_->deliver(step_, message);
+  context_.step.now = envelope.due;
+  liar_ ? liar_->deliver(context_.step, message) : protocol_->deliver(context_.step, message);
   tails.release(envelope.tail);
 
-  if (message.type->urgency == Urgency::can_wait && !step_.has_effects()) return;
-  if (envelope.due < network_.now() && step_.has_effects()) {
+  if (message.type->urgency == Urgency::can_wait && !context_.step.has_effects()) return;
+  if (envelope.due < context_.network.now() && context_.step.has_effects()) {
     throw std::logic_error(
         fmt::format("the protocol let a '{}' wait, and then acted on it", message.type->name));
   }
@@ -80,71 +79,73 @@ void Agent::deliver(const platform::Envelope& envelope) {
 
 void Agent::run_timers(Time now) {
   if (std::erase_if(timers_, [&](Time timer) { return timer <= now; }) == 0) return;
-  liar_ ? liar_->timer(step_) : protocol_->timer(step_);
+  liar_ ? liar_->timer(context_.step) : protocol_->timer(context_.step);
   carry_out({"a timer"});
 }
 
 void Agent::run_detector(Time now) {
-  detector_.heartbeats->run(step_, *protocol_);
-  agenda_.add(std::max(detector_.heartbeats->due(), now + Time{1}), seat_, Agenda::Kind::other);
+  detector_.heartbeats->run(context_.step, *protocol_);
+  context_.agenda.add(std::max(detector_.heartbeats->due(), now + Time{1}), seat_,
+                      Agenda::Kind::other);
   carry_out({"a time-out"});
 }
 
 void Agent::tick() {
   const bool active = clock_.tick();
-  agenda_.add(clock_.next(), seat_, Agenda::Kind::tick);
+  context_.agenda.add(clock_.next(), seat_, Agenda::Kind::tick);
   if (!active) return;
-  liar_ ? liar_->activate(step_, clock_.next()) : protocol_->activate(step_, clock_.next());
+  liar_ ? liar_->activate(context_.step, clock_.next())
+        : protocol_->activate(context_.step, clock_.next());
   carry_out({"an activation"});
 }
 
 void Agent::list_watched(std::vector<AgentId>& peers, bool with_table) const {
-  // With heartbeats an agent finds out for itself. The notice only lets it forget its reset.
+  // With heartbeats an agent detects a failure by itself. It is then told only of the peers whose
+  // answer to a reset it awaits, so that it can stop waiting.
   peers.assign(protocol_->unanswered_resets().begin(), protocol_->unanswered_resets().end());
   if (detector_.heartbeats && !quiet_) return;
   if (with_table) return protocol_->list_dependencies(peers);
   protocol_->list_open_dealings(peers);
 }
 
-void Agent::notice_the_gone(bool unforeseen) {
-  // Agents run one at a time, and this is in every turn of a run with failures.
-  static std::vector<AgentId> peers;
+void Agent::report_departed_peers(bool unforeseen) {
+  std::vector<AgentId>& peers = context_.scratch_peers;
   list_watched(peers, std::exchange(table_unchecked_, false) || !unforeseen);
   for (const AgentId peer : peers) {
-    if (network_.is_alive(peer) || protocols::holds(reported_, peer)) continue;
+    if (context_.network.is_alive(peer) || protocols::holds(reported_, peer)) continue;
     reported_.push_back(peer);
-    const Time there = unforeseen ? network_.latency(id(), peer) : Time{};
-    network_.report_gone(peer, id(), there, detector_.delay);
+    const Time there = unforeseen ? context_.network.latency(id(), peer) : Time{};
+    context_.network.report_gone(peer, id(), there, detector_.delay);
   }
 }
 
 void Agent::say_goodbye() {
-  step_.now = network_.now();
-  protocol_->leave(step_);
+  context_.step.now = context_.network.now();
+  protocol_->leave(context_.step);
   carry_out({"its leaving"});
 }
 
 void Agent::fall_quiet() {
   quiet_ = true;
-  notice_the_gone(false);
+  report_departed_peers(false);
 }
 
 void Agent::carry_out(const Occasion& occasion) {
-  if (liar_) liar_->censor(step_);
-  for (const protocols::TableChange& change : step_.changes) {
-    if (!network_.is_alive(change.peer)) table_unchecked_ = true;
+  if (liar_) liar_->censor(context_.step);
+  for (const protocols::TableChange& change : context_.step.changes) {
+    if (!context_.network.is_alive(change.peer)) table_unchecked_ = true;
   }
-  for (const Step::Outgoing& message : step_.outgoing) {
-    const std::size_t copies =
-        network_.send(id(), step_.receivers(message), message.content, step_.tail(message));
-    listener_.sent(seat_, id(), step_, message, copies);
+  for (const Step::Outgoing& message : context_.step.outgoing) {
+    const std::size_t copies = context_.network.send(id(), context_.step.receivers(message),
+                                                     message.content, context_.step.tail(message));
+    context_.listener.sent(seat_, id(), context_.step, message, copies);
   }
-  for (const Time timer : step_.timers) {
-    timers_.push_back(std::max(timer, step_.now + Time{1}));
-    agenda_.add(timers_.back(), seat_, Agenda::Kind::other);
+  for (const Time timer : context_.step.timers) {
+    timers_.push_back(std::max(timer, context_.step.now + Time{1}));
+    context_.agenda.add(timers_.back(), seat_, Agenda::Kind::other);
   }
-  listener_.stepped(seat_, *protocol_, step_, occasion);
-  step_.clear();
+  context_.listener.stepped(seat_, *protocol_, context_.step, occasion);
+  context_.step.clear();
 }
 
 }  // namespace rewire::agents

@@ -7,19 +7,19 @@
 
 namespace rewire::agents {
 
-/// Who would have to be told of whose going. It is brought up to date only when somebody goes, and
-/// only for the agents that have had a turn since, so a departure costs no pass over all.
+/// Knows which agents must be told when a given agent goes. It is updated only at a departure, and
+/// only for the agents that have had a turn since the last one, so a departure is cheap.
 class Dependents {
  public:
   explicit Dependents(Roster& roster) : roster_(roster) {}
 
-  /// Before the agent goes.
+  /// Is called before the agent in that seat goes.
   void forget(Seat seat);
-  /// After some have: the agents that may depend on one that has gone, by ascending seat.
-  std::vector<Seat> take_bereaved();
+  /// The seats, ascending, of the agents that may depend on one that has gone since the last call.
+  std::vector<Seat> take_affected();
 
  private:
-  struct Ties {
+  struct Dependencies {
     /// Sorted.
     std::vector<AgentId> depends_on;
     std::vector<Seat> dependents;
@@ -28,8 +28,8 @@ class Dependents {
   void update(Seat seat, std::span<const AgentId> depends_on);
 
   Roster& roster_;
-  platform::BySeat<Ties> ties_;
-  std::vector<Seat> bereaved_;
+  platform::BySeat<Dependencies> by_seat_;
+  std::vector<Seat> affected_;
 };
 
 }  // namespace rewire::agents

@@ -4,7 +4,7 @@
 
 namespace rewire::agents {
 
-void Population::found(const analysis::Graph& graph, std::uint64_t coins) {
+void Population::create(const analysis::Graph& graph, std::uint64_t ownership_seed) {
   std::vector<AgentId> neighbours;
   std::vector<AgentId> owned;
   for (analysis::Node node = 0; node < graph.nodes(); ++node) {
@@ -13,7 +13,7 @@ void Population::found(const analysis::Graph& graph, std::uint64_t coins) {
     for (const analysis::Node other : graph.neighbours(node)) {
       const std::uint64_t edge = mix(std::min(node, other), std::max(node, other));
       neighbours.push_back(AgentId{other});
-      if ((mix(coins, edge) % 2 == 0) == (node < other)) owned.push_back(AgentId{other});
+      if ((mix(ownership_seed, edge) % 2 == 0) == (node < other)) owned.push_back(AgentId{other});
       if (node < other) listener_.founded(Seat{node}, Seat{other});
     }
     std::sort(neighbours.begin(), neighbours.end());
@@ -28,7 +28,7 @@ AgentId Population::admit(Seat seat, protocols::Birth birth, std::optional<Agent
   network_.admit(birth.id, seat, number(roster_.names.original(birth.id)));
   scheduler_.add(roster_.add(make_(seat, birth)));
   listener_.admitted(seat, birth);
-  for (const auto& notice : notices_) notice(birth.id);
+  for (const auto& notice : arrival_notices_) notice(birth.id);
   return birth.id;
 }
 
@@ -42,17 +42,17 @@ AgentId Population::join(std::span<const AgentId> contacts) {
   return admit(seat, {.neighbours = contacts, .owned = contacts, .joining = true}, std::nullopt);
 }
 
-AgentId Population::bring_back(const SuspendedAgent& absentee) {
+AgentId Population::bring_back(const SuspendedAgent& victim) {
   std::vector<AgentId> contacts;
-  for (const AgentId neighbour : absentee.neighbours) {
-    // It dials an address, which whoever is there by now answers.
+  for (const AgentId neighbour : victim.neighbours) {
+    // A neighbour may itself have been attacked meanwhile, and be back under a new id.
     const AgentId contact = roster_.names.latest(neighbour);
     if (!protocols::holds(contacts, contact)) contacts.push_back(contact);
   }
-  std::erase(contacts, absentee.id);
+  std::erase(contacts, victim.id);
   ++turnover_.returned;
-  return admit(network_.seat_of(absentee.id),
-               {.neighbours = contacts, .owned = contacts, .joining = true}, absentee.id);
+  return admit(network_.seat_of(victim.id),
+               {.neighbours = contacts, .owned = contacts, .joining = true}, victim.id);
 }
 
 void Population::remove(std::span<const AgentId> ids, Departure departure) {
@@ -61,15 +61,15 @@ void Population::remove(std::span<const AgentId> ids, Departure departure) {
 }
 
 std::vector<SuspendedAgent> Population::suspend(std::span<const AgentId> ids) {
-  std::vector<SuspendedAgent> absentees;
+  std::vector<SuspendedAgent> suspended;
   for (const AgentId id : ids) {
-    SuspendedAgent& absentee = absentees.emplace_back(SuspendedAgent{id, {}});
+    SuspendedAgent& victim = suspended.emplace_back(SuspendedAgent{id, {}});
     for (const protocols::Peer& peer : roster_.find(id)->protocol().neighbours().peers()) {
-      absentee.neighbours.push_back(peer.id);
+      victim.neighbours.push_back(peer.id);
     }
   }
   kill(ids, Departure::crash);
-  return absentees;
+  return suspended;
 }
 
 void Population::kill(std::span<const AgentId> ids, Departure departure) {
@@ -79,14 +79,15 @@ void Population::kill(std::span<const AgentId> ids, Departure departure) {
     agent.catch_up(network_.now());
     if (departure == Departure::leave) agent.say_goodbye();
     listener_.departed(seat, network_.now());
-    for (const auto& notice : farewells_) notice(id);
+    for (const auto& notice : departure_notices_) notice(id);
     dependents_.forget(seat);
     scheduler_.remove(seat);
     roster_.remove(seat);
     network_.remove(id);
     ++turnover_.removed;
   }
-  for (const Seat seat : dependents_.take_bereaved()) roster_.at(seat)->notice_the_gone(false);
+  for (const Seat seat : dependents_.take_affected())
+    roster_.at(seat)->report_departed_peers(false);
 }
 
 }  // namespace rewire::agents

@@ -21,36 +21,39 @@ struct SuspendedAgent {
   std::vector<AgentId> neighbours;
 };
 
-/// The agents' coming and going.
+/// Creates and removes agents, and tells every part of the run that must know.
 class Population {
  public:
-  /// Gives the birth its random stream and its settings, and makes the agent.
+  /// Adds a random stream and the settings to the birth, and makes the agent.
   using Maker = std::function<std::unique_ptr<Agent>(Seat, protocols::Birth)>;
 
   Population(Maker make, Roster& roster, platform::Network& network, Scheduler& scheduler,
-             StepListener& listener)
+             StepListener& listener, AgentLimit limit)
       : make_(std::move(make)),
         roster_(roster),
         network_(network),
         scheduler_(scheduler),
-        listener_(listener) {}
+        listener_(listener),
+        limit_(limit) {}
 
-  /// The coins decide which end owns each edge.
-  void found(const analysis::Graph& graph, std::uint64_t coins);
+  /// Creates the agents of the start graph. The seed decides which end owns each edge.
+  void create(const analysis::Graph& graph, std::uint64_t ownership_seed);
   AgentId join(std::span<const AgentId> contacts);
   void remove(std::span<const AgentId> ids, Departure departure);
-  /// As a crash, but the seats are kept.
+  /// The agents crash, but their seats are kept for their return.
   std::vector<SuspendedAgent> suspend(std::span<const AgentId> ids);
-  AgentId bring_back(const SuspendedAgent& absentee);
+  AgentId bring_back(const SuspendedAgent& victim);
 
-  /// Is told of each joiner, and of each agent that is back.
-  void on_arrival(std::function<void(AgentId)> notice) { notices_.push_back(std::move(notice)); }
-  /// Is told of each agent that goes, while it is still in the roster.
+  /// `notice` is called for each joiner, and for each agent that is back from an attack.
+  void on_arrival(std::function<void(AgentId)> notice) {
+    arrival_notices_.push_back(std::move(notice));
+  }
+  /// `notice` is called for each agent that goes, while it is still in the roster.
   void on_departure(std::function<void(AgentId)> notice) {
-    farewells_.push_back(std::move(notice));
+    departure_notices_.push_back(std::move(notice));
   }
 
-  AgentLimit limit() const { return AgentLimit(scheduler_.actors()); }
+  AgentLimit limit() const { return limit_; }
   const Roster& roster() const { return roster_; }
   const Turnover& turnover() const { return turnover_; }
 
@@ -63,8 +66,9 @@ class Population {
   platform::Network& network_;
   Scheduler& scheduler_;
   StepListener& listener_;
-  std::vector<std::function<void(AgentId)>> notices_;
-  std::vector<std::function<void(AgentId)>> farewells_;
+  AgentLimit limit_;
+  std::vector<std::function<void(AgentId)>> arrival_notices_;
+  std::vector<std::function<void(AgentId)>> departure_notices_;
   Dependents dependents_{roster_};
   std::deque<Seat> free_seats_;
   std::uint32_t next_id_ = 0;

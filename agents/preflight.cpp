@@ -7,7 +7,8 @@
 #include "agents/workload/preflight.hpp"
 #include "analysis/components.hpp"
 #include "analysis/distances.hpp"
-#include "limits.hpp"
+#include "liars.hpp"
+#include "platform/network/engine.hpp"
 #include "protocols/protocol.hpp"
 #include "protocols/registry.hpp"
 
@@ -61,13 +62,6 @@ void warn_of_timing(const Settings& settings, Time latency, std::vector<std::str
   }
 }
 
-}  // namespace
-
-bool has_joins(const Settings& settings) {
-  return std::any_of(settings.events.begin(), settings.events.end(),
-                     [](const Event& event) { return event.action->adds_agents(); });
-}
-
 platform::Headcount headcount(const Settings& settings, std::size_t agents) {
   double most = agents;
   const Time end = settings.stop.rounds * settings.activation.period;
@@ -78,9 +72,28 @@ platform::Headcount headcount(const Settings& settings, std::size_t agents) {
           static_cast<std::size_t>(std::min<double>(most, AgentLimit(settings.actors).agents))};
 }
 
-std::vector<std::string> preflight(const Settings& settings, const analysis::Graph& graph,
-                                   const Names& names, const platform::Survey& survey) {
-  std::vector<std::string> warnings = survey.notes;
+std::unique_ptr<platform::Layout> layout_for(const Settings& settings,
+                                             const formats::Topology& topology) {
+  const auto* file = std::get_if<platform::PlatformFile>(&settings.network.latency);
+  if (file == nullptr) return platform::make_star(settings.network, topology, settings.seed);
+  // The file is tried out in a child process, which would inherit a used engine.
+  platform::require_unused_engine();
+  return platform::make_file_layout(*file, settings.seed);
+}
+
+/// Guard pages slow a large run down, and limit its growth. A verified run has them up to a larger
+/// size than others.
+StackGuards guards_for(const Settings& settings, std::size_t agents) {
+  const auto foresees_joins = [](const Event& event) {
+    return event.action->adds_agents() && !event.steered;
+  };
+  const bool guarded = agents <= (settings.observe.verify ? 10'000 : 200) &&
+                       std::none_of(settings.events.begin(), settings.events.end(), foresees_joins);
+  return guarded ? StackGuards::on : StackGuards::off;
+}
+
+void warn_of_graph(const Settings& settings, const analysis::Graph& graph,
+                   std::vector<std::string>& warnings) {
   if (const std::size_t parts = analysis::components(graph).count(); parts > 1) {
     warnings.push_back(fmt::format(
         "the start graph is disconnected: it has {} components, which no protocol can join "
@@ -91,19 +104,45 @@ std::vector<std::string> preflight(const Settings& settings, const analysis::Gra
     warnings.push_back(fmt::format("the Kirchhoff index is left empty above {} agents",
                                    analysis::max_kirchhoff_nodes));
   }
-  warn_of_timing(settings, survey.longest_latency, warnings);
-  if (settings.workload) check_workload(settings, graph.nodes(), names, warnings);
-  const StartConditions start{graph.nodes(), has_joins(settings), names, survey.sites,
+}
 
-                              AgentLimit(settings.actors)};
-  for (const Event& event : settings.events) {
-    const std::string objection = event.action->objection(start);
-    if (!objection.empty()) throw InputError(event.origin, objection);
-    if (const auto reason = why_idle(event, settings, start)) {
-      warnings.push_back(event.origin.says("this event never happens: " + *reason));
-    }
+}  // namespace
+
+bool has_joins(const Settings& settings) {
+  return std::any_of(settings.events.begin(), settings.events.end(),
+                     [](const Event& event) { return event.action->adds_agents(); });
+}
+
+std::optional<std::string> check_event(const Event& event, const Settings& settings,
+                                       const StartConditions& start) {
+  const std::string objection = event.action->objection(start);
+  if (!objection.empty()) throw InputError(event.origin, objection);
+  const auto reason = why_idle(event, settings, start);
+  return reason ? std::optional(event.origin.says("this event never happens: " + *reason)) : reason;
+}
+
+Setup preflight(Settings settings, formats::Topology topology) {
+  const std::size_t agents = topology.graph.nodes();
+  const AgentLimit limit(settings.actors, guards_for(settings, agents));
+  if (agents == 0 || agents > limit.agents) {
+    throw InputError({}, fmt::format("a run has from 1 agent to {}, not {}", limit.text(), agents));
   }
-  return warnings;
+  auto layout = layout_for(settings, topology);
+  Names names(std::move(topology.names));
+  auto [sites, longest_latency, warnings] = layout->survey(headcount(settings, agents));
+
+  warn_of_graph(settings, topology.graph, warnings);
+  warn_of_timing(settings, longest_latency, warnings);
+  if (settings.workload) check_workload(settings, agents, names, warnings);
+  const StartConditions start{agents, has_joins(settings), names, sites, limit};
+  for (const Event& event : settings.events) {
+    if (const auto warning = check_event(event, settings, start)) warnings.push_back(*warning);
+  }
+  for (const std::string& text : Liars(settings, names, agents).warnings())
+    warnings.push_back(text);
+  return {
+      std::move(settings), std::move(layout),  std::move(topology.graph), std::move(names), limit,
+      std::move(sites),    std::move(warnings)};
 }
 
 }  // namespace rewire::agents

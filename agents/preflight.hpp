@@ -1,23 +1,37 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "analysis/graph.hpp"
+#include "formats/graphs/topology.hpp"
 #include "names.hpp"
 #include "platform/network/layout.hpp"
 #include "settings.hpp"
 
 namespace rewire::agents {
 
+/// All that a simulation starts from, read and checked.
+struct Setup {
+  Settings settings;
+  std::unique_ptr<platform::Layout> layout;
+  analysis::Graph graph;
+  Names names;
+  AgentLimit limit;
+  /// The places that a partition can name.
+  std::vector<std::string> sites = {};
+  /// What the user should know before the run, a line each. The topology's notes are not in it.
+  std::vector<std::string> warnings = {};
+};
+
+/// Reads the platform or latency file, and checks the settings against it and against the topology.
+/// The range of each single setting is the caller's to check. Throws InputError.
+Setup preflight(Settings settings, formats::Topology topology);
+
 bool has_joins(const Settings& settings);
 
-/// For a run that starts with so many agents.
-platform::Headcount headcount(const Settings& settings, std::size_t agents);
-
-/// Checks the settings against the start graph and the network. Throws InputError for an event
-/// that cannot happen, and returns warnings of what will surprise.
-std::vector<std::string> preflight(const Settings& settings, const analysis::Graph& graph,
-                                   const Names& names, const platform::Survey& survey);
+/// Throws InputError if the event cannot happen. Returns a warning if it never will.
+std::optional<std::string> check_event(const Event& event, const Settings& settings,
+                                       const StartConditions& start);
 
 }  // namespace rewire::agents

@@ -26,15 +26,15 @@ class Roster {
   }
 
   std::size_t size() const { return size_; }
-  /// Taken or not.
+  /// Counts the empty seats too.
   std::size_t seat_count() const { return agents_.size(); }
-  /// Both give null if there is none.
+  // Both return null if there is no such agent.
   Agent* at(Seat seat) const { return agents_[seat].get(); }
   Agent* find(AgentId id) const {
     return network_.is_alive(id) ? at(network_.seat_of(id)) : nullptr;
   }
 
-  /// In the order of their seats.
+  /// Visits the agents in the order of their seats.
   template <class Visit>
   void for_each(Visit visit) const {
     for (const auto& agent : agents_) {
@@ -42,21 +42,21 @@ class Roster {
     }
   }
 
-  /// Those that were born or have had a turn since the last call.
+  /// Visits the agents that were born, or have had a turn, since the last call.
   template <class Visit>
-  void take_stirred(Visit visit) {
-    for (const Seat seat : stirred) {
+  void take_changed(Visit visit) {
+    for (const Seat seat : changed_seats) {
       if (Agent* agent = at(seat)) {
-        agent->settle();
+        agent->mark_unchanged();
         visit(*agent);
       }
     }
-    stirred.clear();
+    changed_seats.clear();
   }
 
   Names names;
-  /// The agents enter themselves.
-  std::vector<Seat> stirred;
+  /// The agents add their seats themselves, through their AgentContext.
+  std::vector<Seat> changed_seats;
 
  private:
   const platform::Network& network_;

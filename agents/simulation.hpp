@@ -1,35 +1,75 @@
 #pragma once
 
 #include <atomic>
-#include <memory>
 #include <string>
-#include <vector>
 
-#include "formats/graphs/topology.hpp"
-#include "outcome.hpp"
-#include "result_sink.hpp"
-#include "settings.hpp"
+#include "agents/observer/graph_tracker.hpp"
+#include "event_recorder.hpp"
+#include "liars.hpp"
+#include "main_loop.hpp"
+#include "preflight.hpp"
 
 namespace rewire::agents {
 
-/// One run. Any number may be made, to check their input, but SimGrid allows one engine a
-/// process: only one may be run, and none made after that.
+/// True unless the run is on the `delay` model, with shared actors and without a platform file.
+bool needs_engine(const Settings& settings);
+
+/// The parts of one run, connected to each other. After an exception from any member but `steer`'s
+/// InputError, it can only be destroyed.
 class Simulation {
  public:
-  /// Reads the platform or latency file, and checks the events against it and the topology.
-  /// Throws InputError. Each setting's own range is the caller's to check.
-  Simulation(Settings settings, formats::Topology topology);
-  ~Simulation();
+  /// Creates the agents, takes the first sample, and pauses at time 0. The sink and the flag must
+  /// outlive the simulation. Setting the flag stops the run.
+  Simulation(Setup setup, ResultSink& sink, const std::atomic<bool>& interrupted);
 
-  /// What the user should know before the run, a line each. The topology's notes are not in it.
-  const std::vector<std::string>& warnings() const;
+  /// Pauses after the events of that time, unless the run stops before.
+  void advance_to(Time time) { loop_.advance_to(time); }
+  Time now() const { return loop_.now(); }
+  bool has_stopped() const { return loop_.stop().has_value(); }
 
-  /// Runs to the end, or until `interrupted` is set. Signal handlers are left as they are.
-  Outcome run(ResultSink& sink, const std::atomic<bool>& interrupted);
+  Sample measure() { return observer_.measure(now()); }
+  const Snapshot& snapshot() { return observer_.snapshot(); }
+
+  /// Adds a steered event that starts now. The next `advance_to` plays it, even one to now().
+  /// Throws InputError, and then changes nothing.
+  void steer(const Event& event);
+
+  /// Runs to the stop, takes the last measurements, and delivers the messages that are under way.
+  Outcome finish();
 
  private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  const Tracer* tracer() const { return setup_.settings.observe.trace ? &tracer_ : nullptr; }
+  std::unique_ptr<Agent> make_agent(Seat seat, protocols::Birth birth);
+  void follow_lost_copies();
+  bool drain();
+
+  /// Events change some of its settings.
+  Setup setup_;
+  Settings& settings_ = setup_.settings;
+  const protocols::ProtocolInfo& protocol_ = *protocols::find_protocol(settings_.protocol.name);
+  bool may_grow_ = has_joins(settings_);
+  ResultSink& sink_;
+  simgrid::s4u::Engine* engine_;
+
+  platform::Agenda agenda_;
+  platform::Network network_;
+  Scheduler scheduler_;
+  Liars liars_{settings_, setup_.names, setup_.graph.nodes()};
+  Roster roster_{network_, std::move(setup_.names)};
+
+  RunCounters counters_{settings_.activation.period};
+  Tracer tracer_{roster_.names, network_.tails(), sink_};
+  Verifier verifier_{protocol_, roster_};
+  GraphTracker tracker_{roster_, counters_, tracer(),
+                        settings_.observe.verify ? &verifier_ : nullptr};
+  Observer observer_;
+  WorkloadRunner workload_{settings_, roster_, network_, agenda_, tracer(), sink_};
+
+  AgentContext context_{network_, agenda_, tracker_, roster_.changed_seats};
+  Population population_;
+  EventRecorder events_{roster_.names, counters_, observer_, sink_};
+  Script script_;
+  MainLoop loop_;
 };
 
 /// Such as "3.32".

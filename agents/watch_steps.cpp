@@ -37,12 +37,13 @@ WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents
                          settings.stop.rounds * settings.activation.period};
   auto agents = static_cast<double>(starting_agents);
   for (const Event& event : settings.events) {
-    agents = event.action->agents_after(event.schedule, length.end, agents);
+    if (!event.steered) agents = event.action->agents_after(event.schedule, length.end, agents);
   }
   double upsets = 0;
   for (const Event& event : settings.events) {
     // The first of each has a measurement of its own in any case.
-    upsets += std::max(0.0, event.action->expected_changes(event.schedule, length, agents) - 2);
+    if (!event.steered)
+      upsets += std::max(0.0, event.action->expected_changes(event.schedule, length, agents) - 2);
   }
   const double per_round =
       upsets / static_cast<double>(std::max<std::int64_t>(settings.stop.rounds, 1));

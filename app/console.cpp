@@ -27,7 +27,7 @@ void on_interrupt(int signal) {
   }
 }
 
-/// Not fmt::print, which needs more stack and throws if stderr is closed.
+/// This avoids fmt::print, which needs more stack and throws if stderr is closed.
 void to_stderr(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
 std::size_t terminal_width() {
@@ -57,6 +57,12 @@ void Console::note(std::string_view text) {
   if (quiet_) return;
   clear();
   to_stderr("note: " + std::string(text) + "\n");
+}
+
+Log Console::log() {
+  return [this](Severity severity, const std::string& text) {
+    severity == Severity::warning ? warn(text) : note(text);
+  };
 }
 
 double Console::seconds() const {

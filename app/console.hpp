@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "run/options.hpp"
+
 namespace rewire::app {
 
 /// From the first call on, SIGINT and SIGTERM set the flag instead of ending the process. One
@@ -22,8 +24,10 @@ class Console {
 
   void warn(std::string_view text);
   void note(std::string_view text);
+  /// Passes the library's warnings and notes to this console.
+  Log log();
 
-  /// Since the console was made.
+  /// The wall time since the console was made.
   double seconds() const;
 
   /// Whether `progress` would be shown now: on a terminal, a few times a second.

@@ -1,10 +1,13 @@
 # What `cmake --install` and the Debian package hold, beside each layer's library.
 install(TARGETS rewire)
 
-# The headers that a user's own protocol needs. They are a promise, so no others go with them.
+# The headers that a user's own protocol or program needs. They are a promise, so no others go with them.
 install(DIRECTORY protocols DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewire
         FILES_MATCHING PATTERN *.hpp PATTERN liars EXCLUDE)
 install(FILES app/cli.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewire/app)
+install(FILES run/metrics.hpp run/options.hpp run/run.hpp run/scenario.hpp
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewire/run)
+install(FILES formats/input_error.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rewire/formats)
 
 install(DIRECTORY scenarios examples DESTINATION ${CMAKE_INSTALL_DATADIR}/rewire)
 install(FILES platforms.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/rewire)

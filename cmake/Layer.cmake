@@ -13,11 +13,11 @@ function(rewire_unite_whole target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
-# A user's program includes <rewire/protocols/...> and <rewire/app/cli.hpp>, as they are installed.
+# A user's program includes <rewire/protocols/...> and the like, as they are installed.
 # These links serve one that is built with the project. The project's own code never uses them.
 set(as_installed ${PROJECT_BINARY_DIR}/as-installed)
 file(MAKE_DIRECTORY ${as_installed}/rewire)
-foreach(folder protocols app)
+foreach(folder protocols run app)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${as_installed}/rewire/${folder} SYMBOLIC)
 endforeach()
 

@@ -8,7 +8,7 @@
 namespace rewire::agents {
 
 namespace {
-/// Stands for all events whose joiners have come in.
+/// To the watch, the entries of joiners into the graph are one event, which has this number.
 constexpr std::size_t arrivals = std::numeric_limits<std::size_t>::max();
 }  // namespace
 
@@ -104,22 +104,32 @@ Milestone Observer::cost_at(Time time) {
   return {time, settled_.actions(), counters_.traffic(time)};
 }
 
-std::optional<StopReason> Observer::sample(Time time) {
-  Sample& figures = outcome_.last = sampler_.measure();
+Sample Observer::measure(Time time) {
+  Sample metrics = sampler_.measure();
   const Milestone cost = cost_at(time);
-  figures.time = time;
-  figures.k = k_;
-  figures.lambda2_bound = analysis::lambda2_bound(k_);
-  figures.actions = cost.actions;
-  figures.messages = cost.traffic.messages;
-  figures.bytes = cost.traffic.bytes;
-  figures.partitioned = partitioned_since_ != never;
-  sink_.sample(figures, snapshot_);
+  metrics.time = time;
+  metrics.k = k_;
+  metrics.lambda2_bound = analysis::lambda2_bound(k_);
+  metrics.actions = cost.actions;
+  metrics.messages = cost.traffic.messages;
+  metrics.bytes = cost.traffic.bytes;
+  metrics.partitioned = partitioned_since_ != never;
+  return metrics;
+}
+
+const Snapshot& Observer::snapshot() {
+  snapshot_.update();
+  return snapshot_;
+}
+
+std::optional<StopReason> Observer::sample(Time time) {
+  outcome_.last = measure(time);
+  sink_.sample(outcome_.last, snapshot_);
   sampled_(time);
   is_sample_fresh_ = true;
   next_sample_ = time + observe_.every;
   set_next_look();
-  return goal_of_sample(stop_, figures);
+  return goal_of_sample(stop_, outcome_.last);
 }
 
 std::optional<StopReason> Observer::end_round(std::int64_t round, Time now) {

@@ -22,23 +22,27 @@ class Observer {
   Observer(const Observer&) = delete;
   Observer& operator=(const Observer&) = delete;
 
-  /// Measures the start graph. Those that return a reason have found the goal reached.
+  /// Measures the start graph. This, `look` and `end_round` return a reason if the run must stop.
   std::optional<StopReason> begin(protocols::Degree k, WatchSteps pace);
-  /// Comes sooner when the graph changes.
+  /// When `look` is next due. A change of the graph can bring this time forward.
   const Time& next_look() const { return next_look_; }
-  /// Does all that is due by that moment, before which the agents have done all and after it
-  /// nothing.
+  /// Takes the measurements that are due. The agents must have taken all of their turns before that
+  /// time, and no others.
   std::optional<StopReason> look(Time time);
   std::optional<StopReason> end_round(std::int64_t round, Time now);
-  /// Is told the moment of each sample.
+  /// `notice` is called with the time of each sample.
   void on_sample(std::function<void(Time)> notice) { sampled_ = std::move(notice); }
 
-  /// A row of the log, during an event.
+  /// Is called for each row that an event writes into the log.
   void note_row(Time now, std::size_t source, Effect effect);
-  /// After each event, with what it leaves.
+  /// Is called after each event, with the conditions that the event leaves behind.
   void end_event(Time now, protocols::Degree k, bool partitioned, const Turnover& turnover);
 
-  /// Takes every figure as of that moment, and no more notice of the agents.
+  // These two read the graph as it is now. They record nothing, and change no later result.
+  Sample measure(Time time);
+  const Snapshot& snapshot();
+
+  /// Takes every metric as of that time, and ignores what the agents do afterwards.
   Outcome finish(Time time, StopReason reason);
 
  private:
@@ -65,9 +69,9 @@ class Observer {
   protocols::Degree k_ = 0;
   Time partitioned_since_ = never;
   Time joining_since_ = never;
-  /// A split that another agent may yet mend within the same moment.
+  /// The time of a split that is not confirmed yet: another agent may mend it in the same moment.
   Time suspected_split_ = never;
-  /// The last sample followed every event so far.
+  /// True if no event has happened since the last sample.
   bool is_sample_fresh_ = false;
   Time next_sample_{};
   Time next_look_{};

@@ -11,17 +11,17 @@
 
 namespace rewire::agents {
 
-/// The next few turns, taken off the agenda so that they can be prepared together. They may be of
-/// several moments. That is a guess: a turn can put something on the agenda that comes sooner, and
-/// the rest then go back. So the order of turns is always the agenda's.
+/// The next few turns, taken off the agenda so that their memory can be prefetched together. Turns
+/// of later moments are taken on a guess: if an earlier turn puts something before them on the
+/// agenda, they are put back. So the order of turns is always the agenda's.
 class Batch {
  public:
   using Turn = platform::Agenda::Entry;
 
   explicit Batch(platform::Agenda& agenda) : agenda_(agenda) {}
 
-  /// Takes turns of the first moment, and then of others before `horizon`. Those of an empty seat
-  /// are dropped. A seat has at most one.
+  /// Takes turns of the first moment, and then of later moments before `horizon`, at most one for
+  /// each seat. The turns of an empty seat are dropped.
   template <class IsTaken>
   void gather(Time horizon, IsTaken is_taken) {
     turns_.clear();
@@ -40,10 +40,10 @@ class Batch {
     if (turns_.size() == guessed_turns_) guessed_turns_ = std::min(guessed_turns_ + 1, most_turns);
   }
 
-  /// Those that have not begun.
+  /// The turns that have not begun.
   std::span<const Turn> waiting() const { return std::span(turns_).subspan(begun_); }
 
-  /// The first of those. None if there is none, or if something else has come to be due before it.
+  /// Begins the first waiting turn. Returns none if there is none, or if the guess has failed.
   std::optional<Turn> begin_turn(Time horizon) {
     if (begun_ == turns_.size()) return std::nullopt;
     const Turn turn = turns_[begun_];
@@ -76,9 +76,9 @@ class Batch {
   std::vector<Turn> turns_;
   Time first_moment_{};
   std::size_t begun_ = 0;
-  /// Grows while guesses hold, and falls when one fails.
+  /// The size of a batch with guesses. It grows while they hold, and is halved when one fails.
   std::size_t guessed_turns_ = 1;
-  /// Of this batch, and of the last that each seat was in.
+  /// The number of this batch, and for each seat the number of the last batch that it was in.
   std::uint32_t serial_ = 0;
   platform::BySeat<std::uint32_t> last_batch_;
 };

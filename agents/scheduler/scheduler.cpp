@@ -15,100 +15,121 @@ namespace rewire::agents {
 namespace s4u = simgrid::s4u;
 
 namespace {
-/// The solvers recurse, and keep work space on the stack.
-constexpr unsigned director_stack_kib = 64 * 1024;
+/// Ends Engine::run() before its next step. SimGrid's own run_until() would move its clock.
+struct LeaveEngine {};
+
 }  // namespace
 
-/// Makes SimGrid's clock stop at our moments. As one of its models that costs far less than a
-/// timer or a sleep for each.
+/// Makes SimGrid's clock stop at the times on our agenda. As one of SimGrid's models, it costs far
+/// less than a timer or a sleep for each of those times would.
 class Scheduler::Timeline : public simgrid::kernel::resource::Model {
  public:
   explicit Timeline(Scheduler& scheduler) : Model("rewire"), scheduler_(scheduler) {}
 
+  /// SimGrid asks this when all actors have gone back to sleep.
   double next_occurring_event(double now) override {
+    if (scheduler_.due_ == Due::caller) throw LeaveEngine{};
+    if (scheduler_.actors_ == Actors::shared) scheduler_.take_turns();
+
     const Time next = scheduler_.next();
+    if (scheduler_.is_past_pause(next) && !has_transfer_before_pause(now)) throw LeaveEngine{};
     return next == never ? -1 : std::max(0.0, to_seconds(next) - now);
   }
 
   void update_actions_state(double now, double /*delta*/) override {
     const Time next = scheduler_.next();
-    if (next != never && to_seconds(next) <= now) scheduler_.wake(scheduler_.reach(next));
+    if (next == never || to_seconds(next) > now || scheduler_.is_past_pause(next)) return;
+    scheduler_.due_ = scheduler_.reach(next);
+    if (scheduler_.due_ == Due::agents && scheduler_.actors_ == Actors::per_agent) {
+      scheduler_.wake_actors();
+    }
   }
 
  private:
+  bool has_transfer_before_pause(double now) const {
+    const auto& models = scheduler_.engine_->get_all_models();
+    return std::any_of(models.begin(), models.end(), [&](Model* model) {
+      const double wait = model == this ? -1 : model->next_occurring_event(now);
+      return wait >= 0 && wait < to_seconds(scheduler_.pause_) - now;
+    });
+  }
+
   Scheduler& scheduler_;
 };
 
+Scheduler::Scheduler(Actors actors, platform::Agenda& agenda, platform::Network& network,
+                     const platform::Layout& layout, s4u::Engine* engine,
+                     const std::atomic<bool>& interrupted)
+    : actors_(actors),
+      agenda_(agenda),
+      network_(network),
+      layout_(layout),
+      engine_(engine),
+      interrupted_(interrupted) {
+  if (engine_ != nullptr) engine_->add_model(std::make_shared<Timeline>(*this));
+}
+
 void Scheduler::add(Agent& agent) {
   const Seat seat = agent.seat();
-  // First, since the actor may start before its creation returns.
   runners_.grow_to(seat) = {&agent, &agent.protocol()};
-  // SimGrid's links are made in the order of the seats, whoever first sends.
+  // Asking for the host here makes SimGrid's links in the order of the seats, whoever sends first.
   if (network_.flows() != nullptr) layout_.host(seat);
   if (actors_ == Actors::shared) return;
-  own_actors_.grow_to(seat);
-  s4u::Actor* actor =
-      platform::start_actor("agent", layout_.host(seat), [this, seat] { live(seat); }).detach();
-  own_actors_[seat].actor = actor;
-  own_actors_[seat].state = actor->get_impl();
+
+  s4u::Actor* actor = platform::start_actor("agent", layout_.host(seat), [this, seat] {
+                        run_actor(seat);
+                      }).detach();
+  own_actors_.grow_to(seat) = {actor, actor->get_impl()};
 }
 
 void Scheduler::remove(Seat seat) {
   runners_[seat] = {};
   if (actors_ == Actors::shared) return;
+  // This lets new actors start and killed ones end. SimGrid searches the list of all those for each
+  // one that it kills, and cannot end an actor that has never started.
+  due_ = Due::caller;
+  run_engine();
   const s4u::ActorPtr actor(std::exchange(own_actors_[seat], {}).actor, false);
   actor->kill();
 }
 
-void Scheduler::live(Seat seat) {
+void Scheduler::run_actor(Seat seat) {
   own_actors_[seat].stack = __builtin_frame_address(0);
-  // Actors run in the order in which they were resumed, so the next turn is always its own.
-  for (s4u::this_actor::suspend(); !dismissed_; s4u::this_actor::suspend()) {
+  for (;;) {
+    s4u::this_actor::suspend();
+    // Actors run in the order in which they were resumed, so the next turn is this actor's own.
     guarded([&] { take_turn(); });
   }
 }
 
-void Scheduler::run(s4u::Engine& engine, const std::function<void()>& director,
-                    const std::atomic<bool>& interrupted) {
-  interrupted_ = &interrupted;
-  director_ = s4u::Actor::init("director", layout_.host(Seat{0}))
-                  ->set_stacksize(director_stack_kib)
-                  ->start([&] {
-                    guarded(director);
-                    dismiss_all();
-                  })
-                  .get();
-  engine.add_model(std::make_shared<Timeline>(*this));
-  engine.run();
-  if (failure_) std::rethrow_exception(failure_);
-}
-
-void Scheduler::dismiss_all() {
-  director_waits_ = false;
-  dismissed_ = true;
-  for (const OwnActor& own : own_actors_) {
-    if (own.actor != nullptr) s4u::ActorPtr(own.actor, false)->resume();
+void Scheduler::run_engine() {
+  try {
+    engine_->run();
+  } catch (const LeaveEngine&) {
+    return;
   }
-  if (platform::Flows* flows = network_.flows()) flows->close();
+  throw std::logic_error("SimGrid's engine has stopped by itself");
 }
 
-Time Scheduler::wait(Time moment, const Time& look) {
-  director_waits_ = true;
+std::optional<Time> Scheduler::run_until(Time moment, const Time& look, Time pause) {
   moment_ = moment;
   look_ = &look;
-  // On the delay model SimGrid has nothing to do but switch actors and keep a clock.
-  const bool is_alone = actors_ == Actors::shared && network_.flows() == nullptr;
-  for (Due due = Due::nobody; due != Due::director;) {
-    if (!is_alone) s4u::this_actor::suspend();
-    due = is_alone ? reach(next()) : woken_for_;
-    if (due == Due::agents) take_turns();
+  pause_ = pause < moment ? pause : never;
+  due_ = Due::nobody;
+  if (actors_ == Actors::per_agent || network_.flows() != nullptr) {
+    run_engine();
+  } else {
+    for (Time time = next(); due_ != Due::caller && !is_past_pause(time); time = next()) {
+      due_ = reach(time);
+      take_turns();
+    }
   }
   if (failure_) std::rethrow_exception(failure_);
-  return network_.now();
+  return due_ == Due::caller ? std::optional(network_.now()) : std::nullopt;
 }
 
-bool Scheduler::wait_for_rest() {
-  wait(never, never);
+bool Scheduler::run_until_rest() {
+  run_until(never, never);
   return is_at_rest();
 }
 
@@ -118,13 +139,12 @@ bool Scheduler::is_at_rest() const {
   return flows == nullptr || (flows->next_start() == never && !flows->is_transferring());
 }
 
-bool Scheduler::must_wake_director() const {
-  return *interrupted_ || failure_ || (moment_ == never && is_at_rest());
+bool Scheduler::must_return() const {
+  return interrupted_ || failure_ || (moment_ == never && is_at_rest());
 }
 
 Time Scheduler::next() const {
-  if (!director_waits_) return never;
-  if (must_wake_director()) return network_.now();
+  if (must_return()) return network_.now();
   const platform::Flows* flows = network_.flows();
   return std::min({agenda_.next(), flows != nullptr ? flows->next_start() : never,
                    network_.next_release(), moment_});
@@ -139,19 +159,13 @@ Scheduler::Due Scheduler::reach(Time time) {
     return Due::nobody;
   }
   const bool agents_due = agenda_.next() == time;
-  if (moment_ <= time || (agents_due && *look_ <= time) || must_wake_director())
-    return Due::director;
+  if (moment_ <= time || (agents_due && *look_ <= time) || must_return()) return Due::caller;
   if (!agents_due) return Due::nobody;
   gather_batch();
   return Due::agents;
 }
 
-void Scheduler::wake(Due due) {
-  if (due == Due::nobody) return;
-  if (due == Due::director || actors_ == Actors::shared) {
-    woken_for_ = due;
-    return director_->resume();
-  }
+void Scheduler::wake_actors() {
   for (const Batch::Turn& turn : batch_.waiting()) {
     const OwnActor& own = own_actors_[turn.seat];
     prefetch(own.actor, 64);
@@ -164,7 +178,7 @@ void Scheduler::wake(Due due) {
 // On the flow model SimGrid may have a message arrive at any moment.
 Time Scheduler::horizon() const {
   if (network_.flows() != nullptr) return network_.now();
-  return std::min({moment_, *look_, network_.next_release()});
+  return std::min({moment_, *look_, pause_, network_.next_release()});
 }
 
 void Scheduler::gather_batch() {
@@ -181,8 +195,8 @@ void Scheduler::take_turns() {
   });
 }
 
-// Most of a turn's time would go on waiting for memory, so that of the next turns is fetched
-// meanwhile: first the objects, and a turn later what they point to.
+// A turn would spend most of its time waiting for memory. So each turn prefetches for later ones:
+// the objects of the turn after the next, and what the next turn's objects point to.
 void Scheduler::take_turn() {
   const auto turn = batch_.begin_turn(horizon());
   if (!turn) return;

@@ -2,8 +2,7 @@
 
 #include <atomic>
 #include <exception>
-#include <functional>
-#include <vector>
+#include <optional>
 
 #include <simgrid/forward.h>
 
@@ -15,34 +14,34 @@
 
 namespace rewire::agents {
 
-/// Decides who runs next. One SimGrid actor, the director, runs the script and the observer, and
-/// goes first at each moment. Each agent has an actor too, which sleeps until the agenda has it
-/// due; or else the director takes their turns, in the same order.
+/// Gives the agents their turns, in the order of the agenda. Each agent has a SimGrid actor that
+/// sleeps until its turn; with shared actors, the turns are plain calls in the same order. The
+/// caller is no actor, and has the control between two calls of `run_until`.
 class Scheduler {
  public:
+  /// `engine` may be null if the actors are shared and the network model is `delay`.
   Scheduler(Actors actors, platform::Agenda& agenda, platform::Network& network,
-            const platform::Layout& layout)
-      : actors_(actors), agenda_(agenda), network_(network), layout_(layout) {}
+            const platform::Layout& layout, simgrid::s4u::Engine* engine,
+            const std::atomic<bool>& interrupted);
+  Scheduler(const Scheduler&) = delete;
+  Scheduler& operator=(const Scheduler&) = delete;
 
-  Actors actors() const { return actors_; }
-  /// The agent must stay where it is until it is removed.
+  /// The agent must stay at its address until it is removed.
   void add(Agent& agent);
   void remove(Seat seat);
 
-  /// Runs the engine until the director returns. Throws what the director or an agent threw.
-  void run(simgrid::s4u::Engine& engine, const std::function<void()>& director,
-           const std::atomic<bool>& interrupted);
+  /// Lets the agents run, and returns the time at which the caller goes next, before the agents of
+  /// that time. That is `moment`, an interrupt, or the first time from `look` on at which an agent
+  /// is due; `look` may change meanwhile. If `pause` comes sooner than these, it returns none as
+  /// soon as all is done that is due before `pause`. Throws what an agent threw.
+  ///
+  /// The clock is never moved to `look` or to `pause`. SimGrid would round the end of a transfer to
+  /// such an extra step, and so looking or pausing would change the run.
+  std::optional<Time> run_until(Time moment, const Time& look, Time pause = never);
+  /// Lets the agents run until none is due. Returns false if it was interrupted before that.
+  bool run_until_rest();
 
-  /// For the director: lets the agents run until `moment` or an interrupt, or else until the first
-  /// moment from `look` on at which one of them is due. Nothing changes between two moments, so
-  /// looking takes none of its own, and SimGrid's clock takes the same steps however often we look.
-  /// `look` may change in the meantime.
-  Time wait(Time moment, const Time& look);
-  /// For the director: lets them run until none is due. False if it was interrupted before.
-  bool wait_for_rest();
-
-  /// An exception cannot leave an actor or SimGrid's kernel, so the first is kept, and ends the
-  /// run.
+  /// An exception must not leave an actor, so the first one is kept for `run_until` to throw.
   template <class Work>
   void guarded(Work work) {
     if (failure_) return;
@@ -56,9 +55,10 @@ class Scheduler {
  private:
   class Timeline;
 
-  enum class Due : std::uint8_t { nobody, director, agents };
+  enum class Due : std::uint8_t { nobody, caller, agents };
 
-  /// The protocol, the state and the stack are here to be prefetched.
+  // These two hold the addresses of an agent's protocol and of its actor's state and stack, so that
+  // those can be prefetched.
   struct Runner {
     Agent* agent = nullptr;
     const protocols::Protocol* protocol = nullptr;
@@ -69,40 +69,41 @@ class Scheduler {
     const void* stack = nullptr;
   };
 
+  /// The next time at which an agent, the network or the caller has something to do.
   Time next() const;
-  /// The clock has reached next().
+  bool is_past_pause(Time time) const { return pause_ != never && time >= pause_; }
+  /// Moves the network's clock to next(), and decides who goes.
   Due reach(Time time);
-  /// In SimGrid's kernel, between the actors' turns.
-  void wake(Due due);
-  bool must_wake_director() const;
+  void run_engine();
+  void wake_actors();
+  bool must_return() const;
   bool is_at_rest() const;
-  /// Before this, only agents are due.
+  /// Before this time, nobody but agents can become due.
   Time horizon() const;
   void gather_batch();
   void take_turns();
   void take_turn();
   void prefetch_objects(Seat seat) const;
   void prefetch_contents(Seat seat) const;
-  void live(Seat seat);
-  void dismiss_all();
+  void run_actor(Seat seat);
 
   Actors actors_;
   platform::Agenda& agenda_;
   platform::Network& network_;
   const platform::Layout& layout_;
+  simgrid::s4u::Engine* engine_;
+  const std::atomic<bool>& interrupted_;
+
   platform::BySeat<Runner> runners_;
   platform::BySeat<OwnActor> own_actors_;
   Batch batch_{agenda_};
-  /// Why the director was woken.
-  Due woken_for_ = Due::nobody;
-  simgrid::s4u::Actor* director_ = nullptr;
-  const std::atomic<bool>* interrupted_ = nullptr;
+  Due due_ = Due::caller;
   std::exception_ptr failure_;
-  bool director_waits_ = false;
-  bool dismissed_ = false;
-  /// What the director waits for. With neither, it waits for rest.
+
+  // The arguments of `run_until`.
   Time moment_ = never;
   const Time* look_ = &never;
+  Time pause_ = never;
 };
 
 }  // namespace rewire::agents

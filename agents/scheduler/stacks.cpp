@@ -12,13 +12,13 @@ namespace {
 
 constexpr std::size_t few_actors = 300;
 constexpr std::size_t many_actors = 40'000;
-/// About: most of it is the stack.
+/// Most of this estimate is the stack.
 constexpr std::size_t bytes_per_actor = 48 << 10;
 
-/// Without one, and with a small degree.
+/// This estimate is for a small degree, and has no actor in it.
 constexpr std::size_t bytes_per_agent = 2 << 10;
 
-/// The heap is grown once, marked, and never trimmed.
+/// Grows the heap by so much at once, asks for huge pages there, and keeps malloc from trimming it.
 void use_huge_pages(std::size_t bytes) {
   constexpr std::size_t huge_page = 2 << 20;
   constexpr int default_most_maps = 65536;
@@ -33,25 +33,25 @@ void use_huge_pages(std::size_t bytes) {
   std::free(block);
 }
 
-/// calloc leaves alone the pages that it has only just got from the system.
+/// calloc then gets each stack fresh from the system, and need not touch its pages to clear them.
 void grow_heap_only_as_needed() { mallopt(M_TOP_PAD, 0); }
 
-/// Thousands of agents get huge pages: a round touches a little of each, which small pages make a
-/// TLB miss each. With many stacks memory counts for more, and only the pages of a stack that are
-/// used become resident.
+}  // namespace
+
+/// A round touches a little memory of every agent, and with small pages each touch is a TLB miss.
+/// So large runs get huge pages, unless they have so many stacks that memory matters more: with
+/// small pages, only the used part of each stack becomes resident.
 void prepare_heap(Actors actors, std::size_t agents) {
   if (agents <= few_actors) return;
-  // Any setting stops malloc from adapting this one, whose default maps each solver vector anew.
+  // Once any option is set, malloc stops raising this threshold by itself. At its default, each
+  // vector of the solver would be mapped anew.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   if (actors == Actors::shared) return use_huge_pages(agents * bytes_per_agent + (8 << 20));
   if (agents > many_actors) return grow_heap_only_as_needed();
   use_huge_pages(agents * bytes_per_actor);
 }
 
-}  // namespace
-
-std::vector<std::string> prepare_memory(Actors actors, std::size_t agents, StackGuards guards) {
-  prepare_heap(actors, agents);
+std::vector<std::string> stack_settings(StackGuards guards) {
 #ifdef __SANITIZE_ADDRESS__
   // AddressSanitizer cannot follow SimGrid's own stack switches.
   const char* const stacks = "contexts/factory:thread";

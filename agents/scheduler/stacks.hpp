@@ -8,11 +8,10 @@
 
 namespace rewire::agents {
 
-/// Guard pages turn a stack overflow into a clear stop, but each takes two of the 65,530 memory
-/// maps that Linux allows a process.
-enum class StackGuards : bool { off, on };
+/// Tunes malloc for a run of so many agents.
+void prepare_heap(Actors actors, std::size_t agents);
 
-/// Sets malloc up for so many agents, and returns SimGrid's settings for the stacks.
-std::vector<std::string> prepare_memory(Actors actors, std::size_t agents, StackGuards guards);
+/// SimGrid's settings for the actors' stacks.
+std::vector<std::string> stack_settings(StackGuards guards);
 
 }  // namespace rewire::agents

@@ -41,7 +41,7 @@ Ids AgentSelector::ranking(analysis::Target target) {
 Ids AgentSelector::at_random(std::size_t count) {
   const DynamicGraph& overlay = snapshot_.overlay();
   Ids ids;
-  // Drawing seats until enough are taken spares a large population a pass for each joiner.
+  // To choose a few of many, drawing seats is much quicker than shuffling the list of all agents.
   if (4 * count < overlay.nodes()) {
     std::unordered_set<Seat> taken;
     while (ids.size() < count) {

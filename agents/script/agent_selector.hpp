@@ -15,27 +15,32 @@ inline constexpr RowKind crashed{"crash", 2, Effect::departed};
 inline constexpr RowKind left{"leave", 3, Effect::departed};
 inline constexpr RowKind joined{"join", 4, Effect::arrived};
 
-/// Why an event cannot take so many agents. Empty if it can.
+/// Says why an event cannot take so many agents. Empty if it can.
 std::string objection_to_taking(std::size_t count, const StartConditions& start);
 
-/// The agents as one event deals with them: whom it chooses, and their coming and going.
+/// Chooses the agents for one event, and removes or adds them.
 class AgentSelector {
  public:
-  AgentSelector(EventContext& context, Population& population, CachedSnapshot& view, bool may_gain)
-      : context_(context), population_(population), snapshot_(view), may_gain_(may_gain) {}
+  AgentSelector(EventContext& context, Population& population, CachedSnapshot& view,
+                const Time& gain_known_from)
+      : context_(context),
+        population_(population),
+        snapshot_(view),
+        gain_known_from_(gain_known_from) {}
 
   Population& population() { return population_; }
   std::size_t size() const { return roster().size(); }
-  /// Some event of the script adds agents, or brings them back.
-  bool may_gain_agents() const { return may_gain_; }
+  /// True if some event of the script adds agents, or brings them back.
+  bool may_gain_agents() const { return context_.now() >= gain_known_from_; }
   Ids everyone() const;
-  /// The agent of that id, or its self that is back from an attack. None if it is not there.
+  /// The id that this agent has now, which is a new one if it is back from an attack. None if the
+  /// agent is not there.
   std::optional<AgentId> present(AgentId id) const;
 
-  /// The same for an agent and for its self that is back from an attack.
+  /// The id that the agent had before any attack.
   AgentId original(AgentId id) const { return roster().names.original(id); }
 
-  /// The first choice first.
+  /// All agents, with the attacker's first choice first.
   Ids ranking(analysis::Target target);
   Ids at_random(std::size_t count);
   Ids named(const std::vector<std::string>& names);
@@ -45,7 +50,7 @@ class AgentSelector {
   /// How many of those wanted may go. Reaching `until_nodes` ends the event.
   std::size_t removable(std::size_t wanted);
 
-  /// These two record what they do.
+  // Removing and adding also write a row into the log of events.
   void remove(const Ids& ids, Departure departure);
   Ids add(std::size_t count, std::size_t contacts);
 
@@ -55,7 +60,7 @@ class AgentSelector {
   EventContext& context_;
   Population& population_;
   CachedSnapshot& snapshot_;
-  bool may_gain_;
+  const Time& gain_known_from_;
 };
 
 }  // namespace rewire::agents

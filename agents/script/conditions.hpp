@@ -6,7 +6,7 @@
 
 namespace rewire::agents {
 
-/// What events may change of the conditions that the agents run under.
+/// The conditions that the agents run under, as far as events may change them.
 struct Conditions {
   protocols::ProtocolSettings& protocol;
   ActivationSettings& activation;

@@ -13,7 +13,7 @@ namespace rewire::agents {
 
 using Ids = std::vector<AgentId>;
 
-/// Is told what the events do.
+/// Receives the rows and the warnings of the events.
 class ScriptLog {
  public:
   virtual ~ScriptLog() = default;
@@ -23,29 +23,34 @@ class ScriptLog {
   virtual void warn(const std::string& text) = 0;
 };
 
-/// One event's part in the script: when it acts, its random stream, and its rows in the log.
+/// What the script gives to one event: ways to schedule its acts, a random stream, and the log.
 class EventContext {
  public:
   using Act = std::function<void()>;
 
-  EventContext(const Event& event, std::size_t index, RunLength length, Random stream,
-               EventQueue& queue, ScriptLog& log)
-      : event_(event), index_(index), length_(length), random_(stream), queue_(queue), log_(log) {}
+  EventContext(Event event, std::size_t index, RunLength length, Random stream, EventQueue& queue,
+               ScriptLog& log)
+      : event_(std::move(event)),
+        index_(index),
+        length_(length),
+        random_(stream),
+        queue_(queue),
+        log_(log) {}
 
   Time now() const { return queue_.now(); }
   Time period() const { return length_.period; }
   const Schedule& schedule() const { return event_.schedule; }
   Random& random() { return random_; }
 
-  /// At the schedule's `at`, and at each `every` after it.
+  /// Acts at the schedule's `at`, and at each `every` after it.
   void on_schedule(const Act& act) { repeat_from(schedule().at, act); }
-  /// Unless the schedule is over by then.
+  /// Acts at that time, unless the schedule is over by then.
   void at(Time time, Act act);
-  /// Even if the schedule is over by then: for the end of what the event began.
+  /// Acts after the wait, even if the schedule is over by then. This is for undoing an earlier act.
   void after(Time wait, Act act);
-  /// So long before each moment of the schedule, and before the events of that moment.
+  /// Calls `look` so long before each time of the schedule, and before any event acts then.
   void ahead_of_schedule(Time lead, const Act& look) { look_ahead(schedule().at, lead, look); }
-  /// Gives no more cues for the schedule.
+  /// Ends the schedule early.
   void end() { ended_ = true; }
   bool has_ended() const { return ended_; }
   bool is_within_schedule(Time time) const;
@@ -58,7 +63,7 @@ class EventContext {
   void repeat_from(Time time, const Act& act);
   void look_ahead(Time moment, Time lead, const Act& look);
 
-  const Event& event_;
+  Event event_;
   std::size_t index_;
   RunLength length_;
   Random random_;

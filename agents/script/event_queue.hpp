@@ -15,24 +15,24 @@ class EventQueue {
  public:
   enum class Phase : std::uint8_t { look, act };
 
-  void add(Time time, Phase phase, std::size_t event, std::function<void()> context) {
-    cues_.emplace(std::tuple(time, phase, event), std::move(context));
+  void add(Time time, Phase phase, std::size_t event, std::function<void()> act) {
+    acts_.emplace(std::tuple(time, phase, event), std::move(act));
   }
 
-  Time next() const { return cues_.empty() ? never : std::get<Time>(cues_.begin()->first); }
+  Time next() const { return acts_.empty() ? never : std::get<Time>(acts_.begin()->first); }
 
   Time now() const { return now_; }
 
   void play(Time now, const std::function<void()>& after_each) {
     now_ = now;
     while (next() <= now) {
-      cues_.extract(cues_.begin()).mapped()();
+      acts_.extract(acts_.begin()).mapped()();
       after_each();
     }
   }
 
  private:
-  std::multimap<std::tuple<Time, Phase, std::size_t>, std::function<void()>> cues_;
+  std::multimap<std::tuple<Time, Phase, std::size_t>, std::function<void()>> acts_;
   Time now_{};
 };
 

@@ -17,12 +17,12 @@ struct RunLength {
 struct Schedule {
   Time at{};
   std::optional<Time> every;
-  /// The last moment at which it may happen.
+  /// The last moment at which the event may happen.
   std::optional<Time> until;
-  /// It ends once it has brought the population down (a join: up) to this.
+  /// The event ends once it has brought the population down (a join: up) to this.
   std::optional<std::size_t> until_nodes;
 
-  /// From `at` to its end or the run's.
+  /// The time from `at` until the schedule or the run ends.
   Time span(Time end) const { return std::max(Time{}, std::min(end, until.value_or(never)) - at); }
   /// How often it is due at most.
   double times(Time end) const { return 1 + (every ? static_cast<double>(span(end) / *every) : 0); }

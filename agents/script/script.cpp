@@ -5,18 +5,17 @@
 
 namespace rewire::agents {
 
-Script::Script(std::span<const Event> events, RunLength length, std::uint64_t seed,
-               Population& population, CachedSnapshot view, Conditions conditions, ScriptLog& log)
-    : snapshot_(std::move(view)), conditions_(conditions) {
-  const bool may_gain = std::any_of(events.begin(), events.end(), [](const Event& event) {
-    return event.action->adds_agents() || event.action->brings_agents_back();
-  });
-  for (std::size_t index = 0; index < events.size(); ++index) {
-    EventContext& context = cues_.emplace_back(events[index], index, length,
-                                               Random(seed, Stream::script, index), queue_, log);
-    events[index].action->start(
-        context, crowds_.emplace_back(context, population, snapshot_, may_gain), conditions_);
+void Script::add(const Event& event) {
+  if (event.action->adds_agents() || event.action->brings_agents_back()) {
+    const Time known_from = event.steered ? event.schedule.at + Time{1} : Time{};
+    gain_known_from_ = std::min(gain_known_from_, known_from);
   }
+  const std::size_t index = contexts_.size();
+  EventContext& context = contexts_.emplace_back(
+      event, index, length_, Random(seed_, Stream::script, index), queue_, log_);
+  event.action->start(context,
+                      selectors_.emplace_back(context, population_, snapshot_, gain_known_from_),
+                      conditions_);
 }
 
 }  // namespace rewire::agents

@@ -128,7 +128,7 @@ void WorkloadRunner::hire(Agent& agent) {
   context_->channel.open(worker.member());
   is_mute(agent, context_->network.now()) ? worker.fall_mute()
                                           : context_->channel.enrol(worker.member());
-  agent.take_on(worker);
+  agent.attach(worker);
 }
 
 void WorkloadRunner::dismiss(Seat seat) {

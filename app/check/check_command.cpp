@@ -4,15 +4,17 @@
 
 #include <fmt/core.h>
 
-#include "app/run/prepare.hpp"
+#include "app/console.hpp"
 #include "app/sweep/plan.hpp"
+#include "run/scenario.hpp"
+#include "run/scenario/resolve.hpp"
 #include "run/text/amounts.hpp"
 
 namespace rewire::app {
 namespace {
 
 std::string checked_toml(const ResolvedScenario& scenario, Console& console) {
-  prepare_simulation(scenario, console);
+  const Scenario checked(scenario, console.log());
   return to_toml(scenario);
 }
 

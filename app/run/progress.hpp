@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "agents/result_sink.hpp"
 #include "agents/settings.hpp"
 #include "app/console.hpp"
 
@@ -11,20 +10,19 @@ namespace rewire::app {
 /// Tells the user how far a run has come.
 class RunProgress {
  public:
-  /// Both must outlive it.
+  /// The settings and the console must outlive this object.
   RunProgress(const agents::Settings& settings, Console& console);
 
-  void observe(const agents::Sample& sample) { lambda2_ = sample.lambda2; }
-  void advance(Time now);
+  void show(Time now, double lambda2);
 
  private:
   double seconds_left(Time now) const;
-  std::string line(Time now) const;
+  std::string line(Time now, double lambda2) const;
 
   const agents::Settings& settings_;
   Console& console_;
   double start_seconds_;
-  double lambda2_ = 0;
+
   bool may_suggest_delay_;
 };
 

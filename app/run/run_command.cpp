@@ -4,37 +4,16 @@
 #include <iostream>
 #include <utility>
 
-#include "agents/simulation.hpp"
 #include "app/console.hpp"
 #include "app/report/report.hpp"
-#include "prepare.hpp"
 #include "progress.hpp"
 #include "run/results/result_folder.hpp"
-#include "run/results/result_writer.hpp"
-#include "run/results/summary.hpp"
+#include "run/run.hpp"
+#include "run/scenario/names.hpp"
 #include "run/scenario/resolve.hpp"
 
 namespace rewire::app {
 namespace {
-
-/// Writes the result files, and keeps the user informed.
-class WatchedRecorder : public ResultWriter {
- public:
-  WatchedRecorder(const ResolvedScenario& scenario, const std::filesystem::path& folder,
-                  Console& console)
-      : ResultWriter(scenario, folder), console_(console), progress_(scenario.settings, console) {}
-
-  void sample(const agents::Sample& sample, const agents::Snapshot& snapshot) override {
-    ResultWriter::sample(sample, snapshot);
-    progress_.observe(sample);
-  }
-  void warning(const std::string& text) override { console_.warn(text); }
-  void progress(Time now) override { progress_.advance(now); }
-
- private:
-  Console& console_;
-  RunProgress progress_;
-};
 
 ResolvedScenario load_with_flags(const RunArguments& arguments) {
   std::vector<Override> overrides = parse_overrides(arguments.scenario.overrides);
@@ -43,21 +22,6 @@ ResolvedScenario load_with_flags(const RunArguments& arguments) {
   }
   if (arguments.verify) overrides.push_back({"observe.verify", {true, {"--verify"}}});
   return resolve(read_scenario_file(arguments.scenario.path, overrides));
-}
-
-RunSummary simulate(agents::Simulation& simulation, const ResolvedScenario& scenario,
-                    const std::filesystem::path& folder, Console& console) {
-  const std::atomic<bool>& interrupted = catch_interrupts();
-  WatchedRecorder sink(scenario, folder, console);
-  try {
-    agents::Outcome outcome = simulation.run(sink, interrupted);
-    return {scenario.settings, std::move(outcome), sink.close(), console.seconds()};
-  } catch (const agents::InvariantBroken&) {
-    // What led up to it is what the user needs now.
-    sink.close();
-    console.note("the results up to the broken invariant are in " + folder.string());
-    throw;
-  }
 }
 
 }  // namespace
@@ -69,19 +33,20 @@ int run_command(const RunArguments& arguments) {
   if (scenario.sweep) {
     console.note("this is one run of the base setting; `rewire sweep` runs the [sweep] table");
   }
-  const auto simulation = prepare_simulation(scenario, console);
+  Scenario checked(scenario, console.log());
 
-  const ResultFolder folder(arguments.out ? std::filesystem::path(*arguments.out)
-                                          : make_fresh_folder(arguments.scenario.path),
-                            arguments.overwrite, scenario.input_files);
-  const RunSummary summary = simulate(*simulation, scenario, folder.path(), console);
-  formats::write_atomically(folder.path() / result_file::summary, summary_json(summary));
-  if (scenario.output.report) report::write_report(folder.path());
+  RunProgress progress(scenario.settings, console);
+  const std::filesystem::path folder = arguments.out ? std::filesystem::path(*arguments.out)
+                                                     : make_fresh_folder(arguments.scenario.path);
+  const RunOptions options{folder, arguments.overwrite, console.log(),
+                           std::bind_front(&RunProgress::show, &progress), &catch_interrupts()};
+  const Results results = Run(std::move(checked), options).finish();
+  if (scenario.output.report) report::write_report(folder);
 
   console.clear();
-  if (!arguments.quiet) std::cout << summary_text(summary) << "  results  ";
-  if (!arguments.quiet || !arguments.out) std::cout << folder.path().string() << '\n';
-  return summary.outcome.stop_reason == agents::StopReason::interrupted ? 1 : 0;
+  if (!arguments.quiet) std::cout << results.text << "  results  ";
+  if (!arguments.quiet || !arguments.out) std::cout << folder.string() << '\n';
+  return results.stop_reason == name_of(agents::StopReason::interrupted, stop_reasons) ? 1 : 0;
 }
 
 }  // namespace rewire::app

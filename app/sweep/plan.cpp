@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "agents/simulation.hpp"
+#include "agents/preflight.hpp"
 #include "design.hpp"
 #include "formats/text/numbers.hpp"
 #include "platform/topology/start_graph.hpp"
@@ -183,7 +183,7 @@ class Planner {
       add_once(plan_.notes, topology_.notes);
     add_once(plan_.warnings, scenario.warnings);
     add_once(plan_.warnings, check_population(scenario, topology_.graph.nodes()));
-    add_once(plan_.warnings, agents::Simulation(scenario.settings, topology_).warnings());
+    add_once(plan_.warnings, agents::preflight(scenario.settings, topology_).warnings);
   }
 
   const ScenarioFile& file_;

@@ -40,9 +40,9 @@ std::string csv_row(const std::vector<std::string>& texts) {
   return row + '\n';
 }
 
-CsvReader::CsvReader(const std::filesystem::path& path)
-    : file_(path, std::ios::binary), origin_{path.string()} {
-  if (!file_) throw InputError(origin_, "cannot open this file");
+CsvReader::CsvReader(std::unique_ptr<std::istream> stream, const std::string& name)
+    : file_(std::move(stream)), origin_{name} {
+  if (!*file_) throw InputError(origin_, "cannot open this file");
   if (!read_row()) throw InputError(origin_, "the file is empty");
   header_ = row_;
 }
@@ -75,11 +75,11 @@ std::optional<double> CsvReader::number(std::size_t column) const {
 }
 
 bool CsvReader::read_line() {
-  if (std::getline(file_, line_)) {
+  if (std::getline(*file_, line_)) {
     ++origin_.line;
     return true;
   }
-  if (file_.bad()) throw InputError(origin_, "cannot read this file");
+  if (file_->bad()) throw InputError(origin_, "cannot read this file");
   return false;
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <fstream>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,7 +24,10 @@ std::string csv_row(const std::vector<std::string>& texts);
 /// Texts come back as they went in. All members throw InputError.
 class CsvReader {
  public:
-  explicit CsvReader(const std::filesystem::path& path);
+  explicit CsvReader(const std::filesystem::path& path)
+      : CsvReader(std::make_unique<std::ifstream>(path, std::ios::binary), path.string()) {}
+  /// Errors call the stream by that name.
+  CsvReader(std::unique_ptr<std::istream> stream, const std::string& name);
 
   const std::vector<std::string>& header() const { return header_; }
   std::optional<std::size_t> find_column(std::string_view name) const;
@@ -41,7 +45,7 @@ class CsvReader {
   void read_quoted(std::size_t& position, std::string& cell);
   bool read_line();
 
-  std::ifstream file_;
+  std::unique_ptr<std::istream> file_;
   Origin origin_;
   std::string line_;
   std::vector<std::string> header_;

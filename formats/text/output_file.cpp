@@ -6,18 +6,23 @@
 
 namespace rewire::formats {
 
-OutputFile::OutputFile(std::filesystem::path path)
-    : path_(std::move(path)), file_(std::fopen(path_.c_str(), "wbe")) {
+OutputFile::OutputFile(std::filesystem::path path, Mode mode)
+    : path_(std::move(path)),
+      file_(std::fopen(path_.c_str(), mode == Mode::append ? "abe" : "wbe")) {
   if (!file_) fail();
 }
 
 void OutputFile::write(std::string_view text) {
-  if (text.empty()) return;
-  if (std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) fail();
+  if (memory_ != nullptr) {
+    memory_->append(text);
+  } else if (!text.empty() &&
+             std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) {
+    fail();
+  }
 }
 
 void OutputFile::flush() {
-  if (std::fflush(file_.get()) != 0) fail();
+  if (file_ && std::fflush(file_.get()) != 0) fail();
 }
 
 void OutputFile::close() {

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <string>
 #include <string_view>
 
 namespace rewire::formats {
@@ -10,8 +11,11 @@ namespace rewire::formats {
 /// A buffered file that throws std::system_error, with its name, when a write fails.
 class OutputFile {
  public:
-  /// Creates or empties the file.
-  explicit OutputFile(std::filesystem::path path);
+  enum class Mode : bool { replace, append };
+
+  explicit OutputFile(std::filesystem::path path, Mode mode = Mode::replace);
+  /// Appends to this string instead of a file.
+  explicit OutputFile(std::string* memory) : memory_(memory) {}
 
   void write(std::string_view text);
   void flush();
@@ -27,6 +31,7 @@ class OutputFile {
 
   std::filesystem::path path_;
   std::unique_ptr<std::FILE, Closer> file_;
+  std::string* memory_ = nullptr;
 };
 
 /// Where a file is kept until it is whole: its name with ".part" added.

@@ -32,10 +32,16 @@ std::vector<std::string> engine_arguments(const std::vector<std::string>& settin
 
 }  // namespace
 
+void require_unused_engine() {
+  if (!simgrid::s4u::Engine::has_instance()) return;
+  throw std::runtime_error(
+      "this scenario needs SimGrid's engine, of which a process has only one, and an earlier run "
+      "has taken it. Run the scenario in a new process, or without the engine: with "
+      "network.model = \"delay\", simulation.actors = \"shared\" and no network.platform");
+}
+
 simgrid::s4u::Engine& start_engine(const std::vector<std::string>& settings) {
-  if (simgrid::s4u::Engine::has_instance()) {
-    throw std::logic_error("a process can run only one simulation");
-  }
+  require_unused_engine();
   // SimGrid keeps pointers to these.
   static std::vector<std::string> arguments;
   static std::vector<char*> pointers;
@@ -47,7 +53,7 @@ simgrid::s4u::Engine& start_engine(const std::vector<std::string>& settings) {
 
   struct sigaction callers_handler {};
   sigaction(SIGINT, nullptr, &callers_handler);
-  // Never destroyed: taking a large platform apart would only delay the exit.
+  // The engine is never destroyed: taking a large platform apart would only delay the exit.
   static auto* const engine = new simgrid::s4u::Engine(&count, pointers.data());
   sigaction(SIGINT, &callers_handler, nullptr);
   return *engine;

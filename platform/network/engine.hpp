@@ -15,6 +15,9 @@ namespace rewire::platform {
 /// SimGrid's, each as "name:value".
 simgrid::s4u::Engine& start_engine(const std::vector<std::string>& settings = {});
 
+/// Throws std::runtime_error, with advice for the user, if this process has started its engine.
+void require_unused_engine();
+
 /// Whether every engine gets this "name:value".
 bool engine_has_setting(std::string_view setting);
 

@@ -8,7 +8,7 @@
 namespace rewire::platform {
 
 namespace {
-/// It shapes the order of the starts, and so is part of every fingerprint.
+/// How many senders start their transfers together. Changing it changes every fingerprint.
 constexpr std::size_t ports_at_once = 32;
 }  // namespace
 
@@ -16,7 +16,7 @@ constexpr std::size_t ports_at_once = 32;
 struct Flows::Lane {
   Seat from{};
   Fifo<Parcel> parcels;
-  /// It outlives its end, at which SimGrid still uses it.
+  /// The last transfer is kept after it has ended, since SimGrid still uses it then.
   s4u::CommPtr transfer;
 };
 
@@ -27,7 +27,15 @@ Flows::Flows(Layout& layout, Sharing sharing, Arrive arrive)
   });
 }
 
-Flows::~Flows() = default;
+// SimGrid prints a complaint about a transfer that is freed while it is under way.
+Flows::~Flows() {
+  closed_ = true;
+  for (const auto& lane : lanes_) {
+    if (lane->transfer && lane->transfer->get_state() == s4u::Activity::State::STARTED) {
+      lane->transfer->cancel();
+    }
+  }
+}
 
 void Flows::send(Seat from, const Parcel& parcel) {
   ports_.grow_to(std::max(from, parcel.to_seat));
@@ -88,17 +96,17 @@ void Flows::start_first(Lane& lane) {
   if (starting_.size() > 1) return;
   if (starter_ != nullptr) return starter_->resume();
   starter_ = start_actor("network", layout_.host(Seat{0}), [this] {
-               for (; !closed_; s4u::this_actor::suspend()) {
-                 // As one call into SimGrid's kernel, in place of one for each.
+               for (;; s4u::this_actor::suspend()) {
+                 // All transfers start within one call into SimGrid's kernel, which saves time.
                  simgrid::kernel::actor::simcall_answered([this] { start_transfers(); });
                }
              }).get();
 }
 
-// Transfers that end together arrive in an order that follows from that of their starts, so this
-// one is part of every fingerprint. The ports take turns, each with one end of one transfer: what
-// it sends, then what it receives. A port's first use costs it a turn. A transfer starts when both
-// of its ends have had theirs.
+// Transfers that end together arrive in the order in which they started, so every fingerprint
+// depends on this order. The ports take turns. In a turn a port opens its end of one transfer:
+// first those that it sends, then those that it receives. A port that was never used before skips
+// its first turn. A transfer starts when both of its ends are open.
 void Flows::put_starts_in_order() {
   for (Start& start : starting_) {
     const Port& from = ports_[start.lane->from];
@@ -139,16 +147,6 @@ void Flows::finish_first(Lane& lane) {
 void Flows::hand_on_first(Lane& lane) {
   if (!lane.parcels.front().lost) arrive_(lane.parcels.front());
   lane.parcels.pop();
-}
-
-void Flows::close() {
-  closed_ = true;
-  for (const auto& lane : lanes_) {
-    if (lane->transfer && lane->transfer->get_state() == s4u::Activity::State::STARTED) {
-      lane->transfer->cancel();
-    }
-  }
-  if (starter_ != nullptr) starter_->resume();
 }
 
 }  // namespace rewire::platform

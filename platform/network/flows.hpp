@@ -17,12 +17,13 @@ namespace rewire::platform {
 struct Parcel : Envelope {
   AgentId to{};
   Seat to_seat{};
-  /// 0 passes without a communication.
+  /// A parcel of 0 bytes arrives without a SimGrid communication.
   std::size_t bytes = 0;
   const void* bottleneck = nullptr;
-  /// It takes its share of the links, but never arrives.
+  /// A lost parcel takes its share of the links, but never arrives.
   bool lost = false;
-  /// A notice that waits out the detection's delay. It must not hold up the seat's next agent.
+  /// True for a notice of a crash that waits out the detection's delay. The messages of the next
+  /// agent in the sender's seat must not queue behind it.
   bool is_delayed_notice = false;
 };
 
@@ -37,26 +38,24 @@ class Flows {
   ~Flows();
 
   void send(Seat from, const Parcel& parcel);
-  /// Also when a link's bandwidth changes under a transfer.
+  /// When the next parcel's latency has passed, or a link's bandwidth changes under a transfer.
   Time next_start() const {
     return std::min(starts_.next(), is_transferring() ? next_change_ : never);
   }
   /// Starts the parcels that are due at next_start().
   void start_next();
   bool is_transferring() const { return lanes_.size() > free_lanes_.size(); }
-  /// Ends its actor, and all transfers.
-  void close();
 
  private:
   struct Lane;
 
   /// A seat's network interface.
   struct Port {
-    /// Sent, and waiting out their latency.
+    /// The parcels that were sent and are waiting out their latency.
     TimedFifo<Parcel> travelling;
     std::vector<Lane*> lanes;
-    /// Of the transfers that are about to start: its place among the ports concerned, from 1, and
-    /// how many of them it sends and receives.
+    /// While transfers are about to start: this port's place among the ports that they use, from
+    /// 1, and how many of the transfers it sends and receives.
     std::uint32_t rank = 0;
     std::uint32_t sending = 0;
     std::uint32_t receiving = 0;
@@ -88,7 +87,7 @@ class Flows {
   std::vector<Lane*> free_lanes_;
   std::vector<Start> starting_;
   std::vector<Seat> ranked_;
-  /// Starts the transfers of a moment, once all of that moment have ended.
+  /// This actor starts the new transfers of a moment, after the old ones of that moment have ended.
   simgrid::s4u::Actor* starter_ = nullptr;
   bool closed_ = false;
 };

@@ -12,7 +12,9 @@
 namespace rewire {
 namespace {
 
-/// The journal's columns: these three, then those of events.csv that are known at once.
+const std::string journal_name = formats::part_path(result_file::events);
+
+/// After these three, the journal has the columns of events.csv that are known at once.
 enum JournalColumn : std::uint8_t {
   what_column,
   nanoseconds_column,
@@ -20,7 +22,7 @@ enum JournalColumn : std::uint8_t {
   first_event_column
 };
 
-/// Its value is 1 if its agents have yet to enter the graph.
+// These are the kinds of entry. An event's value is 1 if its agents have yet to enter the graph.
 constexpr std::string_view event_entry = "event";
 constexpr std::string_view bound_entry = "bound";
 constexpr std::string_view degrees_entry = "degrees";
@@ -33,8 +35,8 @@ const std::vector<std::string> journal_header = {
 /// Moves forward through the journal's entries of one kind.
 class JournalCursor {
  public:
-  JournalCursor(const std::filesystem::path& journal, std::string_view what)
-      : reader_(journal), what_(what) {
+  JournalCursor(const ResultFiles& files, std::string_view what)
+      : reader_(files.read_csv(journal_name)), what_(what) {
     advance();
   }
 
@@ -45,7 +47,7 @@ class JournalCursor {
     }
   }
 
-  /// `never` past the last.
+  /// The time of the current entry, or `never` after the last.
   Time time() const { return time_; }
   const std::vector<std::string>& row() const { return reader_.row(); }
   const std::string& value() const { return row()[value_column]; }
@@ -56,11 +58,10 @@ class JournalCursor {
   Time time_ = never;
 };
 
-/// Moves forward through the spells in which one aim is met.
+/// Moves forward through the spells, the stretches of time, in which one aim is met.
 class SpellCursor {
  public:
-  SpellCursor(const std::filesystem::path& journal, std::string_view what)
-      : turns_(journal, what) {}
+  SpellCursor(const ResultFiles& files, std::string_view what) : turns_(files, what) {}
 
   /// When the first spell began that lasts beyond that moment; `never` if none does.
   Time first_beyond(Time moment) {
@@ -85,13 +86,13 @@ struct Aftermath {
   std::string lambda2;
 };
 
-/// Finds what followed events, which it is given in the order in which they took effect.
+/// Finds what followed each event. It must be asked in the order in which the events took effect.
 class AftermathFinder {
  public:
-  explicit AftermathFinder(const std::filesystem::path& journal)
-      : bound_(journal, bound_entry),
-        degrees_(journal, degrees_entry),
-        readings_(journal, reading_entry) {}
+  explicit AftermathFinder(const ResultFiles& files)
+      : bound_(files, bound_entry),
+        degrees_(files, degrees_entry),
+        readings_(files, reading_entry) {}
 
   Aftermath of(Time event, Time effect) {
     if (effect == never) return {};
@@ -119,18 +120,18 @@ std::string wait_cell(std::optional<Time> wait) {
   return wait ? formats::number_text(to_seconds(*wait)) : "";
 }
 
-Recoveries pair_entries(const std::filesystem::path& journal, Time end, formats::OutputFile& file) {
+Recoveries pair_entries(const ResultFiles& files, Time end, formats::OutputFile& file) {
   std::vector<std::string> cells(journal_header.begin() + first_event_column, journal_header.end());
   cells.insert(cells.end(), {"recovery_time", "degree_recovery_time", "lambda2_after"});
   file.write(formats::csv_row(cells));
   // A join takes effect later than a crash that follows it, so each kind has cursors of its own.
-  AftermathFinder of_arrivals(journal);
-  AftermathFinder of_others(journal);
-  JournalCursor joiners(journal, joiners_entry);
+  AftermathFinder of_arrivals(files);
+  AftermathFinder of_others(files);
+  JournalCursor joiners(files, joiners_entry);
   Recoveries recoveries;
   std::vector<double> recovered;
   std::vector<double> waiting;
-  for (JournalCursor event(journal, event_entry); event.time() != never; event.advance()) {
+  for (JournalCursor event(files, event_entry); event.time() != never; event.advance()) {
     const Time time = event.time();
     const Aftermath found = event.value() == "1" ? of_arrivals.of(time, when_in(joiners, time))
                                                  : of_others.of(time, time);
@@ -152,8 +153,8 @@ Recoveries pair_entries(const std::filesystem::path& journal, Time end, formats:
 
 }  // namespace
 
-EventLog::EventLog(std::filesystem::path path, Time period)
-    : path_(std::move(path)), period_(period), journal_(formats::part_path(path_)) {
+EventLog::EventLog(ResultFiles& files, Time period)
+    : files_(files), period_(period), journal_(files.open(journal_name)) {
   journal_.write(formats::csv_row(journal_header));
 }
 
@@ -186,10 +187,10 @@ void EventLog::joiners_in(Time time, Time came_before) {
 
 Recoveries EventLog::close(Time end) {
   journal_.close();
-  formats::OutputFile file(path_);
-  const Recoveries recoveries = pair_entries(formats::part_path(path_), end, file);
+  formats::OutputFile file = files_.open(result_file::events);
+  const Recoveries recoveries = pair_entries(files_, end, file);
   file.close();
-  std::filesystem::remove(formats::part_path(path_));
+  files_.remove(journal_name);
   return recoveries;
 }
 

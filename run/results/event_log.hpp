@@ -1,22 +1,21 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "agents/result_sink.hpp"
-#include "formats/text/output_file.hpp"
 #include "measures.hpp"
+#include "result_files.hpp"
 
 namespace rewire {
 
 /// Writes events.csv. A row is complete only once the graph has recovered, which any number of
-/// events may be waiting for. So events and the watch's findings go to a journal on disk as they
+/// events may be waiting for. So events and the watch's findings go to a journal file as they
 /// come, and are paired at the end.
 class EventLog : public agents::ResultSink {
  public:
-  EventLog(std::filesystem::path path, Time period);
+  EventLog(ResultFiles& files, Time period);
 
   void event(const agents::EventRecord& record) override;
   void turn(agents::Aim aim, Time time) override;
@@ -29,7 +28,7 @@ class EventLog : public agents::ResultSink {
   void enter(std::string_view what, Time time, std::string value,
              std::vector<std::string> cells = {});
 
-  std::filesystem::path path_;
+  ResultFiles& files_;
   Time period_;
   formats::OutputFile journal_;
 };

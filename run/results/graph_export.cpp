@@ -1,7 +1,6 @@
 #include "graph_export.hpp"
 
 #include <algorithm>
-#include <ostream>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -81,34 +80,33 @@ bool has_liars(const agents::Snapshot& snapshot) {
 
 }  // namespace
 
-void write_edge_list(std::ostream& out, const agents::Snapshot& snapshot) {
+void write_edge_list(formats::OutputFile& out, const agents::Snapshot& snapshot) {
   const std::vector<std::string> ids = spelled_ids(snapshot, edge_list_id);
   for (const Edge& edge : snapshot.graph().edge_list()) {
-    out << ids[edge.a] << ' ' << ids[edge.b] << '\n';
+    out.write(ids[edge.a] + ' ' + ids[edge.b] + '\n');
   }
 }
 
-void write_graphml(std::ostream& out, const agents::Snapshot& snapshot) {
+void write_graphml(formats::OutputFile& out, const agents::Snapshot& snapshot) {
   const std::vector<std::string> ids = spelled_ids(snapshot, graphml_id);
   const std::vector<double>& fiedler = snapshot.fiedler();
   const bool marks_liars = has_liars(snapshot);
-  out << graphml_head << (marks_liars ? graphml_liar_key : "")
-      << "  <graph id=\"rewire\" edgedefault=\"undirected\">\n";
+  out.write(graphml_head);
+  if (marks_liars) out.write(graphml_liar_key);
+  out.write("  <graph id=\"rewire\" edgedefault=\"undirected\">\n");
   for (Node node = 0; node < ids.size(); ++node) {
-    out << R"(    <node id=")" << ids[node] << R"("><data key="fiedler">)"
-        << formats::number_text(fiedler.at(node)) << "</data>";
-    if (marks_liars) out << fmt::format(R"(<data key="liar">{}</data>)", snapshot.is_liar(node));
-    out << "</node>\n";
+    out.write(fmt::format(R"(    <node id="{}"><data key="fiedler">{}</data>)", ids[node],
+                          formats::number_text(fiedler.at(node))));
+    if (marks_liars)
+      out.write(fmt::format(R"(<data key="liar">{}</data>)", snapshot.is_liar(node)));
+    out.write("</node>\n");
   }
   for (const Edge& edge : snapshot.graph().edge_list()) {
-    out << R"(    <edge source=")" << ids[edge.a] << R"(" target=")" << ids[edge.b];
-    if (const std::optional<Node> owner = snapshot.owner(edge)) {
-      out << R"("><data key="owner">)" << ids[*owner] << "</data></edge>\n";
-    } else {
-      out << "\"/>\n";
-    }
+    const std::optional<Node> owner = snapshot.owner(edge);
+    out.write(fmt::format(R"(    <edge source="{}" target="{}")", ids[edge.a], ids[edge.b]));
+    out.write(owner ? "><data key=\"owner\">" + ids[*owner] + "</data></edge>\n" : "/>\n");
   }
-  out << "  </graph>\n</graphml>\n";
+  out.write("  </graph>\n</graphml>\n");
 }
 
 }  // namespace rewire

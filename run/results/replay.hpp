@@ -11,11 +11,11 @@
 
 namespace rewire {
 
-/// A run that starts with more agents has no replay; one that grows past it, a replay up to there.
+/// A run that starts with more agents has no replay. If it grows past this, the replay ends there.
 inline constexpr std::size_t max_replay_agents = 400;
 inline constexpr std::size_t max_replay_frames = 100;
 
-/// Keeps a bounded number of a run's graphs, for the report to play. They lie closest at the start,
+/// Keeps a bounded number of a run's graphs, for the report to play. They are densest at the start,
 /// where a network changes most. The first, the first that is split and the last are among them.
 class ReplayCollector : public agents::ResultSink {
  public:
@@ -52,7 +52,7 @@ class ReplayCollector : public agents::ResultSink {
   std::vector<Frame> frames_;
   std::set<std::string> liars_;
   std::uint64_t samples_ = 0;
-  /// Slots for each unit of √sample. A slot keeps one frame.
+  /// Sample n falls in the slot ⌊density · √n⌋, and each slot keeps one frame.
   double density_ = 32;
   bool split_seen_ = false;
   bool outgrown_ = false;

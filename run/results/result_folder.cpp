@@ -75,7 +75,7 @@ void protect_inputs(const std::vector<fs::path>& doomed, const std::vector<fs::p
 fs::path make_fresh_folder(const fs::path& scenario) {
   const fs::path parent = made_for_results("results");
   const std::string prefix = scenario.stem().string() + "-";
-  // Past the highest, so that the newest run has the highest number even after some are deleted.
+  // Gaps are not filled, so that the newest run has the highest number even after some are deleted.
   double highest = 0;
   for (const auto& entry : fs::directory_iterator(parent)) {
     const std::string name = entry.path().filename().string();
@@ -120,7 +120,7 @@ ResultFolder::ResultFolder(fs::path path, bool overwrite, const std::vector<fs::
   }
   protect_inputs(earlier, inputs);
   for (const fs::path& file : earlier) fs::remove(file);
-  // Fails, as it should, if the user keeps something else in it.
+  // This fails, as it should, if the user keeps other files in that folder.
   rmdir((path_ / result_file::snapshots).c_str());
 }
 

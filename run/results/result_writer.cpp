@@ -1,9 +1,6 @@
 #include "result_writer.hpp"
 
-#include <cerrno>
-#include <fstream>
 #include <string>
-#include <system_error>
 #include <utility>
 
 #include <fmt/core.h>
@@ -12,26 +9,23 @@
 #include "formats/text/numbers.hpp"
 #include "formats/text/quote.hpp"
 #include "graph_export.hpp"
-#include "result_folder.hpp"
+#include "protocols/workloads/registry.hpp"
 #include "sample_table.hpp"
 
 namespace rewire {
 namespace {
 
-/// Up to here a spectrum takes well under a second.
+/// Up to this size a spectrum takes well under a second.
 constexpr std::size_t cheap_spectrum_nodes = 1000;
 
-/// So that a long run can be watched in samples.csv.
+/// The tables are flushed this often, so that a long run can be watched in them.
 constexpr auto flush_interval = std::chrono::milliseconds(200);
 
-void export_graph(const std::filesystem::path& path, const agents::Snapshot& snapshot,
-                  void (*write)(std::ostream&, const agents::Snapshot&)) {
-  std::ofstream file(path, std::ios::binary);
-  if (file) write(file, snapshot);
-  file.close();
-  const int cause = errno;
-  if (!file)
-    throw std::system_error(cause, std::generic_category(), "cannot write " + path.string());
+std::string workload_header(const agents::WorkloadSettings& workload) {
+  std::string header = "round,time,duration,messages,bytes";
+  for (const auto& metric : workloads::find_workload(workload.kind)->figures)
+    header += "," + metric.name;
+  return header + "\n";
 }
 
 /// Returns the distance from the law.
@@ -54,28 +48,34 @@ std::optional<double> write_histogram(formats::OutputFile& file, std::string_vie
 
 }  // namespace
 
-ResultWriter::ResultWriter(const ResolvedScenario& scenario, std::filesystem::path folder)
+ResultWriter::ResultWriter(const ResolvedScenario& scenario, ResultFiles& files,
+                           const RunOptions& options)
     : scenario_(scenario),
-      folder_(std::move(folder)),
-      samples_(folder_ / result_file::samples),
-      events_(folder_ / result_file::events, scenario.settings.activation.period) {
-  formats::write_atomically(folder_ / result_file::scenario, to_toml(scenario));
+      files_(files),
+      options_(options),
+      samples_(files.open(result_file::samples)),
+      events_(files, scenario.settings.activation.period) {
+  files_.write_whole(result_file::scenario, to_toml(scenario));
   samples_.write(samples_header(scenario.settings));
-  if (scenario.settings.observe.trace) trace_.emplace(folder_ / result_file::trace);
-  if (scenario.settings.workload)
-    workload_.emplace(folder_ / result_file::workload, scenario.settings);
-  if (scenario.output.snapshots)
-    std::filesystem::create_directory(folder_ / result_file::snapshots);
+  if (scenario.settings.observe.trace) trace_ = files_.open(result_file::trace);
+  if (const auto& workload = scenario.settings.workload) {
+    workload_ = files_.open(result_file::workload);
+    workload_->write(workload_header(*workload));
+  }
 }
 
 void ResultWriter::sample(const agents::Sample& sample, const agents::Snapshot& snapshot) {
   write_sample(sample);
+  last_lambda2_ = sample.lambda2;
   if (scenario_.output.report) replay_.sample(sample, snapshot);
   const std::optional<Time>& snapshots = scenario_.output.snapshots;
   // A run that stops at once has two samples at 0, and round 0 stays the start graph.
   const bool is_new = std::exchange(last_sample_, sample.time) != sample.time;
   if (snapshots && is_new && sample.time % *snapshots == Time::zero()) {
-    write_snapshot(sample.time, snapshot);
+    const double round = to_rounds(sample.time, scenario_.settings.activation.period);
+    write_graph(fmt::format("{}/{}{}", result_file::snapshots, result_file::snapshot_prefix,
+                            formats::number_text(round)),
+                snapshot, true);
   }
 }
 
@@ -88,12 +88,31 @@ void ResultWriter::write_sample(const agents::Sample& sample) {
   }
 }
 
-void ResultWriter::write_snapshot(Time time, const agents::Snapshot& snapshot) const {
-  const std::string stem =
-      std::string(result_file::snapshot_prefix) +
-      formats::number_text(to_rounds(time, scenario_.settings.activation.period));
-  export_graph(folder_ / result_file::snapshots / (stem + ".edges"), snapshot, write_edge_list);
-  export_graph(folder_ / result_file::snapshots / (stem + ".graphml"), snapshot, write_graphml);
+void ResultWriter::workload(const agents::WorkloadSample& sample) {
+  using formats::number_text;
+  std::string row = fmt::format(
+      "{},{},{},{},{}", number_text(to_rounds(sample.time, scenario_.settings.activation.period)),
+      number_text(to_seconds(sample.time)), number_text(to_seconds(sample.duration)),
+      sample.messages, sample.bytes);
+  for (const workloads::Reading& reading : sample.readings) {
+    row += "," + (reading.value ? number_text(*reading.value) : "");
+  }
+  workload_->write(row + "\n");
+}
+
+void ResultWriter::write_graph(const std::string& stem, const agents::Snapshot& snapshot,
+                               bool with_graphml) {
+  formats::OutputFile edges = files_.open(stem + ".edges");
+  write_edge_list(edges, snapshot);
+  edges.close();
+  if (!with_graphml) return;
+  formats::OutputFile graphml = files_.open(stem + ".graphml");
+  write_graphml(graphml, snapshot);
+  graphml.close();
+}
+
+void ResultWriter::progress(Time now) {
+  if (options_.progress) options_.progress(now, last_lambda2_);
 }
 
 void ResultWriter::event(const agents::EventRecord& record) {
@@ -114,14 +133,11 @@ void ResultWriter::message(const agents::MessageRecord& record) {
 }
 
 void ResultWriter::finish(const agents::Sample& sample, const agents::Snapshot& snapshot) {
-  export_graph(folder_ / result_file::final_edges, snapshot, write_edge_list);
-  if (scenario_.output.graphml) {
-    export_graph(folder_ / result_file::final_graphml, snapshot, write_graphml);
-  }
+  write_graph("final", snapshot, scenario_.output.graphml);
   write_spectrum(snapshot.graph());
   if (replay_.empty()) return;
   replay_.finish(sample, snapshot);
-  formats::write_atomically(folder_ / result_file::replay, replay_.json().text());
+  files_.write_whole(result_file::replay, replay_.json().text());
 }
 
 void ResultWriter::write_spectrum(const analysis::Graph& graph) {
@@ -134,7 +150,7 @@ void ResultWriter::write_spectrum(const analysis::Graph& graph) {
                         analysis::max_spectrum_nodes));
     return;
   }
-  formats::OutputFile file(folder_ / result_file::spectrum);
+  formats::OutputFile file = files_.open(result_file::spectrum);
   file.write("law,scale,from,to,density,expected\n");
   measures_.kesten_mckay_distance = write_histogram(file, "kesten-mckay", spectrum->kesten_mckay);
   measures_.semicircle_distance = write_histogram(file, "semicircle", spectrum->semicircle);

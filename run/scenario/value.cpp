@@ -207,12 +207,16 @@ Value* find(Table& table, std::string_view key) {
 
 TomlFile read_toml(const std::filesystem::path& path, const std::string& legacy_encoding) {
   const formats::Encoding encoding{.legacy = [&](std::string_view) { return legacy_encoding; }};
-  auto [text, note] = formats::read_text(path, {encoding, largest_scenario_bytes});
-  text = with_plain_spaces(text);
-  const Origin origin{path.string(), 1};
+  const auto [text, note] = formats::read_text(path, {encoding, largest_scenario_bytes});
+  return {parse_toml(text, path.string()), note};
+}
+
+Table parse_toml(std::string_view document, const std::string& source) {
+  const std::string text = with_plain_spaces(document);
+  const Origin origin{source, 1};
   refuse_endless_keys(text, origin);
   try {
-    return {from_table(toml::parse(text), origin), note};
+    return from_table(toml::parse(text), origin);
   } catch (const toml::parse_error& error) {
     refuse_syntax(error, text, origin.source);
   }

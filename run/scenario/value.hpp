@@ -53,6 +53,9 @@ struct TomlFile {
 /// `legacy_encoding`, or else as Windows-1252. Throws InputError.
 TomlFile read_toml(const std::filesystem::path& path, const std::string& legacy_encoding = "");
 
+/// Errors call the text by the name `source`. Throws InputError.
+Table parse_toml(std::string_view document, const std::string& source);
+
 /// A value from the command line: TOML, where text needs no quotes, as in `[5ms, 80ms]`.
 Value parse_value(std::string_view text, const Origin& origin);
 

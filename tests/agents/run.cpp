@@ -4,23 +4,72 @@
 
 #include <doctest/doctest.h>
 
+#include "agents/simulation.hpp"
 #include "app/cli.hpp"
 #include "formats/text/csv.hpp"
+#include "run/scenario/resolve.hpp"
 
 namespace rewire::test {
 
-TestRun::TestRun(std::string_view scenario, const Overrides& overrides,
-                 const std::map<std::string, std::string>& files) {
-  for (const auto& [name, content] : files) scratch_.write(name, content);
-  scratch_.write("scenario.toml", scenario);
-  std::vector<std::string> arguments = {"run", "scenario.toml", "--out", "out", "--quiet"};
-  for (const char* bulky : {"report", "graphml", "spectrum"}) {
-    arguments.insert(arguments.end(), {"--set", std::string("observe.") + bulky + "=false"});
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Reports as the command would.
+Finished run_with_library(const fs::path& folder, const Overrides& overrides,
+                          const Driver& driver) {
+  Finished finished;
+  const Log log = [&](Severity severity, const std::string& text) {
+    if (severity == Severity::warning) finished.err += "warning: " + text + "\n";
+  };
+  try {
+    Run run(Scenario::from_file(folder / "scenario.toml", overrides, log),
+            {.folder = folder / "out", .log = log});
+    if (driver) driver(run);
+    run.finish();
+  } catch (const std::exception& error) {
+    finished.status = dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
+    finished.err += std::string("error: ") + error.what() + "\n";
   }
-  for (const std::string& setting : overrides)
-    arguments.insert(arguments.end(), {"--set", setting});
+  return finished;
+}
+
+/// The overrides with which the scenario needs no engine, if there are any.
+std::optional<Overrides> without_engine(const fs::path& file, Overrides overrides) {
+  if (read_file(file).find("actors") == std::string::npos)
+    overrides.insert(overrides.begin(), "simulation.actors=shared");
+  try {
+    if (agents::needs_engine(load_scenario(file, overrides).settings)) return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return overrides;
+}
+
+}  // namespace
+
+TestRun::TestRun(std::string_view scenario, const Overrides& overrides,
+                 const std::map<std::string, std::string>& files, const Driver& driver) {
+  for (const auto& [name, content] : files) scratch_.write(name, content);
+  const fs::path file = scratch_.write("scenario.toml", scenario);
+  Overrides all = {"observe.report=false", "observe.graphml=false", "observe.spectrum=false"};
+  all.insert(all.end(), overrides.begin(), overrides.end());
+
+  if (const auto own = without_engine(file, all)) {
+    finished_ = run_with_library(scratch_.path(), *own, driver);
+    if (finished_.status != 2 || wrote_anything()) return;
+  }
+  std::vector<std::string> arguments = {"run", "scenario.toml", "--out", "out", "--quiet"};
+  for (const std::string& setting : all) arguments.insert(arguments.end(), {"--set", setting});
+  const auto drive = [&](int /*argc*/, char** /*argv*/) {
+    const Finished finished = run_with_library(".", all, driver);
+    std::fputs(finished.err.c_str(), stderr);
+    return finished.status;
+  };
   // Loading SimGrid's libraries anew would take longer than most of these runs.
-  finished_ = run_rewire(arguments, {.folder = scratch_.path(), .main = app::main});
+  ProcessOptions options{.folder = scratch_.path(), .main = app::main};
+  if (driver) options.main = drive;
+  finished_ = run_rewire(arguments, options);
 }
 
 bool TestRun::wrote_anything() const { return std::filesystem::exists(scratch_.path() / "out"); }

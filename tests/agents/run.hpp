@@ -9,6 +9,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "run/run.hpp"
 #include "tests/support/process.hpp"
 
 namespace rewire::test {
@@ -34,12 +35,18 @@ struct Happened {
   std::optional<double> lambda2_after;
 };
 
-/// One run of the program. SimGrid allows one engine a process, so it cannot run in the test's.
+/// Is given a run at time 0, and leaves it to be finished. It may be called in another process, so
+/// it reports a fault by throwing.
+using Driver = std::function<void(Run&)>;
+
+/// One whole run and its result files. On the `delay` model it has shared actors unless it names
+/// others, and so runs in the test's own process. A run that needs SimGrid's engine, or whose input
+/// is refused, is left to the command in a new process.
 class TestRun {
  public:
   /// `files` are written beside the scenario.
   explicit TestRun(std::string_view scenario, const Overrides& overrides = {},
-                   const std::map<std::string, std::string>& files = {});
+                   const std::map<std::string, std::string>& files = {}, const Driver& driver = {});
 
   const Finished& finished() const { return finished_; }
   bool says(std::string_view text) const { return finished_.err.find(text) != std::string::npos; }

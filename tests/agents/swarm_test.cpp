@@ -82,7 +82,7 @@ TEST_CASE("swarm: any mix of faults keeps the invariants, and progress follows")
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
     const Swarm swarm = SwarmDraw(seed).draw();
     INFO(swarm.scenario);
-    const TestRun run(swarm.scenario);
+    const TestRun run(swarm.scenario, {"simulation.actors=per-agent"});
     had_to_hold += check_swarm(swarm, run) ? 1 : 0;
     if (seed % 4 == 0 && run.finished().status == 0) compare_with_shared(swarm, run);
   }

@@ -64,6 +64,17 @@ TEST_CASE("a workload of one's own builds against the installed library, and run
         std::string::npos);
 }
 
+TEST_CASE("a program steers a run through the installed library, and the command repeats it") {
+  const Scratch scratch;
+  const fs::path& here = scratch.path();
+  build_example("steer", here);
+  must_run({here / "built/steer", "mine/steer.toml", "a"}, here);
+  must_run({rewire_binary(), "run", "a/scenario.toml", "--out", "b"}, here);
+  CHECK(summary_in(here / "a")["removed"] > 20);
+  CHECK(summary_in(here / "a")["fingerprint"] == summary_in(here / "b")["fingerprint"]);
+  CHECK(read_file(here / "a/events.csv") == read_file(here / "b/events.csv"));
+}
+
 TEST_CASE("the Debian package names its libraries, and runs a shipped scenario from any folder") {
   if (run({"dpkg-shlibdeps", "--version"}).status != 0) return report_skip("there is no dpkg-dev");
   const Scratch scratch;

@@ -25,7 +25,7 @@ struct ProcessOptions {
   /// NAME=VALUE, on top of the test's own.
   std::vector<std::string> environment = {};
   /// If given, the new process calls this in place of loading the program.
-  int (*main)(int, char**) = nullptr;
+  std::function<int(int, char**)> main = {};
 };
 
 /// A program started without a shell, in a process group of its own, with nothing to read on

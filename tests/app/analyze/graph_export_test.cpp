@@ -40,10 +40,11 @@ class PathSnapshot : public agents::Snapshot {
   std::vector<double> fiedler_;
 };
 
-std::string exported(void (*write)(std::ostream&, const agents::Snapshot&), const Ids& ids) {
-  std::ostringstream text;
-  write(text, PathSnapshot(ids));
-  return text.str();
+std::string exported(void (*write)(formats::OutputFile&, const agents::Snapshot&), const Ids& ids) {
+  std::string text;
+  formats::OutputFile file(&text);
+  write(file, PathSnapshot(ids));
+  return text;
 }
 
 Ids awkward_ids() {

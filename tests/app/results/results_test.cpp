@@ -26,7 +26,9 @@ TEST_CASE("a split or partitioned graph is not above a bound of 0") {
 TEST_CASE("each event is paired with the first spell of recovery that outlasts it") {
   using enum agents::Aim;
   const test::Scratch scratch;
-  EventLog log(scratch.path() / "events.csv", 2s);
+  ResultFiles files;
+  files.folder.emplace(scratch.path(), false, std::vector<std::filesystem::path>{});
+  EventLog log(files, 2s);
   for (const auto time : {0ms, 0ms, 3000ms, 4500ms, 4750ms, 5000ms}) log.turn(bound, time);
   for (const auto time : {1s, 1s, 2s, 4s}) log.turn(degrees, time);
   log.event({0s, {"attack", 0, agents::Effect::attacked}, 0, {"=1+1", "a b"}, "fiedler"});
