@@ -1,5 +1,3 @@
-#include "event_data.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -7,11 +5,10 @@
 #include <fmt/core.h>
 
 #include "formats/text/csv.hpp"
+#include "page_data.hpp"
 
 namespace rewire::app::report {
 namespace {
-
-using formats::Json;
 
 constexpr std::size_t max_events_of_a_source = 400;
 constexpr std::size_t max_ids_of_an_event = 8;
@@ -27,18 +24,17 @@ std::string first_ids(const std::string& cell) {
 
 /// Runs of version 1.0.0 lack the column.
 std::optional<double> lambda2_after(const formats::CsvReader& file) {
-  const std::vector<std::string>& header = file.header();
-  const auto column = std::find(header.begin(), header.end(), "lambda2_after");
-  return column == header.end() ? std::nullopt : file.number(column - header.begin());
+  const auto column = file.find_column("lambda2_after");
+  return column ? file.number(*column) : std::nullopt;
 }
 
 /// Each [[event]] and kind is thinned on its own, so that churn does not crowd out a lone attack.
-/// Of each run of rows, the one with the deepest dip stays. Returns their numbers, ascending.
+/// Of each stretch of rows, the deepest dip stays. Returns the rows' numbers, ascending.
 std::vector<std::size_t> events_to_show(const std::filesystem::path& path, std::size_t& total) {
   struct Source {
     std::size_t rows = 0;
     std::size_t seen = 0;
-    /// Of the run of rows that is being read.
+    /// Where the present stretch has its row in `shown`, and that row's λ2.
     std::size_t place = 0;
     double lowest = 0;
   };
@@ -91,9 +87,8 @@ Json events_data(const std::filesystem::path& path) {
   return Json::object({{"total", total}, {"columns", Json::object(columns)}});
 }
 
-Json partitions_data(const std::filesystem::path& path, const Series& times) {
-  const double end = times.empty() ? 0 : times.back();
-  std::vector<Series> spans;
+Json partitions_data(const std::filesystem::path& path, double end) {
+  std::vector<std::vector<double>> spans;
   std::size_t open = 0;
   for (formats::CsvReader file(path); file.next();) {
     const std::string& kind = file.row()[file.column("kind")];
@@ -108,7 +103,7 @@ Json partitions_data(const std::filesystem::path& path, const Series& times) {
   }
   std::vector<Json> items;
   items.reserve(spans.size());
-  for (const Series& span : spans) items.push_back(Json::array(span));
+  for (const std::vector<double>& span : spans) items.push_back(Json::array(span));
   return Json::array(items);
 }
 

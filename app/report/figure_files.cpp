@@ -20,7 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// page/drawing/paper.js writes it.
+/// page/drawing/paper.js puts this at the start of every picture.
 constexpr std::string_view svg_signature = R"(class="rewire-figure")";
 constexpr std::size_t most_quoted_bytes = 400;
 
@@ -54,7 +54,7 @@ bool is_own_picture(const fs::path& path) {
 }
 
 /// Node.js prints a line of source, which may be very long, before the cause.
-std::string_view last_words(std::string_view text) {
+std::string_view end_of_error(std::string_view text) {
   text = text.substr(0, text.find_last_not_of('\n') + 1);
   return text.size() > most_quoted_bytes ? text.substr(text.size() - most_quoted_bytes) : text;
 }
@@ -86,7 +86,7 @@ std::string FigureFiles::draw(std::string_view data) const {
   if (!result.succeeded || !file) {
     throw InputError({node_.string()},
                      fmt::format("drew no figures ({}; they need Node.js 18 or later): {}",
-                                 result.ending, last_words(result.err)));
+                                 result.ending, end_of_error(result.err)));
   }
   return {std::istreambuf_iterator<char>(file), {}};
 }

@@ -19,8 +19,8 @@ class FigureFiles {
     std::vector<std::string> warnings;
   };
 
-  /// `data` is the page's JSON. Replaces only earlier figures, and else throws InputError before
-  /// it writes anything.
+  /// `data` is the page's JSON. If a file in the way is no earlier figure, this throws InputError
+  /// before it writes anything.
   Written write(std::string_view data) const;
 
  private:

@@ -13,6 +13,7 @@
 
 #include "formats/input_error.hpp"
 #include "formats/text/numbers.hpp"
+#include "run/scenario/key_info.hpp"
 #include "run/scenario/names.hpp"
 #include "run/version.hpp"
 
@@ -29,9 +30,9 @@ std::ifstream open_result_file(const std::filesystem::path& path) {
   return file;
 }
 
-/// Runs `read`, and blames `origin` for what the JSON library objects to.
+/// Runs `read`, and turns an error of the JSON library into an InputError at `origin`.
 template <class Read>
-auto blaming(const Origin& origin, const Read& read) {
+auto read_at(const Origin& origin, const Read& read) {
   try {
     return read();
   } catch (const Tree::exception& error) {
@@ -52,30 +53,41 @@ Manifest manifest_of(const Tree& tree) {
   Manifest manifest;
   manifest.name = tree.at("name");
   manifest.seeds = tree.at("seeds").size();
-  manifest.keys = Json::verbatim(tree.at("keys").dump());
   manifest.settings.resize(tree.at("settings").size());
-  for (const Tree& key : tree.at("keys")) {
+  Tree keys = tree.at("keys");
+  for (Tree& key : keys) {
+    const std::string name = key.at("key");
+    const KeyInfo info = describe_key(name);
+    key["info"] = {{"label", info.label},
+                   {"unit", unit_text(info.unit)},
+                   {"symbol", info.symbol},
+                   {"values_name_themselves", info.values_name_themselves}};
     std::map<std::string, std::size_t> places;
     for (const Tree& value : key.at("values")) places.emplace(value, places.size());
     for (std::size_t index = 0; index < manifest.settings.size(); ++index) {
       const Tree& values = tree.at("settings").at(index).at("values");
-      const auto place = places.find(values.value(key.at("key").get<std::string>(), ""));
+      const auto place = places.find(values.value(name, ""));
       manifest.settings[index].push_back(place != places.end() ? place->second : places.size());
     }
   }
-  for (const Tree& figure : tree.at("figures")) {
-    Tree quantities = figure.value("more_y", Tree::array());
-    quantities.push_back(figure.at("y"));
-    if (figure.at("kind") == "scatter") quantities.push_back(figure.at("x"));
+  manifest.keys = Json::verbatim(keys.dump());
+  for (const Tree& chart : tree.at("figures")) {
+    Tree quantities = chart.value("more_y", Tree::array());
+    quantities.push_back(chart.at("y"));
+    if (chart.at("kind") == "scatter") quantities.push_back(chart.at("x"));
     for (const Tree& y : quantities) {
-      manifest.figures.push_back({figure.at("kind") == "curves", figure.at("x"), y});
+      if (chart.at("kind") == "curves") {
+        manifest.listed_curves.emplace_back(chart.at("x"), y);
+      } else {
+        manifest.listed_metrics.push_back(y);
+      }
     }
   }
-  manifest.figures_as_written = Json::verbatim(tree.at("figures").dump());
+  manifest.charts = Json::verbatim(tree.at("figures").dump());
   return manifest;
 }
 
-/// A number of a trace line, found without parsing the line: most lines are passed over. An id
+/// Finds a number in a trace line without parsing the line, since most lines are passed over. An id
 /// cannot pose as a key, as its quotation marks are escaped.
 std::optional<double> peek_number(std::string_view line, std::string_view quoted_key) {
   const std::size_t key = line.rfind(quoted_key);
@@ -89,7 +101,7 @@ struct TraceLine {
   std::string text;
 };
 
-/// Lines by the time of sending; equal times in the order of the file.
+/// The key is the time of sending. Lines with equal times keep the order of the file.
 using TraceLines = std::multimap<double, TraceLine>;
 
 Json trace_columns(const std::filesystem::path& path, const TraceLines& lines) {
@@ -98,7 +110,7 @@ Json trace_columns(const std::filesystem::path& path, const TraceLines& lines) {
     columns[key] = Tree::array();
   }
   for (const auto& entry : lines) {
-    blaming({path.string(), entry.second.number}, [&] {
+    read_at({path.string(), entry.second.number}, [&] {
       const Tree message = Tree::parse(entry.second.text);
       for (const auto& column : columns.items()) column.value().push_back(message.at(column.key()));
     });
@@ -148,7 +160,7 @@ class TraceExcerpt {
 
   double from_;
   TraceLines messages_;
-  /// If messages were left out: the time of the first of them.
+  /// The time of the first message that was left out, if one was.
   std::optional<double> until_;
   std::map<double, TraceLines> handshakes_;
   std::set<double> begun_too_early_;
@@ -158,7 +170,7 @@ class TraceExcerpt {
 }  // namespace
 
 Json read_summary(const std::filesystem::path& path) {
-  return blaming({path.string()}, [&] {
+  return read_at({path.string()}, [&] {
     Tree summary = read_versioned(path);
     for (const char* key : {"protocol", "rounds", "nodes", "message_types", "operations"}) {
       summary.at(key);
@@ -169,7 +181,7 @@ Json read_summary(const std::filesystem::path& path) {
 }
 
 bool met_stop_condition(const std::filesystem::path& path) {
-  return blaming({path.string()}, [&] {
+  return read_at({path.string()}, [&] {
     const std::string reason = read_versioned(path).at("stop_reason");
     return reason != name_of(agents::StopReason::rounds, stop_reasons) &&
            reason != name_of(agents::StopReason::interrupted, stop_reasons);
@@ -184,7 +196,7 @@ Json read_replay(const std::filesystem::path& path) {
 }
 
 Manifest read_manifest(const std::filesystem::path& path) {
-  return blaming({path.string()}, [&] { return manifest_of(read_versioned(path)); });
+  return read_at({path.string()}, [&] { return manifest_of(read_versioned(path)); });
 }
 
 Json read_trace_excerpt(const std::filesystem::path& path, double from_seconds) {

@@ -15,27 +15,24 @@ using formats::Json;
 /// summary.json without its wall time, so that the same run gives the same page.
 Json read_summary(const std::filesystem::path& path);
 
-/// From summary.json: the run ended because `stop.when` held, and was not merely cut off.
+/// True if summary.json says that `stop.when` ended the run.
 bool met_stop_condition(const std::filesystem::path& path);
 
 Json read_replay(const std::filesystem::path& path);
-
-/// One quantity of a [[sweep.figure]].
-struct ListedFigure {
-  bool is_curves = false;
-  std::string x;
-  std::string y;
-};
 
 /// What the report takes from sweep.json.
 struct Manifest {
   std::string name;
   std::size_t seeds = 0;
+  /// The swept keys, each with the `info` that the page labels it by.
   Json keys = Json::verbatim("[]");
-  /// By setting: for each key, the place of the setting's value among the key's values.
+  /// For each setting and key: the place of the setting's value among the key's values.
   std::vector<std::vector<std::size_t>> settings;
-  std::vector<ListedFigure> figures;
-  Json figures_as_written = Json::verbatim("[]");
+  /// The x and y of the curves, and the metrics of settings.csv, that the charts show.
+  std::vector<std::pair<std::string, std::string>> listed_curves;
+  std::vector<std::string> listed_metrics;
+  /// The [[sweep.figure]] tables.
+  Json charts = Json::verbatim("[]");
 };
 
 Manifest read_manifest(const std::filesystem::path& path);
@@ -43,8 +40,7 @@ Manifest read_manifest(const std::filesystem::path& path);
 inline constexpr std::size_t max_trace_messages = 10'000;
 inline constexpr std::size_t max_trace_handshakes = 300;
 
-/// Of the messages sent at `from_seconds` or later: the earliest ones, and the first handshakes,
-/// each of them whole.
+/// Gives the earliest messages and the first whole handshakes from `from_seconds` on.
 Json read_trace_excerpt(const std::filesystem::path& path, double from_seconds);
 
 }  // namespace rewire::app::report

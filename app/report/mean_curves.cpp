@@ -126,9 +126,7 @@ MeanCurve thinned_mean(const CurveRequest& request, const Series& grid,
 void add_count_interval(MeanCurve& curve, std::size_t runs) {
   const auto all = static_cast<double>(runs);
   for (const double going : curve.count) {
-    std::vector<double> is_going(static_cast<std::size_t>(going), 1);
-    is_going.resize(runs, 0);
-    const Estimate share = estimate_share(is_going);
+    const Estimate share = estimate_share(static_cast<std::size_t>(going), runs);
     curve.low.push_back(all * share.low.value_or(no_value));
     curve.high.push_back(all * share.high.value_or(no_value));
   }

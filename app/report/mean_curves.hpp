@@ -18,7 +18,7 @@ struct CurveRequest {
   std::string x;
   /// A column of Samples, or runs_curve.
   std::string y;
-  /// How fine it is: see `thin`.
+  /// The more cells, the finer the curve: see `thin`.
   std::size_t cells = 0;
 };
 
@@ -26,17 +26,17 @@ struct CurveRequest {
 struct MeanCurve {
   Series x;
   Series mean;
-  /// Of the 95% interval.
+  /// Half the width of the 95% interval.
   Series half_width;
-  /// In its place for runs_curve, whose interval is lopsided: Wilson's, in runs. Otherwise empty.
+  /// Only runs_curve has these two instead, since Wilson's interval is lopsided.
   Series low;
   Series high;
-  /// The runs in the mean.
+  /// The number of runs in the mean.
   Series count;
 };
 
 struct MeanCurves {
-  /// By request. Empty where the runs lack the column, or never move along the axis.
+  /// One for each request. It is empty if the runs lack the column, or never move along the axis.
   std::vector<MeanCurve> curves;
   double period_seconds = 0;
 };

@@ -12,7 +12,7 @@ namespace rewire::app::report {
 /// The mean of numbers that arrive one by one, with its interval.
 class Moments {
  public:
-  /// Passes over `no_value`.
+  /// Ignores `no_value`.
   void add(double value) {
     if (std::isnan(value)) return;
     if (count_++ == 0) origin_ = value;

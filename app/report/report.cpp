@@ -12,20 +12,23 @@
 #include "formats/input_error.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/output_file.hpp"
+#include "page_data.hpp"
 #include "page_text.hpp"
 #include "run/results/result_folder.hpp"
 #include "run/version.hpp"
-#include "run_data.hpp"
-#include "sweep_data.hpp"
 
 namespace rewire::app::report {
 namespace {
 
 namespace fs = std::filesystem;
 
+bool is_sweep_folder(const fs::path& folder) { return fs::exists(folder / "sweep.json"); }
+
 Json data_with(const std::vector<Json>& runs, const std::vector<Json>& sweeps) {
-  return Json::object(
-      {{"version", version()}, {"runs", Json::array(runs)}, {"sweeps", Json::array(sweeps)}});
+  return Json::object({{"version", version()},
+                       {"metric_info", metrics_data(catalogue())},
+                       {"runs", Json::array(runs)},
+                       {"sweeps", Json::array(sweeps)}});
 }
 
 std::string page_with(const Json& data) {
@@ -46,7 +49,7 @@ Json data_of_one(const fs::path& folder, double trace_from_seconds) {
   return data_with({sole_run_data(folder, trace_from_seconds)}, {});
 }
 
-/// The ends of the paths, just long enough to tell them apart.
+/// Names the folders by the ends of their paths, just long enough to tell them apart.
 std::vector<std::string> short_names(const std::vector<fs::path>& folders) {
   std::vector<fs::path> rests;
   for (const fs::path& folder : folders) {

@@ -1,15 +1,12 @@
-#include "run_data.hpp"
-
 #include <algorithm>
 #include <fstream>
 #include <iterator>
 #include <numeric>
 
-#include "event_data.hpp"
 #include "json_files.hpp"
+#include "page_data.hpp"
 #include "run/results/result_folder.hpp"
 #include "samples.hpp"
-#include "spectrum_data.hpp"
 #include "thinning.hpp"
 
 namespace rewire::app::report {
@@ -17,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Up to here every sample is on the page.
+/// A run with more samples than this is thinned.
 constexpr std::size_t max_page_samples = 5000;
 constexpr std::size_t most_sample_cells = 1024;
 
@@ -26,8 +23,8 @@ Rows rows_to_show(const Samples& samples) {
   std::iota(rows.begin(), rows.end(), 0);
   std::vector<const Series*> axes;
   std::vector<const Series*> curves;
-  axes.reserve(axis_names.size());
-  for (const std::string& name : axis_names) axes.push_back(&samples.at(name));
+  axes.reserve(axis_names().size());
+  for (const std::string& name : axis_names()) axes.push_back(&samples.at(name));
   for (const Column& column : samples.columns()) {
     if (!std::count(axes.begin(), axes.end(), &column.values)) curves.push_back(&column.values);
   }
@@ -58,7 +55,8 @@ std::vector<Json::Member> run_members(const fs::path& folder, const std::string&
           {"period", samples.period()},
           {"samples", samples_data(samples)},
           {"events", events_data(folder / result_file::events)},
-          {"partitions", partitions_data(folder / result_file::events, samples.at("time"))},
+          {"partitions", partitions_data(folder / result_file::events,
+                                         samples.rows() > 0 ? samples.at("time").back() : 0)},
           {"spectrum", spectrum_data({folder})}};
 }
 

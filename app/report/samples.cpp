@@ -4,13 +4,16 @@
 #include <cmath>
 
 #include "formats/text/csv.hpp"
+#include "run/results/catalogue.hpp"
 #include "run/results/result_folder.hpp"
 
 namespace rewire::app::report {
 namespace {
 
 std::vector<Column> read_sample_columns(const std::filesystem::path& path) {
+  static const std::vector<Metric> sampled = catalogue_by(&Metric::samples);
   formats::CsvReader file(path);
+  // The charts of λ2 and of the degrees cannot do without these.
   for (const char* name : {"nodes", "min_degree", "max_degree", "lambda2", "lambda2_bound"}) {
     file.column(name);
   }
@@ -21,7 +24,9 @@ std::vector<Column> read_sample_columns(const std::filesystem::path& path) {
       columns[index].values.push_back(file.number(index).value_or(no_value));
     }
   }
-  for (const std::string name : {"round", "time", "actions", "messages", "bytes"}) {
+  for (const Metric& metric : sampled) {
+    if (!metric.is_axis()) continue;
+    const std::string& name = metric.name;
     const Series& values = columns[file.column(name)].values;
     for (std::size_t row = 0; row < values.size(); ++row) {
       if (values[row] >= (row > 0 ? values[row - 1] : 0)) continue;
@@ -49,7 +54,7 @@ Series removed_so_far(const std::filesystem::path& events_path, const Series& ti
   return removed;
 }
 
-/// Each of its rows but the first was written with a sample.
+/// Each row of workload.csv but the first has the time of a sample.
 void add_workload_columns(const std::filesystem::path& path, const Series& times,
                           std::vector<Column>& columns) {
   formats::CsvReader file(path);
@@ -74,14 +79,25 @@ void add_workload_columns(const std::filesystem::path& path, const Series& times
 }
 
 Series margins(const Series& lambda2, const Series& bound) {
-  Series result(lambda2.size(), no_value);
+  Series result(lambda2.size());
   for (std::size_t row = 0; row < result.size(); ++row) {
-    if (bound[row] > 0) result[row] = (lambda2[row] - bound[row]) / bound[row];
+    result[row] = lambda2_margin(lambda2[row], bound[row]).value_or(no_value);
   }
   return result;
 }
 
 }  // namespace
+
+const std::vector<std::string>& axis_names() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> axes = {"round"};
+    for (const Metric& metric : catalogue()) {
+      if (metric.curve == Curve::axis) axes.push_back(metric.name);
+    }
+    return axes;
+  }();
+  return names;
+}
 
 Samples::Samples(const std::filesystem::path& run_folder)
     : columns_(read_sample_columns(run_folder / result_file::samples)) {
@@ -90,7 +106,7 @@ Samples::Samples(const std::filesystem::path& run_folder)
   }
   columns_.push_back({"lambda2_margin", margins(at("lambda2"), at("lambda2_bound"))});
   if (const auto path = run_folder / result_file::workload; std::filesystem::exists(path)) {
-    // A copy, since adding columns moves them.
+    // The times are copied, since adding columns moves them.
     add_workload_columns(path, Series(at("time")), columns_);
   }
 }

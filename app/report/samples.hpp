@@ -15,9 +15,8 @@ using Series = std::vector<double>;
 /// Stands for an empty cell.
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-/// The columns that never fall, and so can be an x axis. "time" is "round" in other units.
-inline const std::vector<std::string> axis_names = {"round", "actions", "messages", "bytes",
-                                                    "removed"};
+/// The columns that curves are stored against. The page makes "time" from "round".
+const std::vector<std::string>& axis_names();
 
 struct Column {
   std::string name;
@@ -33,11 +32,11 @@ class Samples {
 
   std::size_t rows() const { return columns_.front().values.size(); }
   const std::vector<Column>& columns() const { return columns_; }
-  /// Null if the run has no such column.
+  /// Gives null if the run has no such column.
   const Series* find(std::string_view name) const;
-  /// For a column that every run has.
+  /// The column must be one that every run has.
   const Series& at(std::string_view name) const { return *find(name); }
-  /// In seconds; 0 if there is only the first sample.
+  /// The seconds of a round, or 0 if there is only the first sample.
   double period() const;
 
  private:

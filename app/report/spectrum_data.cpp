@@ -1,5 +1,3 @@
-#include "spectrum_data.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -8,6 +6,7 @@
 #include "analysis/spectrum.hpp"
 #include "formats/text/csv.hpp"
 #include "moments.hpp"
+#include "page_data.hpp"
 #include "run/results/result_folder.hpp"
 
 namespace rewire::app::report {

@@ -1,10 +1,11 @@
 #include "sweep_budget.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <set>
 
 #include <fmt/core.h>
 
+#include "run/results/catalogue.hpp"
 #include "run/text/amounts.hpp"
 
 namespace rewire::app::report {
@@ -12,7 +13,7 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-/// Over all settings. A cell of a curve is about 80 bytes, an estimate 50 and a spectrum 4,000.
+/// All settings share these. A curve's cell is about 80 bytes, an estimate 50 and a spectrum 4,000.
 constexpr std::size_t listed_cells_budget = 12'000;
 constexpr std::size_t other_cells_budget = 16'000;
 constexpr std::size_t estimates_budget = 12'000;
@@ -22,23 +23,10 @@ constexpr std::size_t least_cells = 12;
 constexpr std::size_t most_listed_cells = 200;
 constexpr std::size_t most_other_cells = 50;
 
-const Texts main_curves = {"lambda2", "degrees", "nodes", "lambda2_margin"};
-const Texts further_curves = {
-    "actions",           "messages", "bytes",    "edges",     "mean_degree", "components",
-    "largest_component", "removed",  runs_curve, "kirchhoff", "diameter",    "partitioned"};
-/// By a figure: the curves that runs have if they have that.
-const std::vector<std::pair<std::string, Texts>> optional_curves = {
-    {"captured", {"captured", "honest_lambda2", "honest_components"}},
-    {"workload.reliability", {"workload.recent_reliability", "workload.recent_latency_median"}},
-    {"workload.error", {"workload.error"}}};
-const Texts main_metrics = {
-    "lambda2", "reached",  "rounds", "split",       "lambda2_margin",        "lambda2_min",
-    "actions", "messages", "bytes",  "bound_round", "removed_at_first_split"};
-
 /// Adds the curves that a chart of `y` against `x` is drawn from, unless they are there.
 void request_chart(const std::string& x, const std::string& y, std::vector<CurveRequest>& curves) {
   const std::string axis = x == "time" ? "round" : x;
-  if (!std::count(axis_names.begin(), axis_names.end(), axis)) return;
+  if (std::ranges::count(axis_names(), axis) == 0) return;
   Texts parts = y == "degrees" ? Texts{"min_degree", "max_degree"} : Texts{y};
   // The bound also gives the target degree.
   if (y == "degrees" || y == "lambda2" || y == "lambda2_margin")
@@ -49,21 +37,36 @@ void request_chart(const std::string& x, const std::string& y, std::vector<Curve
   }
 }
 
-void plan_curves(const Manifest& manifest, const Texts& metrics, SweepBudget& budget) {
-  std::vector<CurveRequest>& curves = budget.curves;
-  for (const ListedFigure& figure : manifest.figures) {
-    if (figure.is_curves) request_chart(figure.x, figure.y, curves);
+/// Adds the curves that no chart lists, those first that should stay when the page must be small.
+void request_other_curves(const Texts& available, std::vector<CurveRequest>& curves) {
+  const std::vector<Metric> metrics = catalogue();
+  std::set<Needs> met;
+  for (const Metric& metric : metrics) {
+    if (std::ranges::count(available, metric.name) > 0) met.insert(metric.needs);
   }
+  for (const Metric& metric : metrics) {
+    if (metric.curve != Curve::main || metric.needs == Needs::nothing) continue;
+    if (met.contains(metric.needs)) request_chart("round", metric.name, curves);
+  }
+  for (const std::string& x : axis_names()) {
+    for (const Metric& metric : metrics) {
+      if (metric.curve == Curve::main && metric.needs == Needs::nothing)
+        request_chart(x, metric.name, curves);
+    }
+  }
+  request_chart("round", runs_curve, curves);
+  for (const Metric& metric : metrics) {
+    const bool is_minor = metric.curve == Curve::minor && metric.needs != Needs::workload;
+    if (is_minor || metric.curve == Curve::axis) request_chart("round", metric.name, curves);
+  }
+}
+
+void plan_curves(const Manifest& manifest, const Texts& available, SweepBudget& budget) {
+  std::vector<CurveRequest>& curves = budget.curves;
+  for (const auto& [x, y] : manifest.listed_curves) request_chart(x, y, curves);
   request_chart("round", "lambda2", curves);
   const std::size_t listed = curves.size();
-  for (const auto& [figure, names] : optional_curves) {
-    if (std::count(metrics.begin(), metrics.end(), figure) == 0) continue;
-    for (const std::string& y : names) request_chart("round", y, curves);
-  }
-  for (const std::string& x : axis_names) {
-    for (const std::string& y : main_curves) request_chart(x, y, curves);
-  }
-  for (const std::string& y : further_curves) request_chart("round", y, curves);
+  request_other_curves(available, curves);
 
   const std::size_t settings = std::max<std::size_t>(manifest.settings.size(), 1);
   const std::size_t others =
@@ -89,18 +92,16 @@ void plan_metrics(const Manifest& manifest, const Texts& available, SweepBudget&
       metrics.push_back(name);
     }
   };
-  for (const ListedFigure& figure : manifest.figures) {
-    if (!figure.is_curves) add(figure.y);
-  }
+  for (const std::string& name : manifest.listed_metrics) add(name);
   const std::size_t room = std::max(
       metrics.size() + 3, estimates_budget / std::max<std::size_t>(manifest.settings.size(), 1));
-  for (const std::string& name : main_metrics) add(name);
+  for (const Metric& metric : catalogue_by(&Metric::headline)) add(metric.name);
   for (const std::string& name : available) add(name);
   if (metrics.size() <= room) return;
   budget.omissions.push_back(
       fmt::format("The page offers {} of the {} figures in settings.csv.", room, metrics.size()));
   metrics.resize(room);
-  // The page marks the workloads' figures by these.
+  // The page tells from these whether a workload's metric may flatter.
   for (const char* name :
        {"workload.broadcasts", "workload.broadcasts_open", "workload.validity"}) {
     add(name);

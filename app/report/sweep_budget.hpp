@@ -10,10 +10,10 @@
 namespace rewire::app::report {
 
 /// What a sweep's page holds. The more settings, the less of each, so that the page stays small;
-/// what the listed figures need goes last.
+/// what the charts of [[sweep.figure]] need is cut last.
 struct SweepBudget {
   std::vector<CurveRequest> curves;
-  /// Figures of settings.csv.
+  /// The metrics of settings.csv that are on the page.
   std::vector<std::string> metrics;
   /// So many settings, from the first, have their curves or their spectrum on the page.
   std::size_t settings_with_curves = 0;
@@ -22,7 +22,7 @@ struct SweepBudget {
   std::vector<std::string> omissions;
 };
 
-/// `metrics` are the figures that some run has.
+/// `metrics` are those that some run has.
 SweepBudget plan_sweep_page(const Manifest& manifest, const std::vector<std::string>& metrics);
 
 }  // namespace rewire::app::report

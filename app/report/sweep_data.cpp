@@ -1,5 +1,3 @@
-#include "sweep_data.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -8,8 +6,8 @@
 #include "formats/text/csv.hpp"
 #include "json_files.hpp"
 #include "mean_curves.hpp"
+#include "page_data.hpp"
 #include "run/results/result_folder.hpp"
-#include "spectrum_data.hpp"
 #include "sweep_budget.hpp"
 
 namespace rewire::app::report {
@@ -18,13 +16,13 @@ namespace {
 using Path = std::filesystem::path;
 
 struct SweepRuns {
-  /// By setting: the folders of the runs that are done.
+  /// For each setting: the folders of the runs that are done.
   std::vector<std::vector<Path>> done;
-  /// Runs by status, and those that had a goal, reached it, split, and were partitioned.
+  /// How many runs have each status, had a goal, reached it, split, and were partitioned.
   std::map<std::string, std::size_t> counts;
 };
 
-/// From 0.
+/// Gives the index of the row's setting, counted from 0.
 std::size_t setting_of_row(const formats::CsvReader& table, const Path& path,
                            std::size_t settings) {
   const std::size_t column = table.column("setting");
@@ -47,23 +45,23 @@ SweepRuns read_runs_table(const Path& folder, std::size_t settings) {
     runs.counts["reached"] += cell("reached") == "1" ? 1 : 0;
     runs.counts["split"] += cell("split") == "1" ? 1 : 0;
     // Tables of version 1.0.0 lack the column.
-    if (std::count(table.header().begin(), table.header().end(), "time_partitioned") == 0) continue;
-    runs.counts["partitioned"] += table.number(table.column("time_partitioned")) > 0.0 ? 1 : 0;
+    const auto partitioned = table.find_column("time_partitioned");
+    runs.counts["partitioned"] += partitioned && table.number(*partitioned) > 0.0 ? 1 : 0;
   }
   return runs;
 }
 
-/// The figures that some run has, or would have had if it had gone on.
-std::vector<std::string> measured_figures(const Path& path) {
+/// The metrics that some run has, or would have had if it had gone on.
+std::vector<std::string> measured_metrics(const Path& path) {
   std::vector<std::string> names;
   std::set<std::string> seen;
   formats::CsvReader table(path);
-  const std::size_t figure = table.column("figure");
+  const std::size_t name = table.column("figure");
   const std::size_t values = table.column("n");
   const std::size_t censored = table.column("censored");
   while (table.next()) {
     if (table.number(values) == 0 && table.number(censored) == 0) continue;
-    if (seen.insert(table.row()[figure]).second) names.push_back(table.row()[figure]);
+    if (seen.insert(table.row()[name]).second) names.push_back(table.row()[name]);
   }
   return names;
 }
@@ -80,14 +78,14 @@ Json estimate_data(const formats::CsvReader& table) {
   return formats::rounded(cells);
 }
 
-/// By setting, and then in the order of `metrics`.
+/// The result is indexed by setting, and then in the order of `metrics`.
 std::vector<std::vector<Json>> read_estimates(const Path& path, std::size_t settings,
                                               const std::vector<std::string>& metrics) {
   std::vector estimates(settings, std::vector<Json>(metrics.size()));
   formats::CsvReader table(path);
-  const std::size_t figure = table.column("figure");
+  const std::size_t name = table.column("figure");
   while (table.next()) {
-    const auto metric = std::find(metrics.begin(), metrics.end(), table.row()[figure]);
+    const auto metric = std::find(metrics.begin(), metrics.end(), table.row()[name]);
     if (metric == metrics.end()) continue;
     estimates[setting_of_row(table, path, settings)][metric - metrics.begin()] =
         estimate_data(table);
@@ -95,7 +93,7 @@ std::vector<std::vector<Json>> read_estimates(const Path& path, std::size_t sett
   return estimates;
 }
 
-/// One value for all, where all are the same.
+/// Gives a single number in place of a list if all values are the same.
 Json column_or_constant(const Series& values) {
   const auto differs = [&values](double value) {
     return value != values.front() && !(std::isnan(value) && std::isnan(values.front()));
@@ -104,10 +102,10 @@ Json column_or_constant(const Series& values) {
                                                             : formats::rounded(values.front());
 }
 
-/// By x, and then by y.
+/// The object's keys are the x axes, and within each the curves.
 Json curves_data(const std::vector<CurveRequest>& requests, const std::vector<MeanCurve>& curves) {
   std::vector<Json::Member> axes;
-  for (const std::string& x : axis_names) {
+  for (const std::string& x : axis_names()) {
     std::vector<Json::Member> members;
     for (std::size_t index = 0; index < requests.size(); ++index) {
       const MeanCurve& curve = curves[index];
@@ -145,18 +143,21 @@ std::vector<Json::Member> sweep_members(const Manifest& manifest, const SweepBud
     }
     settings.push_back(Json::object(members));
   }
+  std::vector<Metric> described;
+  for (const std::string& name : budget.metrics) {
+    if (auto metric = catalogue_row(name)) described.push_back(std::move(*metric));
+  }
   return {{"name", manifest.name},
           {"seeds", manifest.seeds},
           {"keys", manifest.keys},
-          {"figures", manifest.figures_as_written},
+          {"figures", manifest.charts},
           {"metrics", Json::array(budget.metrics)},
+          {"metric_info", metrics_data(described)},
           {"omissions", Json::array(budget.omissions)},
           {"settings", Json::array(settings)}};
 }
 
 }  // namespace
-
-bool is_sweep_folder(const Path& folder) { return std::filesystem::exists(folder / "sweep.json"); }
 
 Json sweep_data(const Path& folder, const std::optional<std::string>& name) {
   Manifest manifest = read_manifest(folder / "sweep.json");
@@ -164,7 +165,7 @@ Json sweep_data(const Path& folder, const std::optional<std::string>& name) {
   const std::size_t settings = manifest.settings.size();
   SweepRuns runs = read_runs_table(folder, settings);
   const Path table = folder / "settings.csv";
-  const SweepBudget budget = plan_sweep_page(manifest, measured_figures(table));
+  const SweepBudget budget = plan_sweep_page(manifest, measured_metrics(table));
   std::vector<Json::Member> members =
       sweep_members(manifest, budget, runs.done, read_estimates(table, settings, budget.metrics));
   std::vector<Json::Member> counts;

@@ -25,8 +25,8 @@ std::vector<Item> pick(const std::vector<Item>& items, const Rows& rows) {
   return picked;
 }
 
-/// The ends of those cuts of the range from `low` to `high`, ascending. `least_positive` is where
-/// the log scale starts.
+/// The points, ascending, at which `thin` cuts the range from `low` to `high`. `least_positive` is
+/// where the log scale starts.
 Series cuts(double low, double least_positive, double high, std::size_t cells);
 
 }  // namespace rewire::app::report

@@ -1,12 +1,10 @@
 #include "charts.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
-#include "figures.hpp"
-#include "protocols/workloads/registry.hpp"
+#include "run/results/catalogue.hpp"
 #include "run/scenario/override.hpp"
 #include "run/text/suggest.hpp"
 
@@ -15,17 +13,21 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-const Names curve_axes = {"round", "time", "actions", "messages", "bytes", "removed"};
-const Names curve_columns = {"lambda2",        "nodes",       "edges",      "min_degree",
-                             "max_degree",     "mean_degree", "components", "largest_component",
-                             "actions",        "messages",    "bytes",      "lambda2_bound",
-                             "kirchhoff",      "diameter",    "degrees",    "margin",
-                             "lambda2_margin", "removed",     "runs",       "partitioned",
-                             "robustness",     "liars",       "captured",   "honest_components",
-                             "honest_lambda2"};
-
 constexpr std::size_t most_quantities = 12;
 
+std::string unabridged(const std::string& name) {
+  return name == "margin" ? "lambda2_margin" : name;
+}
+
+Names names_where(bool (*holds)(const Metric&)) {
+  Names names;
+  for (const Metric& metric : catalogue()) {
+    if (holds(metric)) names.push_back(metric.name);
+  }
+  return names;
+}
+
+/// Reads the keys of a [[sweep.figure]], and throws InputError for a bad one.
 class ChartTable {
  public:
   explicit ChartTable(const Value& table)
@@ -60,25 +62,28 @@ class ChartTable {
     fail(key, fmt::format("must be {}, not \"{}\"", alternatives(names), name));
   }
 
-  std::string figure(const std::string& key) const {
-    std::string name = text(key);
-    if (name == "margin" || figure_kind(name)) return name;
-    const Names known = name.starts_with("workload") ? workload_figure_names() : figure_names();
+  std::string metric(const std::string& key) const {
+    std::string name = unabridged(text(key));
+    if (const auto row = catalogue_row(name); row && row->sweep != 0) return name;
+    const Names known = names_where([](const Metric& row) { return row.sweep != 0; });
     fail(key, fmt::format("must be a figure of a run, not \"{}\"; did you mean \"{}\"?", name,
                           nearest(name, known)));
   }
 
   std::string curve(const std::string& key) const {
-    if (!has(key)) return curve_columns.front();
-    if (!text(key).starts_with("workload")) return choice(key, curve_columns);
-    std::set<std::string> names = {"workload.messages", "workload.bytes"};
-    for (const workloads::WorkloadInfo& info : workloads::known_workloads()) {
-      for (const workloads::Figure& column : info.figures) names.insert("workload." + column.name);
-    }
-    return choice(key, {names.begin(), names.end()});
+    if (!has(key)) return "lambda2";
+    Names names = names_where(
+        [](const Metric& row) { return row.curve != Curve::none && row.curve != Curve::clock; });
+    // The page makes "degrees" and "runs" itself.
+    names.insert(names.end(), {"margin", "degrees", "runs"});
+    // A refusal lists only the names that the user may have meant.
+    std::erase_if(names, [&](const std::string& name) {
+      return name.starts_with("workload") != text(key).starts_with("workload");
+    });
+    return unabridged(choice(key, names));
   }
 
-  /// If the key holds a list: a table for each item, which has that item there. Else this one.
+  /// If the key holds a list, gives a table for each item, with the item under that key.
   std::vector<Value> spread(const std::string& key) const {
     const Value* value = find(table_, key);
     const List* items = value != nullptr ? value->as<List>() : nullptr;
@@ -102,37 +107,24 @@ class ChartTable {
   const Table& table_;
 };
 
-std::string full_name(const std::string& quantity) {
-  return quantity == "margin" ? "lambda2_margin" : quantity;
-}
-
-void read_quantities(const ChartTable& given, Chart& chart) {
-  if (chart.kind == "heatmap") {
-    chart.y = full_name(given.figure("y"));
-    return;
-  }
+Names read_quantities(const ChartTable& given, const std::string& kind) {
+  if (kind == "heatmap") return {given.metric("y")};
   Names names;
   for (const Value& table : given.spread("y")) {
     const ChartTable one(table);
-    const std::string name = full_name(chart.kind == "curves" ? one.curve("y") : one.figure("y"));
-    if (std::count(names.begin(), names.end(), name) > 0) {
-      given.fail("y", fmt::format("lists \"{}\" twice", name));
-    }
+    const std::string name = kind == "curves" ? one.curve("y") : one.metric("y");
+    if (std::ranges::count(names, name) > 0) given.fail("y", "lists \"" + name + "\" twice");
     names.push_back(name);
   }
-  chart.y = names.front();
-  chart.more_y.assign(names.begin() + 1, names.end());
+  return names;
 }
 
 }  // namespace
 
-std::vector<Chart> Chart::parts() const {
-  Names quantities = more_y;
-  quantities.insert(quantities.begin(), y);
-  if (kind == "scatter") quantities.push_back(x);
-  std::vector<Chart> charts(quantities.size(), *this);
-  for (std::size_t index = 0; index < charts.size(); ++index) charts[index].y = quantities[index];
-  return charts;
+Names Chart::metrics() const {
+  Names names = kind == "curves" ? Names() : y;
+  if (kind == "scatter") names.push_back(x);
+  return names;
 }
 
 Chart read_chart(const Value& table, const std::vector<std::string>& swept_keys) {
@@ -147,13 +139,14 @@ Chart read_chart(const Value& table, const std::vector<std::string>& swept_keys)
   given.allow_only(keys, chart.kind);
   if (given.has("title")) chart.title = given.text("title");
   if (chart.kind == "curves") {
-    chart.x = given.has("x") ? given.choice("x", curve_axes) : curve_axes.front();
+    const Names axes = names_where([](const Metric& row) { return row.is_axis(); });
+    chart.x = given.has("x") ? given.choice("x", axes) : "round";
   } else if (chart.kind == "scatter") {
-    chart.x = full_name(given.figure("x"));
+    chart.x = given.metric("x");
   } else if (chart.kind != "spectrum") {
     chart.x = given.choice("x", swept_keys);
   }
-  if (chart.kind != "spectrum") read_quantities(given, chart);
+  if (chart.kind != "spectrum") chart.y = read_quantities(given, chart.kind);
   if (given.has("by") || chart.kind == "heatmap") {
     chart.by = given.choice("by", swept_keys);
     if (chart.by == chart.x) given.fail("by", "must differ from \"x\"");
@@ -167,12 +160,6 @@ Chart read_chart(const Value& table, const std::vector<std::string>& swept_keys)
   chart.log_x = given.flag("log_x");
   chart.log_y = given.flag("log_y");
   return chart;
-}
-
-std::string observation_for(const Chart& chart) {
-  if (chart.kind == "spectrum" || chart.y.starts_with("spectrum_")) return "observe.spectrum";
-  if (needs_watch(chart.y)) return "observe.resolution";
-  return chart.y == "kirchhoff" || chart.y == "diameter" ? "observe." + chart.y : "";
 }
 
 }  // namespace rewire::app::sweep

@@ -30,7 +30,7 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_failures_listed = 20;
 
-/// 0 unless the whole text is a count.
+/// Gives 0 unless the whole text is a count.
 std::size_t count_or_zero(std::string_view text) {
   std::size_t count = 0;
   const char* end = text.data() + text.size();
@@ -91,7 +91,7 @@ class Sweep {
   int execute() {
     for (const std::string& note : plan_.notes) console_.note(note);
     for (const std::string& warning : plan_.warnings) console_.warn(warning);
-    console_.note(workload_text());
+    console_.note(runs_text());
     if (arguments_.dry_run) {
       list_runs();
       return 0;
@@ -99,7 +99,7 @@ class Sweep {
     const std::atomic<bool>& interrupted = catch_interrupts();
     const Folder folder(root_);
     if (plan_.version == version() && batch_.runs.size() < own_runs_.size() &&
-        folder.signed_by_another_build()) {
+        folder.has_another_build()) {
       console_.warn("another build of this version made runs in " + root_.string() +
                     ", and they are kept; if the simulation's code differs, use a fresh --out");
     }
@@ -138,7 +138,7 @@ class Sweep {
     plan_.warnings.push_back(text);
   }
 
-  std::string workload_text() const {
+  std::string runs_text() const {
     std::string text = counted(plan_.settings.size(), "setting") + " x " +
                        counted(plan_.seeds.size(), "seed") + ": " +
                        counted(own_runs_.size(), "run");
@@ -159,7 +159,7 @@ class Sweep {
     }
   }
 
-  /// False if the job is left to go on by itself.
+  /// Returns false if the job is left to go on by itself.
   bool run_on_slurm(const Folder& folder) {
     const std::vector<SlurmJob> jobs = queue_batch(folder, batch_, slurm_, console_);
     std::string ids;
@@ -197,14 +197,14 @@ class Sweep {
   /// Only the runs can tell which message types and operations there are.
   void warn_of_empty_charts(const Results& results) const {
     for (const Chart& chart : plan_.charts) {
-      for (const Chart& part : chart.parts()) {
-        if (!part.shows_figure() || results.has_column(part.y)) continue;
-        console_.warn(chart.origin.says(fmt::format("no run has the figure \"{}\"", part.y)));
+      for (const std::string& name : chart.metrics()) {
+        if (results.has_column(name)) continue;
+        console_.warn(chart.origin.says(fmt::format("no run has the figure \"{}\"", name)));
       }
     }
   }
 
-  /// True if one of this shard's runs is not done.
+  /// Names this shard's runs that are not done, and returns true if there are any.
   bool report_unfinished(const Results& results) const {
     std::set<RunId> failed;
     std::set<RunId> missing;

@@ -11,10 +11,10 @@ namespace rewire::app {
 /// The arguments of `rewire sweep`, as the user wrote them.
 struct SweepArguments {
   ScenarioArguments scenario;
-  /// None: results/NAME-sweep.
+  /// The default is results/NAME-sweep.
   std::optional<std::string> out;
   std::optional<std::string> jobs;
-  /// "I/N"
+  /// Part I of N, written "I/N".
   std::optional<std::string> shard;
   std::optional<std::string> time_limit;
   bool dry_run = false;

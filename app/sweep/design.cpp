@@ -79,7 +79,7 @@ std::string changes_text(const std::vector<Override>& changes) {
   return parts.empty() ? "unchanged" : fmt::to_string(fmt::join(parts, " "));
 }
 
-/// Its label stays empty if it has none.
+/// The label stays empty if the table gives none.
 Case read_case(const Value& table) {
   Case result;
   for (const Entry& entry : std::get<Table>(table.data)) {
@@ -136,7 +136,7 @@ void refuse_keys_in_both(const Design& design) {
   }
 }
 
-/// True if the sweep varied the key.
+/// Gives the key one value in all settings. Returns true if the sweep varied it.
 bool pin_key(const Override& pin, Design& design) {
   bool swept = false;
   if (Axis* axis = item_with_key(design.axes, pin.key)) {
@@ -156,7 +156,7 @@ bool pin_key(const Override& pin, Design& design) {
   return swept;
 }
 
-/// Pins can make cases without a label equal.
+/// Names the cases that have no label. Those that a pinned key has made equal become one.
 void name_and_merge(std::vector<Case>& cases) {
   std::set<std::string> seen;
   std::vector<Case> merged;

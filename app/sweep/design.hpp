@@ -9,13 +9,13 @@
 
 namespace rewire::app::sweep {
 
-/// A key with the values that it takes.
+/// A swept key with the values that it takes.
 struct Axis {
   std::string key;
   List values;
 };
 
-/// Keys that move together.
+/// A [[sweep.case]]: values for several keys, which are not crossed with each other.
 struct Case {
   std::string label;
   std::vector<Override> changes;

@@ -10,7 +10,7 @@ namespace rewire::app::sweep {
 
 struct EarlierRuns {
   const EarlierVersion* version = nullptr;
-  /// With that version's ids.
+  /// The plan with the ids that this earlier version gave its settings.
   Plan plan;
   std::size_t done = 0;
 };

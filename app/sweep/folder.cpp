@@ -11,10 +11,12 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include "app/process/child.hpp"
-#include "figures.hpp"
 #include "formats/text/output_file.hpp"
+#include "run/results/result_folder.hpp"
+#include "run/scenario/names.hpp"
 #include "run/version.hpp"
 
 namespace rewire::app::sweep {
@@ -51,7 +53,7 @@ const std::string& build_name() {
   return name;
 }
 
-/// Else a power cut could keep a folder's new name and lose what is in it.
+/// Without this a power cut could keep a folder's new name and lose what is in it.
 void flush_to_disk(const fs::path& folder) {
   for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
     if (!entry.is_regular_file()) continue;
@@ -77,8 +79,17 @@ fs::path run_path(const RunId& run) {
   return setting_path(run.setting) / fmt::format("seed-{}", run.seed);
 }
 
+nlohmann::ordered_json finished_summary(const fs::path& run_folder) {
+  auto summary = nlohmann::ordered_json::parse(std::ifstream(run_folder / result_file::summary),
+                                               nullptr, false);
+  if (!summary.is_object() || !summary["stop_reason"].is_string()) return {};
+  const std::string reason = summary["stop_reason"];
+  if (reason.empty() || reason == name_of(agents::StopReason::interrupted, stop_reasons)) return {};
+  return summary;
+}
+
 bool is_done(const fs::path& root, const RunId& run) {
-  return read_summary(root / run_path(run)).has_value();
+  return !finished_summary(root / run_path(run)).is_null();
 }
 
 std::optional<Failure> last_failure(const fs::path& root, const RunId& run) {
@@ -171,12 +182,12 @@ void Folder::store_scenario(const Setting& setting) const {
   replace_file(scenario_path(setting.id), setting.scenario);
 }
 
-void Folder::sign() const {
+void Folder::record_build() const {
   fs::create_directories(root_ / builds_name);
   formats::OutputFile(root_ / builds_name / build_name()).close();
 }
 
-bool Folder::signed_by_another_build() const {
+bool Folder::has_another_build() const {
   std::error_code none_yet;
   for (const fs::directory_entry& entry : fs::directory_iterator(root_ / builds_name, none_yet)) {
     const std::string name = entry.path().filename().string();

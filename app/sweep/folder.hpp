@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include <nlohmann/json_fwd.hpp>
+
 #include "app/process/descriptor.hpp"
 #include "plan.hpp"
 
@@ -16,7 +18,7 @@ enum class Status : std::uint8_t { done, failed, timeout, missing };
 std::string status_name(Status status);
 
 struct Failure {
-  /// Failed or timeout.
+  /// Either `failed` or `timeout`.
   Status status = Status::failed;
   std::string cause;
 };
@@ -25,6 +27,9 @@ struct Failure {
 std::filesystem::path setting_path(const std::string& id);
 std::filesystem::path scenario_path(const std::string& id);
 std::filesystem::path run_path(const RunId& run);
+
+/// The summary.json in a run's folder. Null if it is damaged, or if the run was interrupted.
+nlohmann::ordered_json finished_summary(const std::filesystem::path& run_folder);
 
 bool is_done(const std::filesystem::path& root, const RunId& run);
 
@@ -49,10 +54,10 @@ class Folder {
     Lock& operator=(const Lock&) = delete;
     ~Lock();
 
-    /// False if another process has it.
+    /// Returns false if another process holds the lock.
     bool try_take();
     void take();
-    /// Never true on a file system without locks.
+    /// On a file system without locks `try_take` succeeds, but this stays false.
     bool held() const { return held_; }
 
    private:
@@ -76,13 +81,13 @@ class Folder {
   void store_scenario(const Setting& setting) const;
 
   /// Records this build as one that made runs here.
-  void sign() const;
-  bool signed_by_another_build() const;
+  void record_build() const;
+  bool has_another_build() const;
 
   /// Where a run writes its results until they are whole.
   std::filesystem::path draft_path(const RunId& run) const;
   void publish(const RunId& run) const;
-  /// Also discards the draft.
+  /// Records the failure, and discards the run's draft.
   void record_failure(const RunId& run, const Failure& failure) const;
   void forget_failure(const RunId& run) const;
 

@@ -44,9 +44,9 @@ InputStamp stamp_of(const std::filesystem::path& path) {
           std::filesystem::last_write_time(path, ignored).time_since_epoch().count()};
 }
 
-std::string named_files_text(const std::filesystem::path& input,
-                             const platform::NetworkSettings& network,
-                             std::vector<InputStamp>& stamps) {
+std::string profile_hashes(const std::filesystem::path& input,
+                           const platform::NetworkSettings& network,
+                           std::vector<InputStamp>& stamps) {
   const auto* file = std::get_if<platform::PlatformFile>(&network.latency);
   if (file == nullptr || file->path != input) return "";
   std::string text;

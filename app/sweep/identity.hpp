@@ -10,13 +10,13 @@
 
 namespace rewire::app::sweep {
 
-/// FNV-1a: the same on every machine, so shards agree on the names of folders.
+/// The hash is FNV-1a, which is the same on every machine, so shards agree on the names of folders.
 std::uint64_t hash_text(std::string_view text);
 
-/// Of the content. Throws InputError.
+/// Hashes the file's content. Throws InputError.
 std::uint64_t hash_file(const std::filesystem::path& path);
 
-/// 16 hexadecimal digits.
+/// Writes the hash as 16 hexadecimal digits.
 std::string hash_name(std::uint64_t hash);
 
 /// An input file as it was when its content went into the settings' identities.
@@ -28,13 +28,13 @@ struct InputStamp {
   bool operator==(const InputStamp&) const = default;
 };
 
-/// A file that is absent gets a stamp too, unlike any other.
+/// A file that is absent gets a stamp too, which differs from that of any real file.
 InputStamp stamp_of(const std::filesystem::path& path);
 
-/// What stands in a setting's identity for the files that this input names: empty unless it is the
-/// platform, and has profiles. Adds their stamps. Throws InputError.
-std::string named_files_text(const std::filesystem::path& input,
-                             const platform::NetworkSettings& network,
-                             std::vector<InputStamp>& stamps);
+/// If the input is the platform file, gives the hashes of the profiles that it names, and adds
+/// their stamps. For any other input the text is empty. Throws InputError.
+std::string profile_hashes(const std::filesystem::path& input,
+                           const platform::NetworkSettings& network,
+                           std::vector<InputStamp>& stamps);
 
 }  // namespace rewire::app::sweep

@@ -49,10 +49,10 @@ Json setting_json(const Plan& plan, std::size_t index) {
 }
 
 Json chart_json(const Chart& chart) {
-  Json json = {{"title", chart.title}, {"kind", chart.kind}, {"x", chart.x},
-               {"y", chart.y},         {"by", chart.by},     {"log_x", chart.log_x},
-               {"log_y", chart.log_y}};
-  if (!chart.more_y.empty()) json["more_y"] = chart.more_y;
+  const std::string first = chart.y.empty() ? "" : chart.y.front();
+  Json json = {{"title", chart.title}, {"kind", chart.kind},   {"x", chart.x},        {"y", first},
+               {"by", chart.by},       {"log_x", chart.log_x}, {"log_y", chart.log_y}};
+  if (chart.y.size() > 1) json["more_y"] = std::vector(chart.y.begin() + 1, chart.y.end());
   if (!chart.panels.empty()) json["panels"] = chart.panels;
   return json;
 }

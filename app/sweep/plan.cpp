@@ -11,6 +11,7 @@
 #include "design.hpp"
 #include "formats/text/numbers.hpp"
 #include "platform/topology/start_graph.hpp"
+#include "run/results/catalogue.hpp"
 #include "run/scenario/resolve.hpp"
 #include "run/text/amounts.hpp"
 #include "run/version.hpp"
@@ -20,7 +21,7 @@
 namespace rewire::app::sweep {
 namespace {
 
-/// Null if there is nothing under the dotted key.
+/// Gives null if there is nothing under the dotted key.
 const Value* value_at(const Value& root, std::string_view key) {
   const std::size_t dot = key.find('.');
   const std::string_view first = key.substr(0, dot);
@@ -53,7 +54,7 @@ std::vector<SweptKey> swept_keys(const Design& design) {
   return keys;
 }
 
-/// The index-th element of the product, the last axis changing fastest.
+/// The settings are the product of the cases and the axes, in which the last axis changes fastest.
 Case combination(const Design& design, std::size_t index) {
   std::vector<Override> of_axes(design.axes.size());
   for (std::size_t position = design.axes.size(); position-- > 0;) {
@@ -79,8 +80,8 @@ List values_of(const std::vector<SweptKey>& keys, const Case& chosen, const Valu
   return values;
 }
 
-/// For thousands of runs, these files would take many times the room of all the others.
-void omit_bulk_unless_asked(ResolvedScenario& scenario, const ScenarioFile& file) {
+/// For thousands of runs, pages and GraphML would take many times the room of all other files.
+void omit_large_files_unless_asked(ResolvedScenario& scenario, const ScenarioFile& file) {
   for (Entry& entry : *find(scenario.as_used, "observe")->as<Table>()) {
     const Origin& origin = entry.value.origin;
     const bool is_default = origin.line == 0 && origin.source == file.path.string();
@@ -110,7 +111,7 @@ class Planner {
       ResolvedScenario scenario = resolve(file_, chosen.changes);
       scenario.settings.seed = plan_.seeds.front();
       std::erase_if(scenario.as_used, [](const Entry& entry) { return entry.key == "seed"; });
-      omit_bulk_unless_asked(scenario, file_);
+      omit_large_files_unless_asked(scenario, file_);
       const Value as_used{scenario.as_used};
       const Value identity = identity_of(scenario);
       plan_.settings.push_back({id_of(plan_.version, identity), to_toml(scenario),
@@ -120,7 +121,7 @@ class Planner {
         plan_.settings.back().earlier_ids.push_back(
             id_of(earlier.name, as_known_to(earlier, identity)));
       }
-      rehearse(scenario);
+      check_input_files(scenario);
       note_observations(scenario);
     } catch (const InputError& error) {
       if (plan_.keys.empty()) throw;
@@ -130,23 +131,27 @@ class Planner {
     }
   }
 
-  /// Else the user would find the chart empty only after all runs.
+  /// Without this check the user would find a chart empty only after all runs.
   void refuse_empty_charts() const {
     for (const Chart& chart : plan_.charts) {
-      for (const Chart& part : chart.parts()) {
-        const std::string key = observation_for(part);
-        if (key.empty() || observed_.contains(key)) continue;
-        throw InputError(chart.origin, "this figure needs " + key + ", which is off");
+      const auto require = [&](Needs needs) {
+        if (!unobserved_.contains(needs)) return;
+        throw InputError(chart.origin,
+                         "this figure needs " + unobserved_.at(needs) + ", which is off");
+      };
+      if (chart.kind == "spectrum") require(Needs::spectrum);
+      for (const std::string& name : chart.kind == "curves" ? chart.y : chart.metrics()) {
+        if (const auto metric = catalogue_row(name)) require(metric->needs);
       }
     }
   }
 
  private:
   void note_observations(const ResolvedScenario& scenario) {
-    if (scenario.settings.observe.watch) observed_.insert("observe.resolution");
-    if (scenario.settings.observe.kirchhoff) observed_.insert("observe.kirchhoff");
-    if (scenario.settings.observe.diameter) observed_.insert("observe.diameter");
-    if (scenario.output.spectrum_bins != 0U) observed_.insert("observe.spectrum");
+    std::erase_if(unobserved_, [&](const auto& entry) {
+      return entry.first == Needs::spectrum ? scenario.output.spectrum_bins != 0U
+                                            : is_met(entry.first, scenario.settings);
+    });
   }
 
   Value identity_of(const ResolvedScenario& scenario) {
@@ -155,14 +160,15 @@ class Planner {
       plan_.inputs.push_back(stamp_of(path));
       // The name stays in, because it can decide the format.
       contents_[path.string()] = path.filename().string() + " " + hash_name(hash_file(path));
-      contents_[path.string()] += named_files_text(path, scenario.settings.network, plan_.inputs);
+      contents_[path.string()] += profile_hashes(path, scenario.settings.network, plan_.inputs);
     }
     Value settings{scenario.as_used};
     replace_paths(settings);
     return settings;
   }
 
-  /// So that a study keeps its results when it moves to another folder or machine.
+  /// Puts each input file's name and hash in place of its path, so that a study keeps its results
+  /// when it moves to another folder or machine.
   void replace_paths(Value& value) const {
     if (auto* table = value.as<Table>()) {
       for (Entry& entry : *table) replace_paths(entry.value);
@@ -172,7 +178,7 @@ class Planner {
   }
 
   /// Finds the faults that show only once the files are read.
-  void rehearse(const ResolvedScenario& scenario) {
+  void check_input_files(const ResolvedScenario& scenario) {
     if (const std::string wanted = to_toml(*find(scenario.as_used, "topology"));
         wanted != topology_keys_) {
       topology_ = platform::make_topology(scenario.topology, scenario.settings.seed);
@@ -188,12 +194,16 @@ class Planner {
 
   const ScenarioFile& file_;
   Plan& plan_;
-  /// What stands for each input file in an id.
+  /// By path: the text that stands for an input file in an id.
   std::map<std::string, std::string> contents_;
-  /// The last one made. Neighbouring settings mostly share it.
+  /// The last start graph is kept with its keys, since neighbouring settings mostly share it.
   formats::Topology topology_;
   std::string topology_keys_;
-  std::set<std::string> observed_;
+  /// The keys that no setting so far has turned on.
+  std::map<Needs, std::string> unobserved_ = {{Needs::watch, "observe.resolution"},
+                                              {Needs::kirchhoff, "observe.kirchhoff"},
+                                              {Needs::diameter, "observe.diameter"},
+                                              {Needs::spectrum, "observe.spectrum"}};
 };
 
 void note_shared_runs(Plan& plan) {

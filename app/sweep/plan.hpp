@@ -16,7 +16,7 @@ namespace rewire::app::sweep {
 /// A column of the tables that tells settings apart.
 struct SweptKey {
   std::string name;
-  /// It moves with "case", and is not crossed with it.
+  /// True if the cases set the key, so that it is not crossed with "case".
   bool of_case = false;
 };
 
@@ -26,11 +26,11 @@ struct Setting {
   std::string id;
   /// The whole scenario, as TOML.
   std::string scenario;
-  /// One for each swept key; empty text where the key does not apply.
+  /// The value of each swept key, or empty text where the key does not apply.
   List values;
-  /// stop.when
+  /// The value of stop.when.
   std::string goal;
-  /// Its id in each of `earlier_versions`.
+  /// The setting's id in each of `earlier_versions`.
   std::vector<std::string> earlier_ids = {};
 };
 
@@ -46,7 +46,7 @@ struct RunId {
 
 /// One of `count` parts of a sweep.
 struct Shard {
-  /// From 0.
+  /// Counted from 0.
   std::size_t index = 0;
   std::size_t count = 1;
 };
@@ -54,7 +54,7 @@ struct Shard {
 /// Every setting of a sweep, validated.
 struct Plan {
   std::string name;
-  /// Of the program whose runs the settings' ids name.
+  /// The version of the program that the settings' ids were made for.
   std::string version;
   std::vector<SweptKey> keys;
   std::vector<Setting> settings;
@@ -68,13 +68,13 @@ struct Plan {
 /// Writes nothing. The overrides are KEY=VALUE. Throws InputError.
 Plan make_plan(const std::filesystem::path& scenario, const std::vector<std::string>& overrides);
 
-/// Each run once, setting by setting.
+/// Lists each run once, setting by setting.
 std::vector<RunId> runs_of(const Plan& plan);
 
 /// The runs are dealt out in turn, so that slow settings are spread over the shards.
 std::vector<RunId> part_of(const std::vector<RunId>& runs, Shard shard);
 
-/// "protocol.name=weave network.latency=1ms"
+/// Names a setting, as in "protocol.name=weave network.latency=1ms".
 std::string describe(const Plan& plan, const Setting& setting);
 
 }  // namespace rewire::app::sweep

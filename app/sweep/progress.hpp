@@ -7,7 +7,7 @@
 
 namespace rewire::app::sweep {
 
-/// "30 of 120 runs, 1 failed, about 3 min 0 s left"
+/// For example: "30 of 120 runs, 1 failed, about 3 min 0 s left"
 std::string progress_text(std::size_t ended, std::size_t failed, std::size_t total, double seconds);
 
 /// A line that is kept up to date on a terminal; elsewhere, as in a log, a note now and then.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "figures.hpp"
+#include <nlohmann/json.hpp>
 
 namespace rewire::app::sweep {
 
@@ -14,81 +14,90 @@ Results::Results(const Plan& plan, const std::filesystem::path& root) {
 RunResult Results::read_run(const std::filesystem::path& root, const RunId& id) {
   RunResult run;
   run.id = id;
-  if (const auto summary = read_summary(root / run_path(id))) {
-    run.status = Status::done;
-    run.stop_reason = summary->stop_reason;
-    run.fingerprint = summary->fingerprint;
-    run.busiest_agent = summary->busiest_agent;
-    for (const Figure& figure : summary->figures) {
-      const std::size_t position =
-          positions_.try_emplace(figure.name, positions_.size()).first->second;
-      run.figures.resize(positions_.size());
-      run.figures[position] = figure.value;
-      if (figure.exceeds) run.censored[figure.name] = *figure.exceeds;
+  nlohmann::ordered_json summary = finished_summary(root / run_path(id));
+  if (summary.is_null()) {
+    if (const auto failure = last_failure(root, id)) {
+      run.status = failure->status;
+      run.cause = failure->cause;
     }
-  } else if (const auto failure = last_failure(root, id)) {
-    run.status = failure->status;
-    run.cause = failure->cause;
+    return run;
+  }
+  const auto text = [&](const char* key) { return summary[key].is_string() ? summary[key] : ""; };
+  run.status = Status::done;
+  run.stop_reason = text("stop_reason");
+  run.fingerprint = text("fingerprint");
+  run.busiest_agent = text("busiest_agent");
+  summary["reached"] = summary.value("goal_reached", nlohmann::ordered_json());
+  summary["split"] = !summary["first_disconnected_round"].is_null();
+  for (const auto& [name, number] : metrics_in(summary)) {
+    if (!has_column(name))
+      columns_.emplace(name, Column{catalogue_row(name).value(), columns_.size()});
+    run.values.resize(columns_.size());
+    run.values[columns_.at(name).place] = number;
+  }
+  const nlohmann::ordered_json::json_pointer waits("/workload/censored");
+  if (!summary.contains(waits)) return run;
+  for (const auto& wait : summary[waits].items()) {
+    run.censored["workload." + wait.key()] =
+        wait.value().is_number() ? wait.value().get<double>() : HUGE_VAL;
   }
   return run;
 }
 
-const std::vector<RunResult>& Results::of_setting(const Setting& setting) const {
-  return runs_.at(setting.id);
-}
-
-std::vector<std::string> Results::columns() const {
-  std::vector<std::string> names = figure_names();
-  for (const auto& [name, position] : positions_) {
-    if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+std::vector<Metric> Results::columns() const {
+  std::vector<Metric> metrics = catalogue_by(&Metric::sweep);
+  std::erase_if(metrics, [](const Metric& metric) { return metric.sweep == Metric::by_name; });
+  for (const auto& [name, column] : columns_) {
+    if (column.metric.sweep == Metric::by_name) metrics.push_back(column.metric);
   }
-  return names;
+  return metrics;
 }
 
-std::optional<double> Results::figure(const RunResult& run, const std::string& name) const {
-  if (run.status != Status::done) return std::nullopt;
-  const auto found = positions_.find(name);
-  if (found != positions_.end() && found->second < run.figures.size()) {
-    if (const auto value = run.figures[found->second]) return value;
+std::optional<double> Results::value(const RunResult& run, std::string_view name) const {
+  const auto found = columns_.find(name);
+  if (run.status != Status::done || found == columns_.end()) return std::nullopt;
+  const auto& [metric, place] = found->second;
+  if (place < run.values.size() && run.values[place]) return run.values[place];
+  return metric.zero_if_absent ? std::optional(0.0) : std::nullopt;
+}
+
+bool Results::has_any(const Setting& setting, std::string_view name) const {
+  return std::ranges::any_of(of_setting(setting),
+                             [&](const RunResult& run) { return value(run, name) > 0.0; });
+}
+
+std::optional<double> Results::limit(const RunResult& run, const Metric& metric) const {
+  // An earlier version's runs lack the metric altogether.
+  if (!has_column(metric.name)) return std::nullopt;
+  if (run.censored.contains(metric.name)) return run.censored.at(metric.name);
+  if (metric.needs == Needs::watch && !value(run, "time_below_bound")) return std::nullopt;
+  if (metric.censoring == Censoring::awaited) return value(run, metric.limit);
+  if (metric.censoring != Censoring::infinite_if_split || value(run, "components") <= 1.0) {
+    return std::nullopt;
   }
-  return is_zero_if_absent(name) ? std::optional(0.0) : std::nullopt;
+  // Only a run that stayed connected shows that the setting measures the metric at all.
+  const auto has_it = [&](const RunResult& other) { return value(other, metric.name).has_value(); };
+  return std::ranges::any_of(runs_.at(run.id.setting), has_it) ? std::optional(HUGE_VAL)
+                                                               : std::nullopt;
 }
 
-std::optional<double> Results::limit(const RunResult& run, const std::string& name) const {
-  // An earlier version's runs lack the figure altogether.
-  if (!has_column(name)) return std::nullopt;
-  if (const auto found = run.censored.find(name); found != run.censored.end()) return found->second;
-  if (figure_kind(name) == FigureKind::awaited) {
-    if (needs_watch(name) && !figure(run, "time_below_bound")) return std::nullopt;
-    return figure(run, std::string(limit_of(name)));
-  }
-  const bool is_distance = name == "kirchhoff" || name == "diameter";
-  if (!is_distance || figure(run, "components") <= 1.0) return std::nullopt;
-  const auto& others = runs_.at(run.id.setting);
-  const auto has_it = [&](const RunResult& other) { return figure(other, name).has_value(); };
-  return std::any_of(others.begin(), others.end(), has_it) ? std::optional(HUGE_VAL) : std::nullopt;
-}
-
-Observations Results::observe(const Setting& setting, const std::string& name) const {
-  const bool is_total = figure_kind(name) == FigureKind::total;
+Observations Results::observe(const Setting& setting, const Metric& metric) const {
+  const bool is_total = metric.censoring == Censoring::running_total;
   Observations seen;
+  seen.is_lower_limit =
+      metric.censoring == Censoring::lower_limit && has_any(setting, metric.limit);
   for (const RunResult& run : of_setting(setting)) {
     if (run.status != Status::done) {
       ++seen.unfinished;
-    } else if (const std::optional<double> value = figure(run, name)) {
-      (is_total && figure(run, "reached") == 0.0 ? seen.censored : seen.values).push_back(*value);
-    } else if (const std::optional<double> exceeded = limit(run, name)) {
+    } else if (const std::optional<double> number = value(run, metric.name)) {
+      (is_total && value(run, "reached") == 0.0 ? seen.censored : seen.values).push_back(*number);
+    } else if (const std::optional<double> exceeded = limit(run, metric)) {
       seen.censored.push_back(*exceeded);
     } else {
       ++seen.undefined;
     }
   }
   return seen;
-}
-
-Estimate mean_of_figure(const std::string& name, const Observations& observations) {
-  return figure_kind(name) == FigureKind::share ? estimate_share(observations.values)
-                                                : estimate_mean(observations.values);
 }
 
 }  // namespace rewire::app::sweep

@@ -13,17 +13,17 @@
 #include <thread>
 
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 #include <sched.h>
 
 #include "app/process/child.hpp"
-#include "figures.hpp"
 #include "progress.hpp"
 
 namespace rewire::app::sweep {
 namespace {
 
 constexpr std::chrono::milliseconds look_again_after(100);
-/// Of failures, and of the runs' warnings, while the sweep goes on.
+/// While the sweep goes on, it shows at most so many failures, and so many warnings of runs.
 constexpr std::size_t most_lines_shown = 10;
 
 std::string failure_cause(const ChildResult& result) {
@@ -98,7 +98,7 @@ class Pool {
     return run;
   }
 
-  /// Another sweep is at it, and may yet be killed.
+  /// Queues a run again that another sweep is doing, since that sweep may yet be killed.
   void put_back(const RunId& run) {
     std::unique_lock lock(mutex_);
     queue_.push_back(run);
@@ -122,7 +122,7 @@ class Pool {
                    std::to_string(run.seed), "--out", std::filesystem::absolute(draft), "--quiet"},
                   give_up);
     refuse_changed_inputs();
-    if (result.succeeded && read_summary(draft)) {
+    if (result.succeeded && !finished_summary(draft).is_null()) {
       folder_.publish(run);
       pass_on_warnings(result.err);
     } else if (stopping()) {
@@ -174,7 +174,7 @@ class Pool {
   const std::atomic<bool>& interrupted_ = catch_interrupts();
   std::atomic<bool> broken_ = false;
 
-  /// Guards all that follows.
+  /// The mutex guards all members below it.
   std::mutex mutex_;
   std::condition_variable changed_;
   Console& console_;
@@ -204,7 +204,7 @@ std::string repeat_command(const std::filesystem::path& root, const RunId& run) 
 
 void run_batch(const Folder& folder, const Batch& batch, Console& console) {
   if (batch.runs.empty()) return;
-  folder.sign();
+  folder.record_build();
   Pool(folder, batch, console).run();
 }
 

@@ -15,9 +15,9 @@ namespace rewire::app::sweep {
 struct Batch {
   std::vector<RunId> runs;
   std::vector<InputStamp> inputs;
-  /// How many run at once.
+  /// The number of runs at once.
   std::size_t jobs = 1;
-  /// For each run, on the wall clock.
+  /// The wall time that each run may take.
   std::optional<double> time_limit_seconds;
   /// The user has seen these, so the runs need not repeat them.
   std::vector<std::string> known_warnings;

@@ -13,7 +13,7 @@ struct SpecialOption {
   /// sbatch takes any start of a name that fits no other.
   std::size_t least_letters;
   char letter;
-  /// Empty: it is left out.
+  /// Why the option is refused. If this is empty, the option is dropped in silence.
   std::string_view objection;
 };
 
@@ -30,10 +30,10 @@ constexpr std::array special_options = {
     SpecialOption{"version", 4, 'V', submits_nothing},
 };
 
-/// These take no value, so more options may follow in the same word.
+/// These short options take no value, so more options may follow in the same word.
 constexpr std::string_view flag_letters = "HOQVWhsv";
 
-/// Empty if nothing is left of it.
+/// Gives the word without the options that are dropped, which may leave it empty.
 std::string usable_option(const std::string& option) {
   const Origin origin{"--sbatch " + option};
   if (!option.starts_with('-') || option == "-" || option == "--") {

@@ -34,7 +34,7 @@ constexpr std::chrono::milliseconds progress_interval(100);
 
 constexpr const char* batch_name = "batch.txt";
 constexpr const char* script_name = "job.sh";
-/// What sbatch answered.
+/// This file keeps the job's id as sbatch gave it.
 constexpr const char* receipt_name = "job-id.txt";
 
 /// The number after the name and an equals sign.
@@ -85,7 +85,7 @@ Batch read_batch(const fs::path& path) {
   return batch;
 }
 
-/// Spelt one way however the user names the folder, to be known again in the queue.
+/// The path is canonical, so that a job's script is recognised in the queue by its name.
 fs::path jobs_folder(const Folder& folder) { return fs::canonical(folder.root()) / "slurm"; }
 
 fs::path create_job_folder(const Folder& folder) {
@@ -122,7 +122,7 @@ SlurmJob submit_array(const Folder& folder, const Batch& batch, const SlurmOptio
   formats::write_atomically(job.folder / batch_name, batch_text(batch));
   formats::write_atomically(job.folder / script_name,
                             job_script(job.folder / batch_name, job.tasks));
-  // Else an earlier attempt's failure would be reported for a run that the job never gets to.
+  // An earlier attempt's failure must not be reported for a run that the job never gets to.
   for (const RunId& run : batch.runs) folder.forget_failure(run);
 
   std::vector<std::string> command = {"sbatch",
@@ -137,7 +137,7 @@ SlurmJob submit_array(const Folder& folder, const Batch& batch, const SlurmOptio
   command.push_back(job.folder / script_name);
   const ChildResult result = call_slurm(command);
   std::optional<JobId> id = parse_job_id(result.out);
-  // A site's filter may have made it quiet.
+  // A site's filter may have kept sbatch from printing the id.
   if (!id && result.succeeded) id = find_queued(job.folder / script_name, std::nullopt);
   if (!id) {
     throw std::runtime_error(fmt::format("sbatch {} ({})\n{}",
@@ -158,14 +158,14 @@ std::vector<RunId> runs_offered(const fs::path& job_folder, const std::set<RunId
   } catch (const InputError&) {
     return {};
   }
-  // Its tasks will refuse to run.
+  // The job's tasks will refuse to run if an input file has changed.
   const auto has_changed = [](const InputStamp& input) { return stamp_of(input.path) != input; };
   if (std::any_of(batch.inputs.begin(), batch.inputs.end(), has_changed)) return {};
   std::erase_if(batch.runs, [&](const RunId& run) { return !wanted.contains(run); });
   return batch.runs;
 }
 
-/// Takes their runs out of `wanted`.
+/// Finds the queued arrays that do some of the `wanted` runs, and takes those runs out of it.
 std::vector<SlurmJob> adopt_queued_arrays(const Folder& folder, std::set<RunId>& wanted) {
   std::error_code none_yet;
   const std::set<fs::path> job_folders(fs::directory_iterator(jobs_folder(folder), none_yet), {});
@@ -173,7 +173,7 @@ std::vector<SlurmJob> adopt_queued_arrays(const Folder& folder, std::set<RunId>&
   for (const fs::path& job_folder : job_folders) {
     std::vector<RunId> runs = runs_offered(job_folder, wanted);
     if (runs.empty()) continue;
-    // There is none if the command was killed while sbatch was at work.
+    // There is no receipt if the command was killed while sbatch was at work.
     std::string receipt;
     std::getline(std::ifstream(job_folder / receipt_name), receipt);
     const auto id = find_queued(job_folder / script_name, parse_job_id(receipt));
@@ -185,19 +185,19 @@ std::vector<SlurmJob> adopt_queued_arrays(const Folder& folder, std::set<RunId>&
 }
 
 /// Follows one array, and asks ever less often, to spare a busy controller.
-class ArrayWatch {
+class ArrayMonitor {
  public:
-  ArrayWatch(const SlurmJob& job, const Folder& folder)
+  ArrayMonitor(const SlurmJob& job, const Folder& folder)
       : id_(job.id), root_(folder.root()), open_(job.runs) {}
 
   std::size_t open() const { return open_.size(); }
   std::size_t failed() const { return failed_; }
   bool is_over() const { return is_over_; }
 
-  void look(Console& console) {
+  void poll(Console& console) {
     const double now = console.seconds();
-    if (is_over_ || now < next_look_) return;
-    next_look_ = now + (ended_at_ ? 0.5 : std::clamp(now / 10, 0.5, 30.0));
+    if (is_over_ || now < next_poll_) return;
+    next_poll_ = now + (ended_at_ ? 0.5 : std::clamp(now / 10, 0.5, 30.0));
     const JobState state = ended_at_ ? JobState::ended : ask();
     if (state != JobState::queued) refresh_listings();
     const bool has_news = count_results();
@@ -246,8 +246,8 @@ class ArrayWatch {
   fs::path root_;
   std::vector<RunId> open_;
   std::size_t failed_ = 0;
-  double next_look_ = 0;
-  /// Or when a run last appeared since then.
+  double next_poll_ = 0;
+  /// When the job ended, or when a result last appeared after that.
   std::optional<double> ended_at_;
   int errors_ = 0;
   bool is_over_ = false;
@@ -294,22 +294,22 @@ std::string announcement(const SlurmJob& job) {
 }
 
 void await_arrays(const std::vector<SlurmJob>& jobs, const Folder& folder, Console& console) {
-  std::vector<ArrayWatch> watches;
+  std::vector<ArrayMonitor> monitors;
   std::size_t runs = 0;
   for (const SlurmJob& job : jobs) {
-    watches.emplace_back(job, folder);
+    monitors.emplace_back(job, folder);
     runs += job.runs.size();
   }
   Progress progress(console, runs);
   while (!catch_interrupts()) {
     std::size_t ended = runs;
     std::size_t failed = 0;
-    for (ArrayWatch& watch : watches) {
-      watch.look(console);
-      ended -= watch.open();
-      failed += watch.failed();
+    for (ArrayMonitor& monitor : monitors) {
+      monitor.poll(console);
+      ended -= monitor.open();
+      failed += monitor.failed();
     }
-    if (std::all_of(watches.begin(), watches.end(), std::mem_fn(&ArrayWatch::is_over))) break;
+    if (std::all_of(monitors.begin(), monitors.end(), std::mem_fn(&ArrayMonitor::is_over))) break;
     progress.show(ended, failed);
     std::this_thread::sleep_for(progress_interval);
   }
@@ -319,7 +319,7 @@ void await_arrays(const std::vector<SlurmJob>& jobs, const Folder& folder, Conso
 bool run_array_task(const fs::path& batch_file, Shard task, Console& console) {
   Batch batch = read_batch(batch_file);
   batch.runs = part_of(batch.runs, task);
-  // It is ROOT/slurm/N/batch.txt.
+  // The batch file is ROOT/slurm/N/batch.txt.
   const Folder folder(fs::absolute(batch_file).parent_path().parent_path().parent_path());
   run_batch(folder, batch, console);
   return std::all_of(batch.runs.begin(), batch.runs.end(),

@@ -14,19 +14,19 @@
 namespace rewire::app::sweep {
 
 struct SlurmOptions {
-  /// The most tasks in the array. None: as many as the cluster allows.
+  /// The most tasks in the array. Without it, Slurm's usual limit holds.
   std::optional<std::size_t> tasks;
-  /// Passed on to sbatch.
+  /// The user's options for sbatch.
   std::vector<std::string> sbatch;
 };
 
 struct SlurmJob {
   JobId id;
-  /// 0 if an earlier command submitted it.
+  /// This is 0 if an earlier command submitted the job.
   std::size_t tasks = 0;
-  /// Holds the script, the batch and each task's log.
+  /// The folder holds the script, the batch and each task's log.
   std::filesystem::path folder;
-  /// Those that the sweep wants of it.
+  /// Those of the job's runs that this sweep needs.
   std::vector<RunId> runs;
 };
 

@@ -12,12 +12,12 @@
 namespace rewire::app::sweep {
 namespace {
 
-/// One task, or all that still wait.
+/// A line of squeue, which stands for one task or for all that still wait.
 struct QueueRow {
   std::string array;
   std::string state;
   std::string nodes;
-  /// Up to its first line end.
+  /// The script's path, cut at its first line feed if it has one.
   std::string script;
 
   /// Slurm has many states for a job that is not over, and adds more.
@@ -31,9 +31,9 @@ std::string leading_digits(const std::string& text) {
   return text.substr(0, text.find_first_not_of("0123456789"));
 }
 
-/// Of that job, or else of all the user's.
+/// Lists the tasks of the job, or without one those of all the user's jobs.
 std::vector<QueueRow> list_queue(const std::optional<JobId>& job) {
-  // --all: in hidden partitions too.
+  // With --all, squeue also looks in hidden partitions.
   std::vector<std::string> command = {
       "squeue",
       "--noheader",

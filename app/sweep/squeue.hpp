@@ -12,28 +12,28 @@ namespace rewire::app::sweep {
 /// A job array's name in Slurm.
 struct JobId {
   std::string number;
-  /// Empty for the local one.
+  /// This is empty for the local cluster.
   std::string cluster;
 };
 
-/// From the output of `sbatch --parsable`, around which a site's wrapper may print more.
+/// Reads the output of `sbatch --parsable`, around which a site's wrapper may print more.
 std::optional<JobId> parse_job_id(const std::string& output);
 
 /// Runs a command of Slurm's, without the environment variables that would change what it prints.
 ChildResult call_slurm(std::vector<std::string> arguments);
 
 enum class JobState {
-  /// Waiting, running or held.
+  /// The job is waiting, running or held.
   queued,
   ended,
-  /// It ended before any task had a node.
+  /// The job ended before any task had a node.
   never_ran
 };
 
 /// Throws std::runtime_error with squeue's words if that fails.
 JobState state_of(const JobId& job);
 
-/// The queued array that runs this script. Slurm uses numbers again, so they alone prove nothing.
+/// The queued array that runs this script. Slurm reuses job numbers, so one alone proves nothing.
 /// Without `known`, it looks among the user's jobs. Throws like `state_of`.
 std::optional<JobId> find_queued(const std::filesystem::path& script,
                                  const std::optional<JobId>& known);

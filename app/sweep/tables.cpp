@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "figures.hpp"
 #include "formats/text/csv.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/output_file.hpp"
@@ -38,40 +37,23 @@ Row setting_cells(const Plan& plan, std::size_t index) {
   return row;
 }
 
-Row estimate_cells(const Estimate& estimate) {
-  return {optional_text(estimate.value), optional_text(estimate.low), optional_text(estimate.high)};
-}
-
-/// Whether the figure is above 0 in some run of the setting.
-bool has_any(const Results& results, const Setting& setting, const std::string& figure) {
-  const std::vector<RunResult>& runs = results.of_setting(setting);
-  return std::any_of(runs.begin(), runs.end(),
-                     [&](const RunResult& run) { return results.figure(run, figure) > 0.0; });
-}
-
-/// An event that never recovered has entered it with the time that it waited.
-bool is_lower_limit(const Results& results, const Setting& setting, const std::string& figure) {
-  return (figure == "recovery_time_mean" || figure == "recovery_time_max") &&
-         has_any(results, setting, "events_unrecovered");
-}
-
-Row statistics_cells(const Results& results, const Setting& setting, const std::string& figure) {
-  const Observations seen = results.observe(setting, figure);
-  const auto cells_of = [&](Estimate estimate) {
-    if (is_lower_limit(results, setting, figure)) estimate.high.reset();
-    return estimate_cells(estimate);
-  };
+Row statistics_cells(const Metric& metric, const Observations& seen) {
   Row row;
+  const auto add_estimate = [&](const Estimate& estimate) {
+    append(row, {optional_text(estimate.value), optional_text(estimate.low),
+                 seen.is_lower_limit ? "" : optional_text(estimate.high)});
+  };
   for (const std::size_t count :
        {seen.values.size(), seen.censored.size(), seen.undefined, seen.unfinished}) {
     row.push_back(std::to_string(count));
   }
-  append(row, cells_of(mean_of_figure(figure, seen)));
+  add_estimate(metric.unit == Unit::flag
+                   ? estimate_share(std::ranges::count(seen.values, 1.0), seen.values.size())
+                   : estimate_mean(seen.values));
   row.push_back(optional_text(standard_deviation(seen.values)));
-  append(row, cells_of(estimate_median(seen.values, seen.censored)));
-  const auto [least, most] = std::minmax_element(seen.values.begin(), seen.values.end());
-  append(row, seen.values.empty() ? Row{"", ""}
-                                  : Row{formats::number_text(*least), formats::number_text(*most)});
+  add_estimate(estimate_median(seen.values, seen.censored));
+  const auto [least, most] = std::ranges::minmax_element(seen.values);
+  append(row, seen.values.empty() ? Row{"", ""} : Row{optional_text(*least), optional_text(*most)});
   return row;
 }
 
@@ -80,12 +62,11 @@ std::string rounded_text(double number, int digits) {
   return fmt::format("{:.{}g}", number, digits);
 }
 
-std::string overview_cell(const std::string& figure, const Observations& seen) {
+std::string overview_cell(const Metric& metric, const Observations& seen) {
   const std::size_t count = seen.values.size() + seen.censored.size();
   if (count == 0) return "-";
-  if (figure_kind(figure) == FigureKind::share) {
-    return fmt::format("{}/{}", std::count(seen.values.begin(), seen.values.end(), 1.0), count);
-  }
+  if (metric.unit == Unit::flag)
+    return fmt::format("{}/{}", std::ranges::count(seen.values, 1.0), count);
   if (!seen.censored.empty()) {
     const auto median = estimate_median(seen.values, seen.censored).value;
     return (median ? "median " + rounded_text(*median, 4) + ", " : "") +
@@ -97,47 +78,51 @@ std::string overview_cell(const std::string& figure, const Observations& seen) {
          (estimate.high ? " ± " + rounded_text(*estimate.high - mean, 2) : "");
 }
 
-/// So many that the figures of the others may flatter. The page has the same share.
+/// True if so many broadcasts are open that the metrics of the ended ones may flatter. The page
+/// marks a point at the same share.
 bool has_many_open_broadcasts(const Results& results, const Setting& setting) {
   double open = 0;
   double ended = 0;
   for (const RunResult& run : results.of_setting(setting)) {
-    open += results.figure(run, "workload.broadcasts_open").value_or(0);
-    ended += results.figure(run, "workload.broadcasts").value_or(0);
+    open += results.value(run, "workload.broadcasts_open").value_or(0);
+    ended += results.value(run, "workload.broadcasts").value_or(0);
   }
   return open > 0.05 * (open + ended);
 }
 
-Row overview_figures(const Plan& plan, const Results& results) {
-  const bool has_goal = std::any_of(plan.settings.begin(), plan.settings.end(),
-                                    [](const Setting& setting) { return setting.goal != "never"; });
-  Row figures = has_goal ? Row{"reached", "split"} : Row{"split"};
-  const auto is_partitioned = [&](const Setting& setting) {
-    return has_any(results, setting, "time_partitioned");
+/// What went wrong, then what the charts show or else the usual metrics, then what may flatter.
+Row overview_columns(const Plan& plan, const Results& results) {
+  Row names;
+  const auto add = [&](const std::string& name) {
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
   };
-  if (std::any_of(plan.settings.begin(), plan.settings.end(), is_partitioned)) {
-    figures.emplace_back("time_partitioned");
+  const auto in_some_setting = [&](auto holds) {
+    return std::ranges::any_of(plan.settings, holds);
+  };
+  const bool has_goal = in_some_setting([](const Setting& each) { return each.goal != "never"; });
+  if (has_goal) add("reached");
+  add("split");
+  if (in_some_setting(
+          [&](const Setting& each) { return results.has_any(each, "time_partitioned"); })) {
+    add("time_partitioned");
   }
-  const std::size_t shares = figures.size();
+  const std::size_t fixed = names.size();
   for (const Chart& chart : plan.charts) {
-    const bool shows_figure = chart.shows_figure() && results.has_column(chart.y);
-    const bool is_new = std::count(figures.begin(), figures.end(), chart.y) == 0;
-    if (shows_figure && is_new && figures.size() < shares + 3) figures.push_back(chart.y);
+    const Row shown = chart.metrics();
+    if (!shown.empty() && results.has_column(shown[0]) && names.size() < fixed + 3) add(shown[0]);
   }
-  if (figures.size() == shares) {
-    append(figures, has_goal ? Row{"rounds", "actions", "lambda2"} : Row{"actions", "lambda2"});
-    for (const char* name : {"workload.reliability", "workload.error"}) {
-      if (results.has_column(name)) figures.emplace_back(name);
+  if (names.size() == fixed) {
+    for (const Metric& metric : catalogue_by(&Metric::sweep)) {
+      const bool is_there = metric.sweep != Metric::by_name || results.has_column(metric.name);
+      // Without a goal the rounds are only what the scenario set.
+      if (metric.in_overview && is_there && (has_goal || metric.name != "rounds")) add(metric.name);
     }
   }
-  const auto add_once = [&](const std::string& name) {
-    if (std::count(figures.begin(), figures.end(), name) == 0) figures.push_back(name);
-  };
-  if (results.has_column("workload.validity")) add_once("workload.validity");
+  if (results.has_column("workload.validity")) add("workload.validity");
   for (const Setting& setting : plan.settings) {
-    if (has_many_open_broadcasts(results, setting)) add_once("workload.broadcasts_open");
+    if (has_many_open_broadcasts(results, setting)) add("workload.broadcasts_open");
   }
-  return figures;
+  return names;
 }
 
 std::string aligned_text(const std::vector<Row>& rows) {
@@ -163,10 +148,10 @@ std::string aligned_text(const std::vector<Row>& rows) {
 }  // namespace
 
 void write_runs_table(const std::filesystem::path& path, const Plan& plan, const Results& results) {
-  const Row figures = results.columns();
+  const std::vector<Metric> metrics = results.columns();
   Row header = setting_header(plan);
   append(header, {"seed", "status", "stop_reason"});
-  append(header, figures);
+  for (const Metric& metric : metrics) header.push_back(metric.name);
   append(header, {"busiest_agent", "fingerprint", "folder"});
   formats::OutputFile file(path);
   file.write(formats::csv_row(header));
@@ -174,8 +159,8 @@ void write_runs_table(const std::filesystem::path& path, const Plan& plan, const
     for (const RunResult& run : results.of_setting(plan.settings[index])) {
       Row row = setting_cells(plan, index);
       append(row, {std::to_string(run.id.seed), status_name(run.status), run.stop_reason});
-      for (const std::string& name : figures)
-        row.push_back(optional_text(results.figure(run, name)));
+      for (const Metric& metric : metrics)
+        row.push_back(optional_text(results.value(run, metric.name)));
       append(row, {run.busiest_agent, run.fingerprint, run_path(run.id).string()});
       file.write(formats::csv_row(row));
     }
@@ -185,17 +170,17 @@ void write_runs_table(const std::filesystem::path& path, const Plan& plan, const
 
 void write_settings_table(const std::filesystem::path& path, const Plan& plan,
                           const Results& results) {
-  const Row figures = results.columns();
+  const std::vector<Metric> metrics = results.columns();
   Row header = setting_header(plan);
   append(header, {"figure", "runs", "n", "censored", "undefined", "unfinished", "mean", "mean_low",
                   "mean_high", "sd", "median", "median_low", "median_high", "min", "max"});
   formats::OutputFile file(path);
   file.write(formats::csv_row(header));
   for (std::size_t index = 0; index < plan.settings.size(); ++index) {
-    for (const std::string& name : figures) {
+    for (const Metric& metric : metrics) {
       Row row = setting_cells(plan, index);
-      append(row, {name, std::to_string(plan.seeds.size())});
-      append(row, statistics_cells(results, plan.settings[index], name));
+      append(row, {metric.name, std::to_string(plan.seeds.size())});
+      append(row, statistics_cells(metric, results.observe(plan.settings[index], metric)));
       file.write(formats::csv_row(row));
     }
   }
@@ -203,7 +188,7 @@ void write_settings_table(const std::filesystem::path& path, const Plan& plan,
 }
 
 std::string overview(const Plan& plan, const Results& results) {
-  const Row figures = overview_figures(plan, results);
+  const Row names = overview_columns(plan, results);
   const auto crossed_keys = [&](const Row& cells) {
     Row row;
     for (std::size_t key = 0; key < plan.keys.size(); ++key) {
@@ -213,17 +198,18 @@ std::string overview(const Plan& plan, const Results& results) {
   };
   std::vector<Row> rows = {crossed_keys(setting_header(plan))};
   rows.back().emplace_back("done");
-  append(rows.back(), figures);
+  append(rows.back(), names);
   const std::size_t shown = std::min(plan.settings.size(), most_overview_lines);
   for (std::size_t index = 0; index < shown; ++index) {
     const Setting& setting = plan.settings[index];
     Row& row = rows.emplace_back(crossed_keys(setting_cells(plan, index)));
-    const std::size_t done = plan.seeds.size() - results.observe(setting, "rounds").unfinished;
+    const std::size_t done =
+        std::ranges::count(results.of_setting(setting), Status::done, &RunResult::status);
     row.push_back(fmt::format("{}/{}", done, plan.seeds.size()));
-    for (const std::string& name : figures) {
-      const bool is_least = is_lower_limit(results, setting, name);
-      row.push_back((is_least ? "at least " : "") +
-                    overview_cell(name, results.observe(setting, name)));
+    for (const std::string& name : names) {
+      const Metric metric = catalogue_row(name).value();
+      const Observations seen = results.observe(setting, metric);
+      row.push_back((seen.is_lower_limit ? "at least " : "") + overview_cell(metric, seen));
     }
   }
   std::string text = aligned_text(rows);

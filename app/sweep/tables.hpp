@@ -8,14 +8,12 @@
 
 namespace rewire::app::sweep {
 
-/// runs.csv. Throws std::system_error.
+/// These write runs.csv and settings.csv, and throw std::system_error.
 void write_runs_table(const std::filesystem::path& path, const Plan& plan, const Results& results);
-
-/// settings.csv. Throws std::system_error.
 void write_settings_table(const std::filesystem::path& path, const Plan& plan,
                           const Results& results);
 
-/// For people: a line a setting, with the few figures that the sweep is about.
+/// A table for people, with a line for each setting and the few metrics that the sweep is about.
 std::string overview(const Plan& plan, const Results& results);
 
 }  // namespace rewire::app::sweep

@@ -122,7 +122,7 @@ class Range {
     return steps;
   }
 
-  /// 0.1 + 2 × 0.1 is to read 0.3.
+  /// Drops rounding errors, so that 0.1 + 2 × 0.1 reads 0.3.
   static double tidy(double number) {
     return number == std::round(number) ? number : to_digits(number, 12);
   }

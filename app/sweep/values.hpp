@@ -9,14 +9,14 @@
 
 namespace rewire::app::sweep {
 
-/// Far above real use. They keep a slip such as `step = 1e-9` from filling the memory.
+/// These limits keep a slip such as `step = 1e-9` from filling the memory.
 inline constexpr std::size_t max_settings = 100'000;
 inline constexpr std::size_t max_runs = 1'000'000;
 
 /// A number, a time or a bandwidth, in the unit that charts use.
 struct Magnitude {
   double number = 0;
-  /// "", "s" or "bit/s".
+  /// The unit is "s", "bit/s" or empty.
   std::string unit;
 };
 
@@ -25,7 +25,7 @@ std::optional<Magnitude> magnitude_of(const Value& value);
 /// A value as the tables show it: text without its quotes, the rest as TOML.
 std::string cell_text(const Value& value);
 
-/// A table with `from` or `to`.
+/// A range is a table with `from` or `to`.
 bool is_range(const Value& value);
 
 /// The items of a list, the steps of a range, or else the value alone. Throws InputError if there

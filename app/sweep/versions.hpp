@@ -10,13 +10,13 @@ namespace rewire::app::sweep {
 
 struct EarlierVersion {
   std::string_view name;
-  /// Keys that it did not have, each with the default that makes a setting the same as one of its.
+  /// The keys that this version lacked, each with the value that keeps this version's behaviour.
   std::vector<std::pair<std::string_view, std::string_view>> later_keys;
-  /// Why its runs are not used beside this version's.
+  /// Why its runs are not used beside those of the present version.
   std::string_view difference;
 };
 
-/// The latest first.
+/// The latest version comes first.
 const std::vector<EarlierVersion>& earlier_versions();
 
 /// The settings as that version would have written them.

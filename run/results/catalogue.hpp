@@ -52,14 +52,19 @@ enum class Curve : std::uint8_t {
   none,
   minor,  ///< as every column of samples.csv is, unless its row says more
   main,   ///< kept longest when a sweep's page must be small
-  axis    ///< also an x axis, so it must never fall, and every version's runs must have it
+  axis,   ///< also an x axis, so it must never fall, and every version's runs must have it
+  clock   ///< only an x axis
 };
 
 /// What a sweep's chart adds to the label, to say of which moment the one value of a run is.
 enum class Moment : std::uint8_t { unstated, at_end, at_goal };
 
 /// Why a workload's metric may look better than the run was.
-enum class Caveat : std::uint8_t { none, open_broadcasts, invalid_runs };
+enum class Caveat : std::uint8_t {
+  none,
+  open_broadcasts,  ///< it is of the broadcasts that ended, which are the quick ones
+  invalid_runs      ///< honest agents that were dragged to a lie agree too
+};
 
 /// Where a metric appears, and when.
 struct MetricUse {
@@ -90,11 +95,15 @@ struct MetricUse {
 
 /// A row of the catalogue.
 struct Metric : MetricInfo, MetricUse {
-  Metric(const char* key, const char* text, Unit in, Censoring how, Better way, MetricUse use,
+  Metric(std::string key, std::string text, Unit in, Censoring how, Better way, MetricUse use,
          MetricReader reader = {})
-      : MetricInfo{key, text, in, how, way}, MetricUse(use), read(std::move(reader)) {
+      : MetricInfo{std::move(key), std::move(text), in, how, way},
+        MetricUse(use),
+        read(std::move(reader)) {
     if (samples > 0 && curve == Curve::none) curve = Curve::minor;
   }
+
+  bool is_axis() const { return curve == Curve::axis || curve == Curve::clock; }
 
   MetricReader read;
 };

@@ -10,7 +10,7 @@
 namespace rewire {
 namespace {
 
-/// Four digits, and no exponent for large numbers.
+/// Writes four digits, or all whole digits of a larger number.
 std::string brief(double number) {
   return number < 10'000 ? fmt::format("{:.4g}", number) : fmt::format("{:.0f}", number);
 }
@@ -33,7 +33,7 @@ double rounds_of(Time time, const RunSummary& summary) {
   return to_rounds(time, summary.settings.activation.period);
 }
 
-/// "80 of 100 rounds"
+/// For example: "80 of 100 rounds".
 std::string share_of_run(Time time, const RunSummary& summary) {
   return fmt::format("{} of {} rounds", brief(rounds_of(time, summary)),
                      brief(rounds_of(summary.outcome.last.time, summary)));

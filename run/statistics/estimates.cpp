@@ -11,7 +11,7 @@ namespace {
 constexpr double tail = 0.025;
 constexpr double normal_quantile = 1.959963984540054;
 
-/// Summed as distances from the first value, so that equal values give exactly that value.
+/// Sums the distances from the first value, so that equal values give exactly that value.
 double mean_of(const std::vector<double>& values) {
   double sum = 0;
   for (const double value : values) sum += value - values.front();
@@ -31,7 +31,7 @@ std::size_t enclosing_rank(std::size_t count) {
   }
 }
 
-/// Both are sorted. The band is Greenwood's, on the scale of log(−log survival).
+/// Both lists must be sorted. The band is Greenwood's, on the scale of log(−log survival).
 Estimate kaplan_meier_median(const std::vector<double>& values,
                              const std::vector<double>& censored) {
   constexpr double rounding = 1e-12;
@@ -87,10 +87,10 @@ Estimate estimate_mean(const std::vector<double>& values) {
   return {mean, mean - half, mean + half};
 }
 
-Estimate estimate_share(const std::vector<double>& values) {
-  if (values.empty()) return {};
-  const auto n = static_cast<double>(values.size());
-  const double share = static_cast<double>(std::count(values.begin(), values.end(), 1.0)) / n;
+Estimate estimate_share(std::size_t some, std::size_t all) {
+  if (all == 0) return {};
+  const auto n = static_cast<double>(all);
+  const double share = static_cast<double>(some) / n;
   const double weight = normal_quantile * normal_quantile / n;
   const double centre = (share + weight / 2) / (1 + weight);
   const double half = std::sqrt(weight * (share * (1 - share) + weight / 4)) / (1 + weight);

@@ -6,24 +6,24 @@
 
 namespace rewire {
 
-/// A value with its 95% interval. What the data cannot tell is none.
+/// A value with its 95% interval. A member is empty if the data cannot tell it.
 struct Estimate {
   std::optional<double> value;
   std::optional<double> low;
   std::optional<double> high;
 };
 
-/// With n − 1 in the divisor. None for fewer than two values.
+/// The divisor is n − 1, so there is none for fewer than two values.
 std::optional<double> standard_deviation(const std::vector<double>& values);
 
 /// Half the width of the 95% interval of a mean of `count` values, in standard errors.
 double student_factor(std::size_t count);
 
-/// With Student's interval.
+/// The interval is Student's.
 Estimate estimate_mean(const std::vector<double>& values);
 
-/// The mean of ones and zeros, with Wilson's interval, which has a width even if all agree.
-Estimate estimate_share(const std::vector<double>& values);
+/// The share `some` of `all`, with Wilson's interval, which has a width even at 0 and at 1.
+Estimate estimate_share(std::size_t some, std::size_t all);
 
 /// Kaplan and Meier's median, where each of `censored` stands for a value that is greater. Where
 /// the curve stays at one half, it is the middle of that stretch, as for a plain median. The

@@ -11,7 +11,6 @@ const ESTIMATE_COLUMNS = [
   'median_high',
 ];
 const LEAST_RUNS_FOR_MEDIAN_INTERVAL = 6;
-const SHARES = ['reached', 'split', 'workload.validity'];
 
 /** {y, low, high, n, censored}. `statistic` is "mean" or "median". */
 function storedEstimate(setting, metric, statistic) {
@@ -29,17 +28,14 @@ const estimateOf = (setting, metric, statistic) => ({
   caveat: settingCaveat(setting, metric),
 });
 
-const END_STATE =
-  /^(lambda2(_margin)?|(min|max|mean)_degree|nodes|edges|(honest_)?components|honest_lambda2|captured|liars|robustness|workload\.(error|disagreement))$/;
-const COSTS = ['rounds', 'time', 'actions', 'messages', 'bytes'];
-
 /** A curve's quantity, as one figure of a run, has to say of which moment it is. */
 function metricName(settings, metric) {
   const name = quantityName(metric);
+  const {moment} = metricInfo(metric);
   if (metric === 'workload.validity') return 'Share of runs in which validity held';
-  if (END_STATE.test(metric)) return `${name} at the end`;
+  if (moment === 'at_end') return `${name} at the end`;
   const toGoal =
-    COSTS.includes(metric) &&
+    moment === 'at_goal' &&
     settings.some(({runs}) => runs > 0) &&
     settings.every((setting) => estimateOf(setting, 'reached', 'mean').n === setting.runs);
   return toGoal ? name.replace(/( \(.*\))?$/, ' to the goal$1') : name;
@@ -69,15 +65,10 @@ const warningTexts = (estimate) =>
 
 function estimatesNote(estimates, metric, statistic, withIntervals) {
   const runs = extent(estimates.map(({n, censored}) => n + censored).filter((count) => count > 0));
-  const kind = SHARES.includes(metric) && statistic === 'mean' ? 'Share' : plainName(statistic);
+  const kind = isFlag(metric) && statistic === 'mean' ? 'Share' : plainName(statistic);
   const bars = withIntervals && estimates.some(({low}) => isNumber(low));
-  const event = /split|disconnected/.test(metric)
-    ? 'split'
-    : /^(kirchhoff|diameter|recovery_time_median|workload\.latency_\w+)$/.test(metric)
-      ? 'have a value'
-      : metric.startsWith('workload.time_to_')
-        ? `came within the tolerance${metric.endsWith('agree') ? ' while valid' : ''}`
-        : `reached the ${metric.startsWith('bound_') ? 'bound' : 'goal'}`;
+  const {censoring, awaits} = metricInfo(metric);
+  const event = awaits || (censoring === 'running_total' ? 'reached the goal' : 'have a value');
   return sentences(
     runs[0] > runs[1] && 'No run has this figure.',
     runs[1] === 1 && 'One run a setting.',
@@ -96,7 +87,7 @@ function estimatesNote(estimates, metric, statistic, withIntervals) {
           ? 'the others are not in the mean.'
           : 'the others count for as long as they ran (Kaplan–Meier).'),
     ...distinct(estimates.map(({caveat}) => caveat?.meaning)),
-    /^recovery_time_(mean|max)$/.test(metric) &&
+    censoring === 'lower_limit' &&
       'An event that never recovered counts with the time that it waited: these are lower limits.',
   );
 }

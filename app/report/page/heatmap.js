@@ -5,7 +5,7 @@ const NO_VALUE = '#e4e7ea';
 /** {share, axis}: a value's place on the ramp, NaN if it has none, and the colour bar. */
 function colourScale(values, metric, title, log) {
   const shown = values.filter((value) => isNumber(value) && (!log || value > 0));
-  const axis = numberAxis(title, SHARES.includes(metric) && !log ? [0, 0.5, 1] : shown, {
+  const axis = numberAxis(title, isFlag(metric) && !log ? [0, 0.5, 1] : shown, {
     log,
     pad: 0,
   });

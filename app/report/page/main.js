@@ -1,4 +1,4 @@
-// Builds the page from the embedded data: {version, runs, sweeps}.
+// Builds the page from the embedded data: {version, metric_info, runs, sweeps}.
 
 function pageFor({runs, sweeps}) {
   if (sweeps.length > 0) return sweepPage(new Study(sweeps));
@@ -6,6 +6,7 @@ function pageFor({runs, sweeps}) {
 }
 
 const report = JSON.parse(document.getElementById('data').textContent);
+learnNames(report);
 document
   .querySelector('main')
   .replaceChildren(

@@ -5,14 +5,12 @@ const storedAxis = (x) => (x === 'time' ? 'round' : x);
 
 const storedCurve = (setting, x, y) => setting.curves[storedAxis(x)]?.[y];
 
-const SIGNED_CURVES = /^(lambda2_margin|workload\.(lowest|highest|true_mean|\w+_sum))$/;
-const SHARE_CURVES = /^(captured|workload\.(\w*reliability\w*|validity))$/;
-
 /** Points with `n` runs each. They have a band only where that is all runs of the setting. */
 function meanPoints(setting, x, y) {
   const curve = storedCurve(setting, x, y);
-  const floor = SIGNED_CURVES.test(y) ? -Infinity : 0;
-  const ceiling = SHARE_CURVES.test(y) ? 1 : Infinity;
+  const {unit} = metricInfo(y);
+  const floor = unit === 'signed_number' ? -Infinity : 0;
+  const ceiling = unit === 'share' || unit === 'flag' ? 1 : Infinity;
   return (curve ? recordsOf(curve) : []).map((point) => {
     const interval = isNumber(point.half)
       ? [
@@ -56,11 +54,13 @@ function meansNote(lines, means, view) {
   const absent = lines.filter(
     ({settings}) => !storedCurve(settings[0], view.x, partsOf(view.y)[0]),
   );
-  const lack = ['kirchhoff', 'diameter'].includes(view.y)
-    ? 'ended or split'
-    : /^(workload\.|captured)/.test(view.y)
-      ? 'ended or have no value'
-      : 'ended';
+  const {censoring, unit} = metricInfo(view.y);
+  const lack =
+    censoring === 'infinite_if_split'
+      ? 'ended or split'
+      : unit === 'share' || view.y.startsWith(WORKLOAD_PREFIX)
+        ? 'ended or have no value'
+        : 'ended';
   const names = absent.map(({label}) => (label ? `“${label}”` : 'this setting'));
   const points = means.flatMap(({all}) => all);
   return sentences(

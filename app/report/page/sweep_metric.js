@@ -150,7 +150,7 @@ function metricFigure(study, chosen, view) {
       linesNote(chosen),
     ),
     x: axis,
-    y: numberAxis(name, SHARES.includes(view.y) ? [0, 1, ...levels] : levels, {
+    y: numberAxis(name, isFlag(view.y) ? [0, 1, ...levels] : levels, {
       log: view.log_y,
       pad: 0.05,
     }),

@@ -5,7 +5,9 @@
 async function drawAll() {
   const {readFileSync, writeFileSync} = require('fs');
   const [, , source, target, bare] = process.argv;
-  const {entries, warnings} = catalogueOf(JSON.parse(readFileSync(source, 'utf8')));
+  const data = JSON.parse(readFileSync(source, 'utf8'));
+  learnNames(data);
+  const {entries, warnings} = catalogueOf(data);
   /** @type {Map<string, object>} */
   const files = new Map();
   for (const {chart, prefix} of entries) {

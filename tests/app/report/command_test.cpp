@@ -44,7 +44,7 @@ std::string trace_line(double sent, const std::string& handshake) {
                      sent, handshake);
 }
 
-/// 10,000 runs of one made-up folder, as `settings` settings with 40 figures each.
+/// 10,000 runs of one made-up folder, as `settings` settings with 40 metrics each.
 void write_large_sweep(const Scratch& scratch, int settings) {
   std::vector<MadeUpSample> samples(40);
   for (int round = 0; round < 40; ++round) {
@@ -52,7 +52,7 @@ void write_large_sweep(const Scratch& scratch, int settings) {
   }
   made_up_run(scratch, "run", samples);
   json manifest = json::parse(R"({"format": 1, "name": "large", "keys": [{"key": "k"}],
-      "seeds": [1], "figures": [{"kind": "metric", "x": "k", "y": "figure39"}]})");
+      "seeds": [1], "figures": [{"kind": "metric", "x": "k", "y": "metric39"}]})");
   std::string runs = "setting,status,reached,split,folder\n";
   std::string estimates =
       "setting,figure,n,censored,mean,mean_low,mean_high,median,median_low,median_high\n";
@@ -62,8 +62,8 @@ void write_large_sweep(const Scratch& scratch, int settings) {
     for (int seed = 0; seed < 10'000 / settings; ++seed) {
       runs += fmt::format("{},done,,0,run\n", setting);
     }
-    for (int figure = 0; figure < 40; ++figure) {
-      estimates += fmt::format("{0},figure{1},2,0,{2},{2},{2},{2},,\n", setting, figure, 1.234567);
+    for (int metric = 0; metric < 40; ++metric) {
+      estimates += fmt::format("{0},metric{1},2,0,{2},{2},{2},{2},,\n", setting, metric, 1.234567);
     }
   }
   scratch.write("sweep.json", manifest.dump());
@@ -160,7 +160,7 @@ TEST_CASE("a million samples make a small page that has their lowest and highest
   CHECK(run["events"]["columns"]["kind"].back() == "attack");
 }
 
-TEST_CASE("a sweep of 10,000 runs makes a small page that has its listed figure") {
+TEST_CASE("a sweep of 10,000 runs makes a small page that has its listed metric") {
   for (const int settings : {20, 5000}) {
     const Scratch scratch;
     write_large_sweep(scratch, settings);
@@ -168,7 +168,7 @@ TEST_CASE("a sweep of 10,000 runs makes a small page that has its listed figure"
     CHECK(fs::file_size(scratch.path() / "report.html") < 2'500'000);
     const json sweep = page_data(scratch.path() / "report.html")["sweeps"][0];
     CHECK(sweep["counts"]["done"] == 10'000);
-    CHECK(sweep["metrics"][0] == "figure39");
+    CHECK(sweep["metrics"][0] == "metric39");
     CHECK(sweep["settings"].back()["estimates"][0][2] == 1.234567);
     CHECK(sweep["omissions"].empty() == (settings == 20));
   }

@@ -88,6 +88,20 @@ figure = [
 ]
 """
 
+TIMEOUTS = """
+topology = { kind = "regular", nodes = 20 }
+protocol = { name = "weave", k = 4 }
+network = { model = "delay" }
+stop = { rounds = 5 }
+[sweep]
+"protocol.handshake_timeout" = [2, 4]
+[[sweep.figure]]
+title = "Timeouts"
+kind = "metric"
+x = "protocol.handshake_timeout"
+y = ["handshake_time_max", "bans"]
+"""
+
 
 def corners(path):
     values = numbers(path.get("d"))
@@ -143,7 +157,7 @@ class Figures(unittest.TestCase):
                                   self.estimate(case, figure))
         self.assertEqual(len(self.table("out/sweep/metrics.csv")), 2 * len(CASES))
 
-    def test_a_scatter_has_both_figures_of_each_setting_with_both_intervals(self):
+    def test_a_scatter_has_both_metrics_of_each_setting_with_both_intervals(self):
         picture = self.picture("sweep/scatter")
         self.assertEqual(picture.root.get("width"), "88mm")
         [plot] = picture.plots
@@ -181,7 +195,7 @@ class Figures(unittest.TestCase):
             looks = {plot.marks(kind, stroke=colour)[0].get(attribute) for colour in colours}
             self.assertEqual(len(looks), len(CASES))
 
-    def test_a_workload_s_figure_that_may_flatter_is_marked(self):
+    def test_a_workload_s_metric_that_may_flatter_is_marked(self):
         (self.folder / "flatter.toml").write_text(FLATTERING)
         swept = self.rewire("sweep", "flatter.toml", "--out", "flatter")
         self.assertIn("workload.broadcasts_open", swept.stdout)
@@ -198,6 +212,23 @@ class Figures(unittest.TestCase):
         self.rewire("report", f"flatter/{run['folder']}", "--figures", "out/dragged")
         [error] = (self.folder / "out/dragged").glob("error*.svg")
         self.assertIn("This run: invalid.", error.read_text())
+
+    def test_axes_have_their_units_and_a_name_of_another_build_is_spelt_out(self):
+        (self.folder / "timeouts.toml").write_text(TIMEOUTS)
+        self.rewire("sweep", "timeouts.toml", "--out", "timeouts")
+        self.rewire("report", "timeouts", "--figures", "out/timeouts")
+        texts = self.picture("timeouts/timeouts").texts
+        self.assertIn("Protocol handshake timeout (rounds)", texts)
+        self.assertIn("Longest time of a handshake (s)", texts)
+
+        for name in ("sweep.json", "settings.csv"):
+            file = self.folder / "timeouts" / name
+            file.write_text(file.read_text().replace("bans", "odd_time")
+                            .replace("handshake_timeout", "odd_key"))
+        self.rewire("report", "timeouts", "--figures", "out/timeouts")
+        texts = self.picture("timeouts/timeouts").texts
+        self.assertIn("Protocol odd key", texts)
+        self.assertIn("Odd time", texts)
 
     def test_a_title_stays_text_and_names_no_other_folder(self):
         picture = self.picture("sweep/a-href-x-amp-datum-x")

@@ -4,17 +4,17 @@
 
 #include <doctest/doctest.h>
 
-#include "app/sweep/figures.hpp"
+#include "run/results/catalogue.hpp"
 #include "study.hpp"
 
 namespace rewire::test {
 namespace {
 
-Record statistics_row(const Study& study, const std::string& setting, const std::string& figure) {
+Record statistics_row(const Study& study, const std::string& setting, const std::string& metric) {
   for (const Record& row : read_records(study.path("out/settings.csv"))) {
-    if (row.at("setting") == setting && row.at("figure") == figure) return row;
+    if (row.at("setting") == setting && row.at("figure") == metric) return row;
   }
-  FAIL("settings.csv has no row for ", figure);
+  FAIL("settings.csv has no row for ", metric);
   return {};
 }
 
@@ -54,7 +54,7 @@ TEST_CASE("a row is the run that its settings and seed give by themselves") {
         read_file(study.path("alone/samples.csv")));
 }
 
-TEST_CASE("the tables know every figure of a summary, and no other") {
+TEST_CASE("the tables know every metric of a summary, and no other") {
   const Study study(small_study);
   const Record row = study.complete("out").at(0);
   std::set<std::string> names = {"reached", "split"};
@@ -67,8 +67,25 @@ TEST_CASE("the tables know every figure of a summary, and no other") {
         "busiest_agent", "fingerprint", "message_types", "operations"}) {
     CHECK(names.erase(other) == 1);
   }
-  const Words& known = app::sweep::figure_names();
-  CHECK(names == std::set(known.begin(), known.end()));
+  std::set<std::string> known;
+  for (const Metric& metric : catalogue_by(&Metric::sweep)) {
+    if (metric.sweep != Metric::by_name) known.insert(metric.name);
+  }
+  CHECK(names == known);
+}
+
+TEST_CASE("a protocol's own counter is a column, with 0 in the runs that lack it") {
+  const Study study(small_study + "[sweep]\nseeds = 2\n");
+  const Record first = study.complete("out").at(0);
+  CHECK(!first.contains("counters.probes"));
+  const std::string summary = "out/" + first.at("folder") + "/summary.json";
+  study.scratch().write(
+      summary,
+      read_file(study.path(summary)).insert(1, R"("counters": {"probes": 6}, "unknown": 1,)"));
+  const std::vector<Record> runs = study.complete("out");
+  CHECK(column_of(runs, "counters.probes") == Words{"6", "0"});
+  CHECK(!runs.at(0).contains("unknown"));
+  CHECK(statistics_row(study, "1", "counters.probes").at("mean") == "3");
 }
 
 TEST_CASE("a seed gives each protocol the same start graph") {

@@ -5,7 +5,7 @@
 namespace rewire::test {
 namespace {
 
-TEST_CASE("a sweep has the workloads' figures, and censors the times that were not reached") {
+TEST_CASE("a sweep has the workloads' metrics, and censors the times that were not reached") {
   const Study study(small_study + R"(
 [workload]
 tolerance = 1e-12

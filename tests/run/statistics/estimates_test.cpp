@@ -32,11 +32,11 @@ TEST_CASE("the mean has Student's interval") {
 }
 
 TEST_CASE("a share has Wilson's interval, also when all runs agree") {
-  const Estimate some = estimate_share({1, 1, 1, 0, 0, 0, 0, 0, 0, 0});
+  const Estimate some = estimate_share(3, 10);
   CHECK(some.value == 0.3);
   CHECK(is_near(some.low, 0.1077913));
   CHECK(is_near(some.high, 0.6032219));
-  const Estimate none = estimate_share(std::vector<double>(20, 0));
+  const Estimate none = estimate_share(0, 20);
   CHECK(none.low == 0);
   CHECK(is_near(none.high, 0.1611252));
 }

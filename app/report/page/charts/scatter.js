@@ -142,7 +142,7 @@ function scatterFigure(study, chosen, view) {
   );
   /** @type {(name: string, metric: string, values: any[], log?: boolean) => Axis} */
   const axis = (name, metric, values, log) =>
-    numberAxis(name, SHARES.includes(metric) ? [0, 1, ...values] : values, {log, pad: 0.06});
+    numberAxis(name, isFlag(metric) ? [0, 1, ...values] : values, {log, pad: 0.06});
   const levels = placed.filter(({y}) => isNumber(y)).flatMap(({y, low, high}) => [y, low, high]);
   return {
     title: titled(

@@ -2,17 +2,11 @@
 // What a report adds for runs with a workload.
 
 const WORKLOAD_PREFIX = 'workload.';
-/** Each that a run has gets a chart. */
-const MAIN_WORKLOAD_CURVES = [
-  'workload.recent_reliability',
-  'workload.recent_latency_median',
-  'workload.error',
-];
 /** These fall by orders of magnitude. */
 const LOG_WORKLOAD_CURVES = ['workload.error', 'workload.disagreement'];
 
 /**
- * A user's own workload gets a chart of its first own figure.
+ * Each main metric gets a chart. A user's own workload gets one of its first own metric.
  * @param {{samples: SampleColumns}[]} runs
  * @param {(state: object) => Figure} makeFigure
  * @returns {Chart[]}
@@ -22,8 +16,8 @@ function workloadCharts(runs, makeFigure) {
   const offered = distinct(runs.flatMap(({samples}) => Object.keys(samples.columns))).filter(
     (name) => name.startsWith(WORKLOAD_PREFIX),
   );
-  const main = MAIN_WORKLOAD_CURVES.filter((name) => offered.includes(name));
-  const own = offered.filter((name) => !/\.(messages|bytes)$/.test(name));
+  const main = offered.filter((name) => metricInfo(name).main);
+  const own = offered.filter((name) => !['workload.messages', 'workload.bytes'].includes(name));
   /** @param {string} y */
   const suitsLog = (y) =>
     LOG_WORKLOAD_CURVES.includes(y) &&
@@ -68,11 +62,6 @@ function workloadText({workload}) {
   );
 }
 
-/** Figures of the broadcasts that ended, which are the quick ones if many did not. */
-const OF_ENDED_BROADCASTS =
-  /^workload\.(recent_)?(reliability|latency|last_delivery|redundancy|messages_per)/;
-/** They may look good in a run whose honest agents were dragged to a lie. */
-const OF_VALID_RUNS = /^workload\.(error|time_to_agree)$/;
 /** app/sweep/tables.cpp has the same share. */
 const MOST_OPEN_UNREMARKED = 0.05;
 
@@ -83,16 +72,17 @@ const MOST_OPEN_UNREMARKED = 0.05;
  * @returns {Caveat | undefined}
  */
 function workloadCaveat(metric, valueOf) {
+  const {caveat} = metricInfo(metric);
   const open = Number(valueOf('workload.broadcasts_open'));
   const share = open / (open + Number(valueOf('workload.broadcasts')));
-  if (OF_ENDED_BROADCASTS.test(metric) && share > MOST_OPEN_UNREMARKED) {
+  if (caveat === 'open_broadcasts' && share > MOST_OPEN_UNREMARKED) {
     return {
       mark: `${Math.round(100 * share)}% open`,
       meaning: 'Open: broadcasts still under way at the end, which the figure leaves out.',
     };
   }
   const valid = Number(valueOf('workload.validity') ?? 1);
-  if (!OF_VALID_RUNS.test(metric) || valid === 1) return undefined;
+  if (caveat !== 'invalid_runs' || valid === 1) return undefined;
   return {
     mark: valid === 0 ? 'invalid' : `${Math.ceil(100 * (1 - valid))}% invalid`,
     meaning: 'Invalid: runs in which liars dragged an honest value out of the honest range.',

@@ -1,4 +1,4 @@
-"""Computes a run's figures again from its snapshots, with NetworkX. Argument: the program."""
+"""Computes a run's metrics again from its snapshots, with NetworkX. Argument: the program."""
 
 import csv
 import json
@@ -63,7 +63,7 @@ def kaplan_meier_median(ended, censored):
     return None
 
 
-class Figures(unittest.TestCase):
+class Metrics(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         scratch = tempfile.TemporaryDirectory()
@@ -131,15 +131,15 @@ class Figures(unittest.TestCase):
                        check=True, capture_output=True)
         runs = rows_of(self.folder / "study/runs.csv")
         table = {row["figure"]: row for row in rows_of(self.folder / "study/settings.csv")}
-        for figure, limit in (("first_disconnected_time", "time"),
+        for metric, limit in (("first_disconnected_time", "time"),
                               ("removed_at_first_split", "removed")):
-            ended = [float(run[figure]) for run in runs if run[figure]]
-            censored = [float(run[limit]) for run in runs if not run[figure]]
-            self.assertEqual(float(table[figure]["median"]), kaplan_meier_median(ended, censored))
+            ended = [float(run[metric]) for run in runs if run[metric]]
+            censored = [float(run[limit]) for run in runs if not run[metric]]
+            self.assertEqual(float(table[metric]["median"]), kaplan_meier_median(ended, censored))
 
 
 class Liars(unittest.TestCase):
-    def test_the_honest_agents_figures_are_those_of_the_snapshots(self):
+    def test_the_honest_agents_metrics_are_those_of_the_snapshots(self):
         with tempfile.TemporaryDirectory() as scratch:
             out = Path(scratch) / "out"
             (Path(scratch) / "run.toml").write_text(LIARS)
