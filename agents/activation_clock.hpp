@@ -1,16 +1,31 @@
 #pragma once
 
 #include <algorithm>
+#include <chrono>
+#include <cstdint>
 
-#include "activation.hpp"
 #include "protocols/random.hpp"
+#include "protocols/time.hpp"
 
 namespace rewire::agents {
+
+enum class Timing : std::uint8_t { aligned, staggered, poisson };
+
+struct ActivationSettings {
+  double probability = 0.99;
+  Time period = std::chrono::seconds(1);
+  Timing timing = Timing::staggered;
+  /// Each agent's period is off by a share that is drawn from ±drift.
+  double drift = 0;
+  /// This share of the agents has a period `slow_factor` times as long.
+  double slow_share = 0;
+  double slow_factor = 10;
+};
 
 /// An agent's own clock. At each tick the agent may be activated.
 class ActivationClock {
  public:
-  /// It follows later changes of the settings' probability.
+  /// The clock keeps a reference to the settings' probability, which an event may change.
   ActivationClock(const ActivationSettings& settings, Time birth, Random random)
       : random_(random),
         probability_(&settings.probability),

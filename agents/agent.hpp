@@ -1,19 +1,27 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "activation_clock.hpp"
-#include "application.hpp"
 #include "detection.hpp"
 #include "platform/network/agenda.hpp"
 #include "platform/network/network.hpp"
 #include "protocols/heartbeat.hpp"
 #include "protocols/liars/liar.hpp"
+#include "protocols/neighbours.hpp"
 #include "protocols/protocol.hpp"
 #include "step_listener.hpp"
 
 namespace rewire::agents {
+
+/// Runs on top of an agent's protocol, at the end of each turn. The protocol knows nothing of it.
+class Application {
+ public:
+  virtual ~Application() = default;
+  virtual void take_turn(std::span<const protocols::Peer> neighbours) = 0;
+};
 
 /// What all agents of a run use. They take their turns one at a time, so they share one step.
 struct AgentContext {

@@ -13,9 +13,9 @@ enum class Detection : std::uint8_t { reset, heartbeat };
 
 struct DetectionSettings {
   Detection kind = Detection::reset;
-  /// reset: on top of one latency.
+  /// With `reset`, an agent learns of a crash after one latency and this delay.
   Time delay{};
-  /// heartbeat: how often one is sent, and the silence after which a peer is given up.
+  /// With `heartbeat`: how often one is sent, and the silence after which a peer is given up.
   Time interval = std::chrono::seconds(1);
   Time timeout = std::chrono::seconds(3);
 };
@@ -32,7 +32,7 @@ struct Detector {
                                                                 settings.timeout);
   }
 
-  /// Without them the network tells it, `delay` late.
+  /// If this is null, the network tells the agent of a crash, `delay` late.
   std::unique_ptr<protocols::HeartbeatDetector> heartbeats;
   Time delay{};
 };

@@ -9,7 +9,7 @@ namespace rewire::agents {
 
 namespace {
 
-/// Up to 18 digits, which leaves room to count on.
+/// Takes at most 18 digits, so that numbering joiners on from there cannot overflow.
 std::optional<std::uint64_t> as_number(const std::string& name) {
   std::uint64_t value = 0;
   const char* end = name.data() + name.size();

@@ -14,8 +14,8 @@ using protocols::AgentId;
 
 /// The user's id of each agent. Joiners are numbered on from the greatest number among those ids.
 ///
-/// An agent that is back from an attack has a new AgentId, so that nothing meant for its former
-/// self reaches it. It keeps its name, which is that of its `original` id.
+/// An agent that is back from an attack has a new AgentId, so that no message from before the
+/// attack reaches it. It keeps its name, which is that of its `original` id.
 class Names {
  public:
   explicit Names(std::vector<std::string> starting);
@@ -34,7 +34,7 @@ class Names {
   std::uint64_t first_joiner_ = 0;
   std::unordered_map<AgentId, AgentId> originals_;
   std::unordered_map<AgentId, AgentId> latest_;
-  /// Built when first needed.
+  /// This index is built when it is first needed.
   mutable std::unordered_map<std::string, AgentId> by_name_;
 };
 

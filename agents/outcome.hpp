@@ -38,19 +38,20 @@ inline Traffic& operator+=(Traffic& total, const Traffic& more) {
 struct OperationCounts {
   std::uint64_t tried = 0;
   std::uint64_t done = 0;
-  /// Refused, in conflict, or cut short by a failure.
+  /// The operations that were refused, in conflict, or cut short by a failure.
   std::uint64_t aborted = 0;
-  /// Still under way at the stop.
+  /// The operations that were still under way at the stop.
   std::uint64_t open = 0;
-  /// Of all these: the ones that took longer than a period.
+  /// The operations, however they ended, that took longer than a period.
   std::uint64_t late = 0;
-  /// Of those done: from the first request to the initiator's last step.
+  /// These two times are of the operations that were done, from the first request to the
+  /// initiator's last step.
   Time total_duration{};
   Time longest_duration{};
 };
 
 struct Turnover {
-  /// Agents attacked, crashed or left, each time counted.
+  /// Counts each attack, crash and leave, also of an agent that had come back.
   std::uint64_t removed = 0;
   std::uint64_t joined = 0;
   std::uint64_t returned = 0;
@@ -59,7 +60,7 @@ struct Turnover {
 /// The first moment at which the graph was not connected.
 struct Split {
   Time time{};
-  /// Agents attacked, crashed or left up to and with it.
+  /// The agents removed up to and including that moment.
   std::uint64_t removed = 0;
 };
 
@@ -87,7 +88,7 @@ struct WorkloadOutcome {
   std::uint64_t fingerprint = 0;
 };
 
-/// All but the fingerprint is as of the stop.
+/// What a run has come to. All but the fingerprint is as of the stop.
 struct Outcome {
   /// Whole rounds that were run.
   std::int64_t rounds = 0;
@@ -102,14 +103,14 @@ struct Outcome {
   std::size_t joining = 0;
   Turnover turnover;
   std::uint64_t suspicions = 0;
-  /// Of those: the ones of an agent that was alive.
+  /// The suspicions of an agent that was alive.
   std::uint64_t false_suspicions = 0;
   /// Copies that were lost and sent again. They count as messages too.
   std::uint64_t retransmissions = 0;
   /// The totals of the counters that the protocol keeps, by name.
   std::map<std::string, std::uint64_t> counters;
   std::uint64_t bans = 0;
-  /// Of those: the ones of an agent that was not lying.
+  /// The bans of an agent that was not lying.
   std::uint64_t wrong_bans = 0;
   std::map<std::string, Traffic> traffic_by_type;
   std::map<std::string, OperationCounts> operations;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <deque>
 #include <functional>
 #include <memory>
@@ -8,12 +9,13 @@
 
 #include "agents/scheduler/scheduler.hpp"
 #include "analysis/graph.hpp"
-#include "departure.hpp"
 #include "dependents.hpp"
 #include "outcome.hpp"
 #include "roster.hpp"
 
 namespace rewire::agents {
+
+enum class Departure : std::uint8_t { crash, leave };
 
 /// What is left of an agent that will come back.
 struct SuspendedAgent {

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "agents/workload/preflight.hpp"
 #include "analysis/components.hpp"
 #include "analysis/distances.hpp"
 #include "liars.hpp"
@@ -59,6 +58,29 @@ void warn_of_timing(const Settings& settings, Time latency, std::vector<std::str
         "detection.timeout ({:g} s) is within one interval and one round trip ({:g} s): live "
         "agents will be suspected",
         to_seconds(detection.timeout), to_seconds(detection.interval + 2 * latency)));
+  }
+}
+
+void check_workload(const Settings& settings, std::size_t agents, const Names& names,
+                    std::vector<std::string>& warnings) {
+  const WorkloadSettings& workload = settings.workload.value();
+  for (const std::string& name : workload.malicious_ids) {
+    if (const auto id = names.find(name); id && names.is_starting(*id)) continue;
+    throw InputError(workload.malicious_origin,
+                     fmt::format("workload.malicious_ids: the topology has no agent '{}'", name));
+  }
+  if (const auto count = workload.malicious + workload.malicious_ids.size();
+      count + 2 > agents && count > 0) {
+    throw InputError(workload.malicious_origin,
+                     fmt::format("{} malicious agents of {} leave fewer than two honest ones: "
+                                 "lower workload.malicious",
+                                 count, agents));
+  }
+  const Time period = settings.activation.period;
+  if (workload.start >= settings.stop.rounds * period) {
+    warnings.push_back(workload.start_origin.says(fmt::format(
+        "the workload never runs: it starts at round {:g}, and the run ends at round {}",
+        to_seconds(workload.start) / to_seconds(period), settings.stop.rounds)));
   }
 }
 

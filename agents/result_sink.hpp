@@ -14,7 +14,7 @@
 
 namespace rewire::agents {
 
-/// The graph without its liars, of whom those count too that have yet to start.
+/// Describes the graph without its liars. A liar counts as one even before it starts to lie.
 struct HonestPart {
   std::size_t liars = 0;
   /// The share of the honest agents' links that lead to liars. None if they have no link.
@@ -23,7 +23,7 @@ struct HonestPart {
   double lambda2 = 0;
 };
 
-/// The figures of one moment. A sample follows the events of its moment, except the first.
+/// The metrics of one moment. Every sample but the first is taken after the events of its moment.
 struct Sample {
   Time time{};
   std::size_t nodes = 0;
@@ -36,34 +36,35 @@ struct Sample {
   double lambda2 = 0;
   protocols::Degree k = 0;
   double lambda2_bound = 0;
-  /// From the start of the run.
+  /// These three count from the start of the run.
   std::uint64_t actions = 0;
   std::uint64_t messages = 0;
   std::uint64_t bytes = 0;
-  /// On request, and only for a connected graph.
+  /// These two are measured only on request, and only in a connected graph.
   std::optional<double> kirchhoff;
   std::optional<std::size_t> diameter;
   bool partitioned = false;
   HonestPart honest = {};
 
-  /// Connected is part of it, since the bound for k = 2 is 0.
+  /// The graph must be connected too, since a split one would reach the bound for k = 2, which is
+  /// 0.
   bool reaches(double level) const {
     return components == 1 && !partitioned && analysis::reaches(lambda2, level);
   }
-  /// λ2 counts the edges across a partition, which carry nothing.
+  /// A partition voids the certificate, since λ2 counts the edges across it, which carry nothing.
   std::size_t robustness() const {
     return partitioned ? 0 : analysis::certified_robustness(lambda2);
   }
 };
 
-/// A workload's figures at one moment.
+/// A workload's metrics at one moment.
 struct WorkloadSample {
   Time time{};
-  /// Since its start.
+  /// The time since the workload's start.
   Time duration{};
   std::uint64_t messages = 0;
   std::uint64_t bytes = 0;
-  /// One for each figure that the workload declares, in that order.
+  /// One for each metric that the workload declares, in that order.
   std::vector<workloads::Reading> readings;
 };
 
@@ -84,13 +85,13 @@ class Snapshot {
   virtual bool is_liar(analysis::Node /*node*/) const { return false; }
 };
 
-/// What a happening does to the agents that it names.
+/// What a row in the log of events does to the agents that it names.
 enum class Effect : std::uint8_t { none, attacked, departed, arrived };
 
-/// A kind of row in the log of events. An event declares those of its own as constants.
+/// A kind of row in the log of events. Each kind of event declares its own as constants.
 struct RowKind {
   std::string_view name;
-  /// Stands for it in the fingerprint.
+  /// This number stands for the kind in the fingerprint.
   std::uint64_t code = 0;
   Effect effect = Effect::none;
 };
@@ -112,7 +113,7 @@ struct MessageRecord {
   std::string to;
   std::size_t bytes = 0;
   Time sent{};
-  /// None if it never was: its receiver had gone, or this copy was lost.
+  /// None if the receiver had gone, or this copy was lost.
   std::optional<Time> delivered;
   /// The handshake that it is a step of: the same number for all of its messages.
   std::optional<std::uint64_t> handshake;
@@ -126,19 +127,19 @@ class ResultSink {
   virtual void sample(const Sample& /*sample*/, const Snapshot& /*snapshot*/) {}
   virtual void workload(const WorkloadSample& /*sample*/) {}
   virtual void event(const EventRecord& /*record*/) {}
-  /// These three come from the watch, each in order of time. An aim is unmet at first, and each
-  /// turn reverses that.
+  // The watch makes the next three calls, each in order of time.
+  /// The aim turns from unmet, as it is at the start, to met, or back again.
   virtual void turn(Aim /*aim*/, Time /*time*/) {}
   /// λ2 after the events up to that moment, and with the joiners that were in by then.
   virtual void reading(Time /*time*/, double /*lambda2*/) {}
-  /// From that moment all joiners are in the graph that came before `came_before`.
+  /// From `time` on, every joiner that came before `came_before` is in the graph.
   virtual void joiners_in(Time /*time*/, Time /*came_before*/) {}
-  /// Only with observe.trace.
+  /// Is called only with observe.trace.
   virtual void message(const MessageRecord& /*record*/) {}
   virtual void warning(const std::string& /*text*/) {}
-  /// Called often, for a progress line.
+  /// Is called after each round.
   virtual void progress(Time /*now*/) {}
-  /// The last sample once more, when it is known to be the last.
+  /// Repeats the last sample, once it is known to be the last.
   virtual void finish(const Sample& /*sample*/, const Snapshot& /*snapshot*/) {}
 };
 

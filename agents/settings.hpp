@@ -1,20 +1,39 @@
 #pragma once
 
+#include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
-#include "activation.hpp"
+#include "activation_clock.hpp"
 #include "agents/observer/settings.hpp"
 #include "agents/script/event.hpp"
 #include "detection.hpp"
+#include "formats/input_error.hpp"
 #include "liar_settings.hpp"
 #include "limits.hpp"
 #include "platform/network/settings.hpp"
 #include "protocols/settings.hpp"
-#include "workload_settings.hpp"
+#include "protocols/workloads/options.hpp"
 
 namespace rewire::agents {
+
+struct WorkloadSettings {
+  std::string kind;
+  Time start{};
+  /// The time between one agent's ticks, or the stretch of time that holds one request.
+  Time interval = std::chrono::seconds(1);
+  /// Bytes that each message carries beyond its content.
+  std::size_t payload = 0;
+  /// So many malicious agents are drawn at the start, unless `malicious_ids` names them.
+  std::size_t malicious = 0;
+  std::vector<std::string> malicious_ids;
+  workloads::Options options;
+  Origin start_origin;
+  Origin malicious_origin;
+};
 
 struct Settings {
   std::uint64_t seed = 1;

@@ -118,6 +118,4 @@ bool Simulation::drain() {
   return true;
 }
 
-std::string simgrid_version() { return platform::engine_version(); }
-
 }  // namespace rewire::agents

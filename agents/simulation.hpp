@@ -72,7 +72,4 @@ class Simulation {
   MainLoop loop_;
 };
 
-/// Such as "3.32".
-std::string simgrid_version();
-
 }  // namespace rewire::agents

@@ -19,18 +19,18 @@ struct Occasion {
   std::optional<AgentId> sender = std::nullopt;
 };
 
-/// Is told all that the agents do, and changes none of it.
+/// Hears of all that the agents do. It cannot change any of it, and agents read nothing from it.
 class StepListener {
  public:
   virtual ~StepListener() = default;
-  /// An edge of the start graph.
+  /// Is called for each edge of the start graph.
   virtual void founded(Seat a, Seat b) = 0;
   virtual void admitted(Seat seat, const protocols::Birth& birth) = 0;
   virtual void received(Seat seat, const platform::Envelope& envelope, std::size_t bytes) = 0;
   /// `copies` counts those that were lost too.
   virtual void sent(Seat seat, AgentId from, const protocols::Step& step,
                     const protocols::Step::Outgoing& message, std::size_t copies) = 0;
-  /// Follows the step's sends.
+  /// Is called after the step's messages have been sent.
   virtual void stepped(Seat seat, const protocols::Protocol& protocol, const protocols::Step& step,
                        const Occasion& occasion) = 0;
   virtual void departed(Seat seat, Time now) = 0;

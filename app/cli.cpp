@@ -12,13 +12,13 @@
 
 #include <CLI/CLI.hpp>
 
-#include "agents/simulation.hpp"
 #include "app/analyze/analyze.hpp"
 #include "app/check/check_command.hpp"
 #include "app/report/report.hpp"
 #include "app/run/run_command.hpp"
 #include "app/sweep/command.hpp"
 #include "formats/input_error.hpp"
+#include "platform/network/engine.hpp"
 #include "run/text/suggest.hpp"
 #include "run/version.hpp"
 
@@ -37,7 +37,7 @@ void add_scenario_arguments(CLI::App& command, ScenarioArguments& scenario) {
       ->allow_extra_args(false);
 }
 
-/// CLI11 itself would take an empty argument for an absent one.
+/// Adds an option that may be absent. CLI11 itself would take an empty argument for an absent one.
 CLI::Option* add_optional(CLI::App& command, const std::string& name,
                           std::optional<std::string>& target, const std::string& help) {
   return command.add_option_function<std::string>(
@@ -147,7 +147,7 @@ void add_commands(CLI::App& app, int& status) {
   add_report(app);
 }
 
-/// CLI11 would only say that a subcommand is required.
+/// Suggests a command, where CLI11 would only say that a subcommand is required.
 void refuse_unknown_command(CLI::App& app, const std::string& word) {
   if (word.starts_with('-')) return;
   std::vector<std::string> names;
@@ -163,7 +163,7 @@ void refuse_unknown_command(CLI::App& app, const std::string& word) {
 int dispatch(int argc, char** argv) {
   CLI::App app("Simulates networks that rewire themselves to stay well connected.", "rewire");
   app.set_version_flag("--version", "rewire " + std::string(version()) + " (SimGrid " +
-                                        agents::simgrid_version() + ")");
+                                        platform::engine_version() + ")");
   app.require_subcommand(1);
   app.failure_message([](const CLI::App* command, const CLI::Error& error) {
     return "error: " + CLI::FailureMessage::simple(command, error);

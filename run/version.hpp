@@ -4,7 +4,7 @@
 
 namespace rewire {
 
-/// Of scenario files and result folders. It rises when an earlier version would misread them.
+/// The format of scenarios and results. It rises when an earlier version would misread them.
 inline constexpr int file_format = 1;
 
 /// Such as "1.0.0".

@@ -1,19 +1,42 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
 #include "agents/limits.hpp"
 #include "agents/names.hpp"
 #include "formats/input_error.hpp"
-#include "schedule.hpp"
+#include "protocols/time.hpp"
 
 namespace rewire::agents {
 
 struct Conditions;
 class AgentSelector;
 class EventContext;
+
+/// The length of a round and of the run.
+struct RunLength {
+  Time period{};
+  Time end{};
+};
+
+struct Schedule {
+  Time at{};
+  std::optional<Time> every;
+  /// The last moment at which the event may happen.
+  std::optional<Time> until;
+  /// The event ends once it has brought the population down (a join: up) to this.
+  std::optional<std::size_t> until_nodes;
+
+  /// The time from `at` until the schedule or the run ends.
+  Time span(Time end) const { return std::max(Time{}, std::min(end, until.value_or(never)) - at); }
+  /// How often it is due at most.
+  double times(Time end) const { return 1 + (every ? static_cast<double>(span(end) / *every) : 0); }
+};
 
 /// A share of the agents present, rounded to the nearest whole agent.
 struct Fraction {

@@ -4,14 +4,24 @@
 #include <string>
 #include <vector>
 
+#include "agents/activation_clock.hpp"
 #include "agents/result_sink.hpp"
 #include "event.hpp"
 #include "event_queue.hpp"
+#include "platform/network/network.hpp"
 #include "protocols/random.hpp"
+#include "protocols/settings.hpp"
 
 namespace rewire::agents {
 
 using Ids = std::vector<AgentId>;
+
+/// The conditions that the agents run under, as far as events may change them.
+struct Conditions {
+  protocols::ProtocolSettings& protocol;
+  ActivationSettings& activation;
+  platform::Network& network;
+};
 
 /// Receives the rows and the warnings of the events.
 class ScriptLog {

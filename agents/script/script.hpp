@@ -4,7 +4,7 @@
 #include <span>
 
 #include "agent_selector.hpp"
-#include "conditions.hpp"
+#include "event_context.hpp"
 
 namespace rewire::agents {
 

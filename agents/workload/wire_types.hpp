@@ -7,8 +7,8 @@
 
 namespace rewire::agents {
 
-/// Gives each of a workload's message types a twin under which it travels: on the workload's
-/// channel, and longer by the payload, which so takes no memory.
+/// Gives each of a workload's message types a twin, under which its messages travel. The twin is on
+/// the workload's channel and is longer by the payload, so the payload itself takes no memory.
 class WireTypes {
  public:
   explicit WireTypes(std::size_t payload) : payload_(payload) {}

@@ -28,7 +28,7 @@ void WorkloadAgent::request(std::uint64_t serial) {
 
 void WorkloadAgent::fall_mute() {
   silent_ = mute_ = true;
-  context_.channel.strike_off(member_);
+  context_.channel.stop_metering(member_);
 }
 
 void WorkloadAgent::take_turn(std::span<const protocols::Peer> neighbours) {

@@ -5,19 +5,19 @@
 #include <optional>
 #include <vector>
 
-#include "agents/application.hpp"
+#include "agents/agent.hpp"
 #include "platform/network/agenda.hpp"
 #include "workload_channel.hpp"
 
 namespace rewire::agents {
 
-/// What all workers use. They run one at a time, so one step serves them all.
+/// What the workloads of all agents use. They run one at a time, so they share one step.
 struct WorkloadContext {
   const platform::Network& network;
   platform::Agenda& agenda;
   workloads::Meter& meter;
   WorkloadChannel channel;
-  /// Between two ticks.
+  /// The time between two ticks.
   Time interval;
   protocols::Step step = {};
 };
@@ -35,11 +35,11 @@ class WorkloadAgent final : public Application {
   const workloads::Member& member() const { return member_; }
 
   void take_turn(std::span<const protocols::Peer> neighbours) override;
-  /// For its turn of the present moment.
+  /// The workload gets the request in its turn of the present moment.
   void request(std::uint64_t serial);
   /// From now on it has no ticks or timers, and nothing that it sends goes out. It still receives.
   void fall_silent() { silent_ = true; }
-  /// It also drops all that it receives. To the meter it has crashed, but its edges stay.
+  /// A mute agent is silent and drops what it receives. The meter takes it for crashed.
   void fall_mute();
   bool is_silent() const { return silent_; }
 

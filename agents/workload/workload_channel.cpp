@@ -13,18 +13,18 @@ void WorkloadChannel::open(const Member& member) {
   counters_.open_account(seat, member.id);
 }
 
-void WorkloadChannel::enrol(const Member& member) {
+void WorkloadChannel::start_metering(const Member& member) {
   members_[static_cast<Seat>(member.place)] = &member;
   meter_.joined(network_.now(), member);
 }
 
-void WorkloadChannel::strike_off(const Member& member) {
+void WorkloadChannel::stop_metering(const Member& member) {
   if (std::exchange(members_[static_cast<Seat>(member.place)], nullptr) == nullptr) return;
   meter_.left(network_.now(), member);
 }
 
 void WorkloadChannel::close(const Member& member) {
-  strike_off(member);
+  stop_metering(member);
   counters_.close_account(static_cast<Seat>(member.place), network_.now());
 }
 

@@ -8,8 +8,8 @@
 
 namespace rewire::agents {
 
-/// Takes a workload's messages to and from the network, and enters each in the meter, the trace and
-/// a counters of their own.
+/// Takes a workload's messages to and from the network, and reports each to the meter, the trace
+/// and the workload's own counters.
 class WorkloadChannel {
  public:
   /// `tracer` is null where it is not asked for.
@@ -19,9 +19,9 @@ class WorkloadChannel {
 
   /// The member must stay where it is until it is closed.
   void open(const workloads::Member& member);
-  /// The meter hears of a member only between these two. Closing ends that too.
-  void enrol(const workloads::Member& member);
-  void strike_off(const workloads::Member& member);
+  // The meter hears of a member from `start_metering` until `stop_metering` or `close`.
+  void start_metering(const workloads::Member& member);
+  void stop_metering(const workloads::Member& member);
   void close(const workloads::Member& member);
 
   void send(const workloads::Member& from, protocols::Step& step);
@@ -31,7 +31,7 @@ class WorkloadChannel {
   void deliver(const workloads::Member& to, Handle handle) {
     auto& inbox = network_.workload_inbox(static_cast<Seat>(to.place));
     while (!inbox.empty() && inbox.front().due <= network_.now()) {
-      // A copy, since the member may send to itself.
+      // The envelope is copied, since a message to itself would move the inbox.
       const platform::Envelope envelope = inbox.front();
       inbox.pop();
       handle(receive(to, envelope));
@@ -41,7 +41,7 @@ class WorkloadChannel {
 
  private:
   protocols::Message receive(const workloads::Member& to, const platform::Envelope& envelope);
-  /// Null if it has gone, or is struck off.
+  /// Returns null if the agent has gone, or is not metered.
   const workloads::Member* find(AgentId id) const;
 
   platform::Network& network_;

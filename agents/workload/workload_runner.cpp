@@ -12,7 +12,7 @@ using workloads::Pacing;
 
 namespace {
 
-class NoFigures : public workloads::Meter {
+class NoMetrics : public workloads::Meter {
   workloads::Readings read(Time /*now*/) override { return {}; }
 };
 
@@ -55,7 +55,7 @@ WorkloadRunner::WorkloadRunner(const Settings& settings, const Roster& roster,
   settings_ = &*settings.workload;
   info_ = workloads::find_workload(settings_->kind);
   meter_ = info_->make_meter != nullptr ? info_->make_meter(settings_->options)
-                                        : std::make_unique<NoFigures>();
+                                        : std::make_unique<NoMetrics>();
   context_.emplace(
       WorkloadContext{network, agenda, *meter_,
                       WorkloadChannel(network, settings_->payload, *meter_, counters_, tracer),
@@ -69,10 +69,10 @@ WorkloadRunner::WorkloadRunner(const Settings& settings, const Roster& roster,
 void WorkloadRunner::follow(Population& population, Observer& observer) {
   if (settings_ == nullptr) return;
   population.on_arrival([this](AgentId id) {
-    if (last_) hire(*roster_.find(id));
+    if (last_) attach(*roster_.find(id));
   });
   population.on_departure([this](AgentId id) {
-    if (last_) dismiss(roster_.find(id)->seat());
+    if (last_) detach(roster_.find(id)->seat());
   });
   observer.on_sample([this](Time time) {
     if (last_ && last_->time < time) sample(time);
@@ -89,7 +89,7 @@ void WorkloadRunner::play(Time now) {
 
 void WorkloadRunner::begin(Time now) {
   choose_malicious();
-  roster_.for_each([&](Agent& agent) { hire(agent); });
+  roster_.for_each([&](Agent& agent) { attach(agent); });
   sample(now);
   next_ = never;
   if (info_->pacing == Pacing::requests) plan_request();
@@ -99,7 +99,7 @@ void WorkloadRunner::mute_the_liars() {
   muting_ = never;
   if (!last_) return;
   roster_.for_each([&](const Agent& agent) {
-    if (is_ever_mute(agent)) workers_[agent.seat()]->fall_mute();
+    if (is_ever_mute(agent)) agents_[agent.seat()]->fall_mute();
   });
 }
 
@@ -117,23 +117,22 @@ void WorkloadRunner::choose_malicious() {
   malicious_.insert(ids.begin(), ids.end());
 }
 
-void WorkloadRunner::hire(Agent& agent) {
+void WorkloadRunner::attach(Agent& agent) {
   const AgentId id = agent.id();
   const workloads::Birth birth{id, Random(run_.seed, Stream::workload, number(id)),
                                malicious_.contains(roster_.names.original(id)),
                                &settings_->options};
-  WorkloadAgent& worker =
-      *(workers_.grow_to(agent.seat()) = std::make_unique<WorkloadAgent>(
-            agent.seat(), birth, info_->make(birth), first_tick(id), *context_));
-  context_->channel.open(worker.member());
-  is_mute(agent, context_->network.now()) ? worker.fall_mute()
-                                          : context_->channel.enrol(worker.member());
-  agent.attach(worker);
+  WorkloadAgent& one = *(agents_.grow_to(agent.seat()) = std::make_unique<WorkloadAgent>(
+                             agent.seat(), birth, info_->make(birth), first_tick(id), *context_));
+  context_->channel.open(one.member());
+  is_mute(agent, context_->network.now()) ? one.fall_mute()
+                                          : context_->channel.start_metering(one.member());
+  agent.attach(one);
 }
 
-void WorkloadRunner::dismiss(Seat seat) {
-  context_->channel.close(workers_[seat]->member());
-  workers_[seat].reset();
+void WorkloadRunner::detach(Seat seat) {
+  context_->channel.close(agents_[seat]->member());
+  agents_[seat].reset();
 }
 
 Time WorkloadRunner::first_tick(AgentId id) const {
@@ -156,21 +155,21 @@ void WorkloadRunner::plan_request() {
 
 void WorkloadRunner::request() {
   const auto can_send = [&](std::size_t seat) {
-    const auto& worker = workers_[static_cast<Seat>(seat)];
-    return worker && !worker->is_silent();
+    const auto& one = agents_[static_cast<Seat>(seat)];
+    return one && !one->is_silent();
   };
-  if (workers_.size() == 0) return;
-  // A blind draw mostly spares the list.
-  std::size_t seat = random_.below(workers_.size());
+  if (agents_.size() == 0) return;
+  // The first seat drawn can usually send, which saves making a list of all that can.
+  std::size_t seat = random_.below(agents_.size());
   if (!can_send(seat)) {
     std::vector<std::size_t> seats;
-    for (seat = 0; seat < workers_.size(); ++seat) {
+    for (seat = 0; seat < agents_.size(); ++seat) {
       if (can_send(seat)) seats.push_back(seat);
     }
     if (seats.empty()) return;
     seat = random_.pick(seats);
   }
-  workers_[static_cast<Seat>(seat)]->request(requests_++);
+  agents_[static_cast<Seat>(seat)]->request(requests_++);
 }
 
 void WorkloadRunner::sample(Time time) {
@@ -188,8 +187,8 @@ std::optional<WorkloadOutcome> WorkloadRunner::finish(Time time) {
   if (settings_ == nullptr) return std::nullopt;
   if (!last_) return WorkloadOutcome{{time, {}, 0, 0, in_declared_order({}, *info_)}, 0, {}, 0};
   if (const auto text = meter_->warning()) sink_.warning(*text);
-  for (const auto& worker : workers_) {
-    if (worker) worker->fall_silent();
+  for (const auto& one : agents_) {
+    if (one) one->fall_silent();
   }
   Outcome counts;
   counters_.fill(counts, roster_.names, time);

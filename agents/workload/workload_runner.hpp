@@ -14,8 +14,8 @@
 
 namespace rewire::agents {
 
-/// The run's workload: gives each agent a worker from the start on, hands out the requests, and has
-/// the meter read. Without a workload it does nothing.
+/// Runs the workload: from its start on, gives each agent a WorkloadAgent, hands out the requests,
+/// and reads the meter at each sample. In a run without a workload it does nothing.
 class WorkloadRunner {
  public:
   WorkloadRunner(const Settings& settings, const Roster& roster, platform::Network& network,
@@ -23,25 +23,25 @@ class WorkloadRunner {
   WorkloadRunner(const WorkloadRunner&) = delete;
   WorkloadRunner& operator=(const WorkloadRunner&) = delete;
 
-  /// Has itself told of those that come and go, and of the samples.
+  /// Subscribes to arrivals, departures and samples.
   void follow(Population& population, Observer& observer);
 
   /// When `play` has something to do.
   Time next() const { return std::min(next_, muting_); }
-  /// After the events of the moment.
+  /// Is called after the events of the moment.
   void play(Time now);
-  /// Takes the figures as of that moment, and silences all workers.
+  /// Takes the metrics as of that moment, and silences the workload of every agent.
   std::optional<WorkloadOutcome> finish(Time time);
 
-  /// Of the workload's messages.
+  /// These count only the workload's messages.
   RunCounters& counters() { return counters_; }
 
  private:
   void begin(Time now);
   void mute_the_liars();
   void choose_malicious();
-  void hire(Agent& agent);
-  void dismiss(Seat seat);
+  void attach(Agent& agent);
+  void detach(Seat seat);
   Time first_tick(AgentId id) const;
   void plan_request();
   void request();
@@ -57,8 +57,8 @@ class WorkloadRunner {
   std::unique_ptr<workloads::Meter> meter_;
   std::optional<WorkloadContext> context_;
 
-  platform::BySeat<std::unique_ptr<WorkloadAgent>> workers_;
-  /// By their original ids, so that one is still malicious when it is back from an attack.
+  platform::BySeat<std::unique_ptr<WorkloadAgent>> agents_;
+  /// These are original ids, so that an agent is still malicious when it is back from an attack.
   std::unordered_set<AgentId> malicious_;
   Random random_;
   Time next_ = never;
@@ -66,7 +66,7 @@ class WorkloadRunner {
   Time muting_ = never;
   std::int64_t intervals_ = 0;
   std::uint64_t requests_ = 0;
-  /// None before the start.
+  /// The last sample. There is none before the workload's start.
   std::optional<WorkloadSample> last_;
 };
 

@@ -18,7 +18,7 @@ std::string checked_toml(const ResolvedScenario& scenario, Console& console) {
   return to_toml(scenario);
 }
 
-/// The base setting or, for a file that is complete only with its swept values, the first one.
+/// Returns the base setting or, if the file is complete only with its swept values, the first one.
 std::string checked_sweep(const ScenarioFile& file, const ScenarioArguments& arguments,
                           Console& console) {
   const sweep::Plan plan = sweep::make_plan(arguments.path, arguments.overrides);

@@ -15,7 +15,7 @@ struct ScenarioArguments {
 struct RunArguments {
   ScenarioArguments scenario;
   std::optional<std::string> seed;
-  /// None: a fresh folder under results/.
+  /// Without this, the results go into a new folder under results/.
   std::optional<std::string> out;
   bool overwrite = false;
   bool verify = false;

@@ -23,6 +23,7 @@ bool engine_has_setting(std::string_view setting);
 
 Time engine_clock();
 
+/// Such as "3.32".
 std::string engine_version();
 
 }  // namespace rewire::platform

@@ -27,7 +27,7 @@ inline constexpr std::string_view snapshot_prefix = "round-";
 /// Makes a new folder such as results/demo-3 for the scenario demo.toml. Throws InputError.
 std::filesystem::path make_fresh_folder(const std::filesystem::path& scenario);
 
-/// A folder that this run alone writes results into, for as long as the object lives.
+/// A folder that is locked for one run's results, for as long as this object lives.
 class ResultFolder {
  public:
   /// Makes the folder if need be. Earlier results are refused or, with `overwrite`, removed,

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "agents/simulation.hpp"
 #include "catalogue.hpp"
+#include "platform/network/engine.hpp"
 #include "protocols/workloads/registry.hpp"
 #include "run/scenario/names.hpp"
 #include "run/version.hpp"
@@ -53,7 +53,7 @@ SummaryJson summary_tree(const RunSummary& summary) {
   const std::vector<Metric> metrics = catalogue();
   SummaryJson json = {{"format", file_format},
                       {"version", version()},
-                      {"simgrid_version", agents::simgrid_version()},
+                      {"simgrid_version", platform::engine_version()},
                       {"protocol", summary.settings.protocol.name},
                       {"seed", summary.settings.seed}};
   const TimedSample last{outcome.last, summary.settings.activation.period};

@@ -32,7 +32,7 @@ std::string range_text(Number least, Number most) {
   return least > std::numeric_limits<Number>::lowest() ? fmt::format(" of {} or more", least) : "";
 }
 
-/// Why text that looks right to the user is not.
+/// Explains why a text is refused that may look right to the user.
 std::string advice_on(const Value& value, std::string_view wanted) {
   const auto* text = value.as<std::string>();
   if (text == nullptr) return "";

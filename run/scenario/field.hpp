@@ -25,28 +25,28 @@ class Field {
 
   bool flag();
   std::int64_t whole(std::int64_t least, std::int64_t most);
-  /// The limits are allowed.
+  /// The limits themselves are allowed.
   double number(double least, double most);
-  /// Finite, and greater than the limit.
+  /// A finite number that is greater than the limit.
   double above(double limit);
-  /// From 0 to 1.
+  /// A number from 0 to 1.
   double share() { return number(0, 1); }
   double share_below_one();
 
-  /// With a unit.
+  /// A time with a unit.
   Time time();
-  /// With a unit, or a bare number of rounds.
+  /// A time with a unit, or a bare number of rounds.
   Time moment(Time period);
   /// A moment that is not 0.
   Time interval(Time period);
-  /// Checks what one of the three above returned.
+  /// Refuses the time 0, and returns any other.
   Time positive(Time time) const;
   /// A time, or two for a spread.
   platform::LatencyRange latency();
   double bytes_per_second();
 
   std::string text();
-  /// One or a list, none twice. Whole numbers count as text.
+  /// One name or a list of distinct names. A whole number counts as text.
   std::vector<std::string> names();
   /// The two items of a list.
   std::array<Field, 2> pair(const std::string& example);
@@ -71,9 +71,9 @@ class Field {
   /// A name that iconv knows.
   std::string encoding();
 
-  /// "KEY must be WANTED, not VALUE"
+  /// Throws "KEY must be WANTED, not VALUE".
   [[noreturn]] void expect(const std::string& wanted) const;
-  /// "KEY TEXT"
+  /// Throws "KEY TEXT".
   [[noreturn]] void fail(const std::string& text) const;
   void warn(const std::string& text) const;
 

@@ -42,9 +42,7 @@ void read_backoff(Draft& draft, Field& field) {
 
 std::vector<Key> healing_keys() {
   return {
-      {"healing.addresses",
-       {"Spare addresses"},
-       Value{0},
+      {"healing.addresses", "Spare addresses", Value{0},
        [](Draft& d, Field& f) {
          d.settings.protocol.healing.addresses = f.whole(0, most_addresses);
        }},

@@ -14,10 +14,14 @@ std::string_view unit_text(KeyUnit unit);
 
 /// How a chart presents a scenario key.
 struct KeyInfo {
+  /// The tables of keys give most labels as plain text.
+  KeyInfo(const char* text = "", KeyUnit bare_unit = KeyUnit::none, const char* short_name = "")
+      : label(text), unit(bare_unit), symbol(short_name) {}
+
   std::string label;
-  KeyUnit unit = KeyUnit::none;
+  KeyUnit unit;
   /// Stands before a value in a legend, as in "n = 100". If empty, the key's last word does.
-  std::string symbol = {};
+  std::string symbol;
   /// A value such as "ufa-reg" needs no symbol before it.
   bool values_name_themselves = false;
 };

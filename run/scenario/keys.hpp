@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
@@ -13,10 +14,20 @@
 #include "agents/settings.hpp"
 #include "field.hpp"
 #include "key_info.hpp"
-#include "output_settings.hpp"
 #include "protocols/registry.hpp"
+#include "protocols/time.hpp"
 
 namespace rewire {
+
+/// The keys of [observe] that concern only the result files.
+struct OutputSettings {
+  /// A multiple of observe.every.
+  std::optional<Time> snapshots;
+  /// The bins of the final graph's spectrum; 0 for none. None: only where it is cheap.
+  std::optional<std::size_t> spectrum_bins;
+  bool graphml = true;
+  bool report = true;
+};
 
 /// The keys that the user gave, under dotted names, and what has been made of them so far.
 struct Draft {
@@ -96,9 +107,12 @@ protocols::Degree read_k(Field& field);
 std::size_t read_agent_count(Field& field, std::size_t least);
 
 /// For a key whose values, such as "ring", say what they are.
-inline KeyInfo choice_of(std::string label) { return {std::move(label), {}, {}, true}; }
+inline KeyInfo choice_of(KeyInfo info) {
+  info.values_name_themselves = true;
+  return info;
+}
 /// For a moment or an interval.
-inline KeyInfo in_rounds(std::string label) { return {std::move(label), KeyUnit::rounds}; }
+inline KeyInfo in_rounds(const char* label) { return {label, KeyUnit::rounds}; }
 
 inline std::optional<Obstacle> idle_unless(bool applies, const std::string& reason) {
   if (applies) return std::nullopt;

@@ -36,13 +36,11 @@ void read_liar_ids(Draft& draft, Field& field) {
 
 std::vector<Key> liar_keys() {
   return {
-      {"liars.share",
-       {"Share of liars", {}, "share of liars"},
-       NoDefault{},
+      {"liars.share", KeyInfo("Share of liars", {}, "share of liars"), NoDefault{},
        [](Draft& d, Field& f) {
          d.settings.liars = {f.share_below_one(), {}, f.origin()};
        }},
-      {"liars.ids", {"Ids of the liars"}, NoDefault{}, read_liar_ids},
+      {"liars.ids", "Ids of the liars", NoDefault{}, read_liar_ids},
       {"liars.behaviour", choice_of("Behaviour of the liars"),
        Required{"choose eclipse, stall or mute"},
        [](Draft& d, Field& f) { d.settings.liars->policy.behaviour = f.choice(behaviours); },
@@ -50,9 +48,7 @@ std::vector<Key> liar_keys() {
       {"liars.at", in_rounds("Start of the lying"), Value{0},
        [](Draft& d, Field& f) { d.settings.liars->policy.start = f.moment(d.period()); },
        without_liars},
-      {"liars.evasion",
-       {"Evasion of audits"},
-       Value{"sample"},
+      {"liars.evasion", "Evasion of audits", Value{"sample"},
        [](Draft& d, Field& f) { d.settings.liars->policy.evasion = f.choice(evasions); },
        without_evasion},
   };

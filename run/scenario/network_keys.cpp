@@ -23,7 +23,7 @@ constexpr auto missing_latencies =
 constexpr auto detections = std::to_array<Named<agents::Detection>>(
     {{"reset", agents::Detection::reset}, {"heartbeat", agents::Detection::heartbeat}});
 
-/// Refuses a key that one of the others stands in for.
+/// Refuses a key if one of these others, which replace it, is given.
 Condition replaced_by(std::vector<std::string> others) {
   return [others = std::move(others)](const Draft& d) -> std::optional<Obstacle> {
     for (const std::string& other : others) {
@@ -77,48 +77,31 @@ std::vector<Key> latency_keys() {
   const Condition with_coordinates =
       for_latency<Coordinates>("without network.latency = \"coordinates\"");
   return {
-      {"network.platform",
-       {"Platform"},
-       NoDefault{},
+      {"network.platform", "Platform", NoDefault{},
        [](Draft& d, Field& f) {
          latency_source<platform::PlatformFile>(d).path = read_input_file(d, f);
        }},
-      {"network.latency_matrix",
-       {"Latency matrix"},
-       NoDefault{},
+      {"network.latency_matrix", "Latency matrix", NoDefault{},
        [](Draft& d, Field& f) {
          latency_source<Matrix>(d).path = read_input_file(d, f);
          latency_source<Matrix>(d).legacy_encoding = d.topology.file.encoding;
        },
        replaced_by({"network.platform"})},
-      {"network.latency",
-       {"One-way latency"},
-       Value{"20ms"},
-       read_latency,
+      {"network.latency", "One-way latency", Value{"20ms"}, read_latency,
        replaced_by({"network.platform", "network.latency_matrix"})},
-      {"network.matrix_unit",
-       {"Unit of the matrix"},
-       Required{"say what 1 in the matrix stands for, such as \"ms\""},
-       read_matrix_unit,
+      {"network.matrix_unit", "Unit of the matrix",
+       Required{"say what 1 in the matrix stands for, such as \"ms\""}, read_matrix_unit,
        with_matrix},
-      {"network.matrix_round_trip",
-       {"Matrix of round trips"},
+      {"network.matrix_round_trip", "Matrix of round trips",
        Required{"true if the matrix holds round trips, as pings do, and false for one-way times"},
-       [](Draft& d, Field& f) { latency_source<Matrix>(d).round_trip = f.flag(); },
-       with_matrix},
-      {"network.matrix_missing",
-       {"Missing latencies"},
-       Value{"error"},
+       [](Draft& d, Field& f) { latency_source<Matrix>(d).round_trip = f.flag(); }, with_matrix},
+      {"network.matrix_missing", "Missing latencies", Value{"error"},
        [](Draft& d, Field& f) { latency_source<Matrix>(d).missing = f.choice(missing_latencies); },
        with_matrix},
-      {"network.latency_per_distance",
-       {"Latency per distance"},
-       Value{"5us"},
+      {"network.latency_per_distance", "Latency per distance", Value{"5us"},
        [](Draft& d, Field& f) { latency_source<Coordinates>(d).per_distance = f.time(); },
        with_coordinates},
-      {"network.latency_base",
-       {"Base latency"},
-       Value{"0ms"},
+      {"network.latency_base", "Base latency", Value{"0ms"},
        [](Draft& d, Field& f) { latency_source<Coordinates>(d).base = f.time(); },
        with_coordinates},
   };
@@ -134,36 +117,22 @@ Condition for_model(platform::NetworkModel model) {
 
 std::vector<Key> transport_keys() {
   return {
-      {"network.model",
-       {"Network model"},
-       Value{"flow"},
+      {"network.model", "Network model", Value{"flow"},
        [](Draft& d, Field& f) { d.settings.network.model = f.choice(network_models); }},
-      {"network.sharing",
-       {"Link sharing"},
-       Value{"queued"},
+      {"network.sharing", "Link sharing", Value{"queued"},
        [](Draft& d, Field& f) { d.settings.network.sharing = f.choice(sharings); },
        for_model(platform::NetworkModel::flow)},
-      {"network.defer",
-       {"Deferred delivery"},
-       Value{true},
+      {"network.defer", "Deferred delivery", Value{true},
        [](Draft& d, Field& f) { d.settings.network.defer = f.flag(); },
        for_model(platform::NetworkModel::delay)},
-      {"network.bandwidth",
-       {"Link bandwidth"},
-       Value{"10Mbps"},
+      {"network.bandwidth", "Link bandwidth", Value{"10Mbps"},
        [](Draft& d, Field& f) { d.settings.network.bytes_per_second = f.bytes_per_second(); },
        replaced_by({"network.platform"})},
-      {"network.jitter",
-       {"Jitter"},
-       Value{"0ms"},
+      {"network.jitter", "Jitter", Value{"0ms"},
        [](Draft& d, Field& f) { d.settings.network.jitter = f.time(); }},
-      {"network.loss",
-       {"Share of messages lost"},
-       Value{0.0},
+      {"network.loss", "Share of messages lost", Value{0.0},
        [](Draft& d, Field& f) { d.settings.network.loss = f.share_below_one(); }},
-      {"network.retry_timeout",
-       {"Retry time-out"},
-       Value{"200ms"},
+      {"network.retry_timeout", "Retry time-out", Value{"200ms"},
        [](Draft& d, Field& f) {
          const Time longest = longest_time / longest_back_off;
          d.settings.network.retry_timeout = f.positive(f.time());
@@ -190,9 +159,7 @@ void read_timeout(Draft& draft, Field& field) {
 
 std::vector<Key> detection_keys() {
   return {
-      {"detection.kind",
-       {"Failure detection"},
-       Value{"reset"},
+      {"detection.kind", "Failure detection", Value{"reset"},
        [](Draft& d, Field& f) { d.settings.detection.kind = f.choice(detections); }},
       {"detection.delay", in_rounds("Delay in detecting a failure"), Value{0},
        [](Draft& d, Field& f) { d.settings.detection.delay = f.moment(d.period()); },

@@ -16,9 +16,20 @@ std::int64_t whole_limit(double limit) {
 
 }  // namespace
 
-KeyInfo option_info(const protocols::Option& option) {
+const protocols::Option* find_option(const std::vector<protocols::Option>& options,
+                                     const std::string& key) {
+  const auto found = std::find_if(options.begin(), options.end(), [&](const auto& option) {
+    return option.name == key.substr(key.find('.') + 1);
+  });
+  return found == options.end() ? nullptr : &*found;
+}
+
+void add_option_key(std::vector<Key>& keys, const protocols::Option& option, Key key) {
+  const auto is_it = [&](const Key& other) { return other.name == key.name; };
+  if (std::any_of(keys.begin(), keys.end(), is_it)) return;
   const bool is_time = std::holds_alternative<protocols::Rounds>(option.fallback);
-  return {option.label, is_time ? KeyUnit::rounds : KeyUnit::none};
+  key.info = KeyInfo(option.label.c_str(), is_time ? KeyUnit::rounds : KeyUnit::none);
+  keys.push_back(std::move(key));
 }
 
 Value option_default(const protocols::Option& option, const Draft& draft) {

@@ -19,7 +19,7 @@ std::size_t list_index(const List& list, std::string_view rest, const Override& 
     throw InputError(change.value.origin,
                      fmt::format("say which {0} by its number, as in {0}.0.{1}", name, rest));
   }
-  // One past the last starts a new item.
+  // The index after the last one adds a new item.
   if (index + (is_unset(change.value) ? 1 : 0) > list.size()) {
     throw InputError(change.value.origin,
                      fmt::format("there is no {}.{}: the scenario has {}, counted from 0", name,
@@ -65,7 +65,7 @@ void override_in_table(Table& table, std::string_view rest, const Override& chan
       return override_within(*outer, rest.substr(dot + 1), change);
     }
   }
-  // An "unset" is kept too, so that a misspelt key is still found out.
+  // Even an "unset" is added, so that a misspelt key is still reported as unknown.
   table.push_back({std::string(rest), change.value});
 }
 

@@ -1,4 +1,4 @@
-// Not toml++'s printer, which sorts the keys and writes 0.99 as 0.98999999999999999.
+// toml++'s own printer is not used: it sorts the keys and writes 0.99 as 0.98999999999999999.
 
 #include <algorithm>
 #include <cctype>

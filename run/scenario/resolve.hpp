@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "agents/settings.hpp"
-#include "output_settings.hpp"
+#include "keys.hpp"
 #include "override.hpp"
 #include "platform/topology/settings.hpp"
 #include "value.hpp"
@@ -18,7 +18,7 @@ struct ResolvedScenario {
   agents::Settings settings;
   platform::TopologySettings topology;
   OutputSettings output;
-  /// A line each, with file and line: keys that have no effect here, and the like.
+  /// Each names a file and a line, and says for example that a key has no effect here.
   std::vector<std::string> warnings;
   /// The [sweep] table (always a Table), not interpreted.
   std::optional<Value> sweep;
@@ -32,7 +32,7 @@ struct ResolvedScenario {
 struct ScenarioFile {
   std::filesystem::path path;
   Table document;
-  /// If the file is not Unicode: how it was read.
+  /// Says how the file was read, if it is not Unicode.
   std::string encoding_note = {};
 };
 
@@ -45,12 +45,12 @@ ScenarioFile read_scenario_file(const std::filesystem::path& path,
 /// exist, but are not read. Throws InputError.
 ResolvedScenario resolve(const ScenarioFile& file, const std::vector<Override>& overrides = {});
 
-/// Both steps, with overrides as KEY=VALUE.
+/// Reads and resolves the file, with overrides given as KEY=VALUE.
 ResolvedScenario load_scenario(const std::filesystem::path& path,
                                const std::vector<std::string>& overrides = {});
 
-/// The checks that need the number of agents at the start, which for a topology file only reading
-/// it tells. Returns warnings; throws InputError.
+/// Makes the checks that need the number of starting agents, which a topology file gives only when
+/// it is read. Returns warnings; throws InputError.
 std::vector<std::string> check_population(const ResolvedScenario& scenario, std::size_t agents);
 
 /// Prints `as_used`. Loaded from any folder, the text gives the same run and prints the same.

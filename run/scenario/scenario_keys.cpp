@@ -26,18 +26,14 @@ constexpr auto timings =
 
 std::vector<Key> top_keys() {
   return {
-      {"format",
-       {"File format"},
-       Value{file_format},
+      {"format", "File format", Value{file_format},
        [](Draft&, Field& f) {
          if (const auto format = f.whole(1, largest_whole); format > file_format) {
            f.fail(fmt::format("{} needs a later rewire: version {} reads format {}", format,
                               version(), file_format));
          }
        }},
-      {"seed",
-       {"Seed"},
-       Value{1},
+      {"seed", "Seed", Value{1},
        [](Draft& d, Field& f) { d.settings.seed = f.whole(0, largest_whole); }},
   };
 }
@@ -57,28 +53,16 @@ std::vector<Key> protocol_keys() {
          d.protocol = &protocols::known_protocols()[f.choice(protocol_names())];
          d.settings.protocol.name = d.protocol->name;
        }},
-      {"protocol.k",
-       {"Target degree k"},
-       Value{8},
+      {"protocol.k", "Target degree k", Value{8},
        [](Draft& d, Field& f) { d.settings.protocol.k = read_k(f); }},
-      {"protocol.beta",
-       {"β", {}, "β"},
-       Value{0.01},
+      {"protocol.beta", KeyInfo("β", {}, "β"), Value{0.01},
        [](Draft& d, Field& f) { d.settings.protocol.beta = f.share(); },
        [](const Draft& d) { return idle_unless(d.protocol->uses_beta, with_protocol(d)); }},
   };
 }
 
-/// Null if the chosen protocol has no such option.
-const protocols::Option* find_option(const Draft& draft, const std::string& key) {
-  for (const protocols::Option& option : draft.protocol->options) {
-    if ("protocol." + option.name == key) return &option;
-  }
-  return nullptr;
-}
-
 void read_option(Draft& draft, Field& field) {
-  if (const protocols::Option* option = find_option(draft, field.name())) {
+  if (const protocols::Option* option = find_option(draft.protocol->options, field.name())) {
     draft.settings.protocol.options[option->name] = option_value(*option, field, draft.period());
     const auto wanted = option->objection ? option->objection(draft.settings.protocol) : "";
     if (!wanted.empty()) field.expect(wanted);
@@ -86,24 +70,23 @@ void read_option(Draft& draft, Field& field) {
 }
 
 std::optional<Obstacle> option_obstacle(const Draft& draft, const std::string& key) {
-  const protocols::Option* option = find_option(draft, key);
+  const protocols::Option* option = find_option(draft.protocol->options, key);
   if (option == nullptr) return idle_unless(false, with_protocol(draft));
   const std::string reason = option->idle ? option->idle(draft.settings.protocol) : "";
   return idle_unless(reason.empty(), reason);
 }
 
-/// One key for each name, however many protocols have an option of that name.
 std::vector<Key> option_keys() {
   std::vector<Key> keys;
   for (const auto& info : protocols::known_protocols()) {
     for (const protocols::Option& option : info.options) {
       const std::string name = "protocol." + option.name;
-      if (std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; })) {
-        continue;
-      }
-      keys.push_back({name, option_info(option),
-                      [name](const Draft& d) { return option_default(*find_option(d, name), d); },
-                      read_option, [name](const Draft& d) { return option_obstacle(d, name); }});
+      const auto fallback = [name](const Draft& d) {
+        return option_default(*find_option(d.protocol->options, name), d);
+      };
+      add_option_key(keys, option, {name, "", fallback, read_option, [name](const Draft& d) {
+                                      return option_obstacle(d, name);
+                                    }});
     }
   }
   return keys;
@@ -141,16 +124,14 @@ std::vector<Key> topology_keys() {
          d.topology.kind = f.choice(topology_kinds);
          d.topology.origin = f.origin();
        }},
-      {"topology.nodes",
-       {"Agents n", {}, "n"},
+      {"topology.nodes", KeyInfo("Agents n", {}, "n"),
        Required{"give the number of agents, or a topology.file"},
        [](Draft& d, Field& f) {
          d.topology.nodes = read_agent_count(f, 2);
          d.topology.origin = f.origin();
        },
        for_topologies([](auto kind) { return kind != TopologyKind::file; })},
-      {"topology.degree",
-       {"Mean degree at the start"},
+      {"topology.degree", "Mean degree at the start",
        [](const Draft& d) {
          return Value{d.topology.kind == TopologyKind::ring ? 2.0 : d.settings.protocol.k};
        },
@@ -159,45 +140,28 @@ std::vector<Key> topology_keys() {
          if (d.has(f.name())) d.topology.origin = f.origin();
        },
        for_topologies(has_degree)},
-      {"topology.rewiring",
-       {"Share of the ring rewired"},
-       Value{0.1},
+      {"topology.rewiring", "Share of the ring rewired", Value{0.1},
        [](Draft& d, Field& f) { d.topology.rewiring = f.share(); },
        for_topologies([](auto kind) { return kind == TopologyKind::small_world; })},
-      {"topology.file",
-       {"Graph file"},
-       Required{"name the file that holds the graph"},
+      {"topology.file", "Graph file", Required{"name the file that holds the graph"},
        [](Draft& d, Field& f) {
          if (d.topology.kind == TopologyKind::file) d.topology.file.path = read_input_file(d, f);
        },
        from_file},
-      {"topology.format",
-       {"Graph format"},
-       Value{"detect"},
-       [](Draft& d, Field& f) { d.topology.file.format = f.graph_format(); },
-       from_file},
-      {"topology.header", {"Header row"}, Value{"detect"}, read_header, from_file},
-      {"topology.range",
-       {"Link range"},
-       NoDefault{},
-       [](Draft& d, Field& f) { d.topology.file.range = f.above(0); },
-       from_file},
-      {"topology.encoding",
-       {"Encoding"},
-       NoDefault{},
+      {"topology.format", "Graph format", Value{"detect"},
+       [](Draft& d, Field& f) { d.topology.file.format = f.graph_format(); }, from_file},
+      {"topology.header", "Header row", Value{"detect"}, read_header, from_file},
+      {"topology.range", "Link range", NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.range = f.above(0); }, from_file},
+      {"topology.encoding", "Encoding", NoDefault{},
        [](Draft& d, Field& f) { d.topology.file.encoding = f.encoding(); },
        [from_file](const Draft& d) {
          return d.in_legacy_encoding || d.has("network.latency_matrix") ? std::nullopt
                                                                         : from_file(d);
        }},
-      {"topology.network",
-       {"Network in the file"},
-       NoDefault{},
-       [](Draft& d, Field& f) { d.topology.file.network = f.whole(1, largest_whole); },
-       from_file},
-      {"topology.component",
-       {"Components kept"},
-       Value{"all"},
+      {"topology.network", "Network in the file", NoDefault{},
+       [](Draft& d, Field& f) { d.topology.file.network = f.whole(1, largest_whole); }, from_file},
+      {"topology.component", "Components kept", Value{"all"},
        [](Draft& d, Field& f) {
          d.topology.largest_component_only = f.choice({"all", "largest"}) == 1;
        },
@@ -216,26 +180,18 @@ void read_slow_factor(Draft& draft, Field& field) {
 
 std::vector<Key> activation_keys() {
   return {
-      {"activation.probability",
-       {"Activation probability"},
-       Value{0.99},
+      {"activation.probability", "Activation probability", Value{0.99},
        [](Draft& d, Field& f) { d.settings.activation.probability = f.share(); }},
-      {"activation.period",
-       {"Length of a round"},
-       Value{"1s"},
+      {"activation.period", "Length of a round", Value{"1s"},
        [](Draft& d, Field& f) { d.settings.activation.period = f.positive(f.time()); }},
       {"activation.timing", choice_of("Activation timing"),
        [](const Draft& d) { return Value{d.protocol->matches_picks ? "aligned" : "staggered"}; },
        [](Draft& d, Field& f) { d.settings.activation.timing = f.choice(timings); }},
-      {"activation.drift",
-       {"Clock drift"},
-       Value{0.0},
+      {"activation.drift", "Clock drift", Value{0.0},
        [](Draft& d, Field& f) { d.settings.activation.drift = f.share_below_one(); }},
-      {"activation.slow_share",
-       {"Share of slow agents"},
-       Value{0.0},
+      {"activation.slow_share", "Share of slow agents", Value{0.0},
        [](Draft& d, Field& f) { d.settings.activation.slow_share = f.share(); }},
-      {"activation.slow_factor", {"Slowness factor"}, Value{10.0}, read_slow_factor},
+      {"activation.slow_factor", "Slowness factor", Value{10.0}, read_slow_factor},
   };
 }
 
@@ -279,36 +235,22 @@ void read_resolution(Draft& draft, Field& field) {
 
 std::vector<Key> observe_keys() {
   return {
-      {"observe.every",
-       {"Sample interval", KeyUnit::rounds, "sample interval"},
-       Value{10},
+      {"observe.every", KeyInfo("Sample interval", KeyUnit::rounds, "sample interval"), Value{10},
        [](Draft& d, Field& f) { d.settings.observe.every = f.interval(d.period()); }},
       {"observe.resolution", in_rounds("Step of the watch"), Value{"auto"}, read_resolution},
-      {"observe.trace",
-       {"Trace"},
-       Value{false},
+      {"observe.trace", "Trace", Value{false},
        [](Draft& d, Field& f) { d.settings.observe.trace = f.flag(); }},
-      {"observe.kirchhoff",
-       {"Kirchhoff index"},
-       Value{false},
+      {"observe.kirchhoff", "Kirchhoff index", Value{false},
        [](Draft& d, Field& f) { d.settings.observe.kirchhoff = f.flag(); }},
-      {"observe.diameter",
-       {"Diameter"},
-       Value{false},
+      {"observe.diameter", "Diameter", Value{false},
        [](Draft& d, Field& f) { d.settings.observe.diameter = f.flag(); }},
-      {"observe.verify",
-       {"Verification"},
-       Value{false},
+      {"observe.verify", "Verification", Value{false},
        [](Draft& d, Field& f) { d.settings.observe.verify = f.flag(); }},
       {"observe.snapshots", in_rounds("Snapshot interval"), Value{false}, read_snapshots},
-      {"observe.spectrum", {"Spectrum bins"}, Value{"auto"}, read_spectrum},
-      {"observe.graphml",
-       {"GraphML"},
-       Value{true},
+      {"observe.spectrum", "Spectrum bins", Value{"auto"}, read_spectrum},
+      {"observe.graphml", "GraphML", Value{true},
        [](Draft& d, Field& f) { d.output.graphml = f.flag(); }},
-      {"observe.report",
-       {"Report"},
-       Value{true},
+      {"observe.report", "Report", Value{true},
        [](Draft& d, Field& f) { d.output.report = f.flag(); }},
   };
 }
@@ -339,31 +281,21 @@ void read_degree_band(Draft& draft, Field& field) {
 
 std::vector<Key> stop_keys() {
   return {
-      {"stop.when",
-       {"Goal"},
-       Value{"never"},
+      {"stop.when", "Goal", Value{"never"},
        [](Draft& d, Field& f) { d.settings.stop.when = f.choice(stop_goals); }},
-      {"stop.rounds",
-       {"Most rounds"},
-       default_rounds,
+      {"stop.rounds", "Most rounds", default_rounds,
        [](Draft& d, Field& f) { d.settings.stop.rounds = f.whole(0, most_rounds(d)); }},
-      {"stop.degrees",
-       {"Degrees of the goal"},
-       NoDefault{},
-       read_degree_band,
+      {"stop.degrees", "Degrees of the goal", NoDefault{}, read_degree_band,
        for_goal(agents::Goal::approx_regular)},
-      {"stop.lambda2",
-       {"λ₂ of the goal"},
-       NoDefault{},
+      {"stop.lambda2", "λ₂ of the goal", NoDefault{},
        [](Draft& d, Field& f) { d.settings.stop.lambda2 = f.above(0); },
        for_goal(agents::Goal::above_bound)},
   };
 }
 
 std::vector<Key> simulation_keys() {
-  return {{"simulation.actors", {"Actors"}, Value{"per-agent"}, [](Draft& d, Field& f) {
-             d.settings.actors = f.choice(actor_kinds);
-           }}};
+  return {{"simulation.actors", "Actors", Value{"per-agent"},
+           [](Draft& d, Field& f) { d.settings.actors = f.choice(actor_kinds); }}};
 }
 
 }  // namespace

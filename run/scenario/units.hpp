@@ -16,7 +16,7 @@ std::optional<long double> parse_nanoseconds(std::string_view text);
 /// 1000, and Ki, Mi, Gi and Ti of 1024.
 std::optional<double> parse_bytes_per_second(std::string_view text);
 
-/// Exact, in the largest of s, ms, us and ns that makes it whole.
+/// Writes the time exactly, in the largest of s, ms, us and ns that makes it whole.
 std::string time_text(Time time);
 
 }  // namespace rewire

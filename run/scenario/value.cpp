@@ -71,7 +71,7 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(first, text.find_last_not_of(" \t") + 1 - first);
 }
 
-/// Text copied from a web page has no-break spaces. Within quotes they are the user's own.
+/// Replaces the no-break spaces that text copied from a web page has, except within quotes.
 std::string with_plain_spaces(std::string_view text) {
   constexpr std::string_view no_break_space = "\u00a0";
   std::string plain;

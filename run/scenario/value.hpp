@@ -14,7 +14,7 @@ namespace rewire {
 struct Value;
 struct Entry;
 using List = std::vector<Value>;
-/// In the order of the file.
+/// The entries are in the order of the file.
 using Table = std::vector<Entry>;
 
 /// A TOML value that knows where the user wrote it.
@@ -45,7 +45,7 @@ Value* find(Table& table, std::string_view key);
 
 struct TomlFile {
   Table document;
-  /// If the file is not Unicode: how it was read.
+  /// Says how the file was read, if it is not Unicode.
   std::string encoding_note;
 };
 

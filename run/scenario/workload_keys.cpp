@@ -59,47 +59,35 @@ std::vector<Key> pacing_keys() {
              workload_of(d).start_origin = f.origin();
            },
            with_any},
-          {"workload.rate", {"Workload rate (a round)"}, Value{1.0}, read_workload_rate, with_any},
-          {"workload.size",
-           {"Payload", KeyUnit::bytes},
-           Value{0},
+          {"workload.rate", "Workload rate (a round)", Value{1.0}, read_workload_rate, with_any},
+          {"workload.size", KeyInfo("Payload", KeyUnit::bytes), Value{0},
            [](Draft& d, Field& f) { workload_of(d).payload = f.whole(0, most_payload_bytes); },
            with_any}};
 }
 
-/// Null if the workload has no option with that key.
-const protocols::Option* option_of(const workloads::WorkloadInfo& info, const std::string& key) {
-  const auto found =
-      std::find_if(info.options.begin(), info.options.end(),
-                   [&](const auto& option) { return "workload." + option.name == key; });
-  return found == info.options.end() ? nullptr : &*found;
-}
-
 void read_workload_option(Draft& draft, Field& field) {
   const workloads::WorkloadInfo* info = chosen_workload(draft);
-  const protocols::Option* option = info != nullptr ? option_of(*info, field.name()) : nullptr;
+  const protocols::Option* option =
+      info != nullptr ? find_option(info->options, field.name()) : nullptr;
   for (const auto& other : workloads::known_workloads()) {
-    if (option == nullptr) option = option_of(other, field.name());
+    if (option == nullptr) option = find_option(other.options, field.name());
   }
   workload_of(draft).options.values[option->name] = option_value(*option, field, draft.period());
 }
 
-/// One key for each name, however many workloads have an option of that name.
 std::vector<Key> workload_option_keys() {
   std::vector<Key> keys;
   for (const auto& info : workloads::known_workloads()) {
     for (const protocols::Option& option : info.options) {
       const std::string name = "workload." + option.name;
-      if (std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; })) {
-        continue;
-      }
-      keys.push_back({name, option_info(option),
-                      [name](const Draft& d) {
-                        return option_default(*option_of(*chosen_workload(d), name), d);
-                      },
-                      read_workload_option, for_workloads([name](const auto& one) {
-                        return option_of(one, name) != nullptr;
-                      })});
+      const auto fallback = [name](const Draft& d) {
+        return option_default(*find_option(chosen_workload(d)->options, name), d);
+      };
+      const auto has_it = [name](const auto& one) {
+        return find_option(one.options, name) != nullptr;
+      };
+      add_option_key(keys, option,
+                     {name, "", fallback, read_workload_option, for_workloads(has_it)});
     }
   }
   return keys;
@@ -108,16 +96,13 @@ std::vector<Key> workload_option_keys() {
 std::vector<Key> malicious_keys() {
   const Condition with_malicious =
       for_workloads([](const auto& info) { return info.malicious != nullptr; });
-  return {{"workload.malicious_ids",
-           {"Ids of the malicious agents"},
-           NoDefault{},
+  return {{"workload.malicious_ids", "Ids of the malicious agents", NoDefault{},
            [](Draft& d, Field& f) {
              workload_of(d).malicious_ids = f.names();
              workload_of(d).malicious_origin = f.origin();
            },
            with_malicious},
-          {"workload.malicious",
-           {"Malicious agents"},
+          {"workload.malicious", "Malicious agents",
            [](const Draft& d) {
              return Value{chosen_workload(d)->malicious(d.settings.workload->options)};
            },

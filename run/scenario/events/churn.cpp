@@ -142,45 +142,32 @@ EventKind churn() {
   const Condition for_rates = instead_of({"session", "session_mean"});
   const std::vector<Key> keys = {
       until_nodes_key(Occurrence::continuous, for_rates),
-      {"target",
-       {"Target"},
-       Value{"random"},
+      {"target", "Target", Value{"random"},
        [](Draft& d, Field& f) { action_of<RateChurn>(d).target = f.choice(attack_targets); },
        for_rates},
-      {"contacts",
-       {"Contacts of a joiner"},
-       NoDefault{},
+      {"contacts", "Contacts of a joiner", NoDefault{},
        [](Draft& d, Field& f) { action_of<Churn>(d).contacts = read_agent_count(f, 1); }},
-      {"join_rate",
-       {"Joiners a round"},
-       Value{0.0},
+      {"join_rate", "Joiners a round", Value{0.0},
        [](Draft& d, Field& f) {
          action_of<RateChurn>(d).join_rate = f.number(0, agents::max_agents);
        },
        for_rates},
-      {"leave_rate",
-       {"Leavers a round"},
-       Value{0.0},
+      {"leave_rate", "Leavers a round", Value{0.0},
        [](Draft& d, Field& f) {
          action_of<RateChurn>(d).leave_rate = f.number(0, agents::max_agents);
        },
        for_rates},
-      {"session",
-       {"Law of the sessions"},
-       Value{"exponential"},
+      {"session", "Law of the sessions", Value{"exponential"},
        [](Draft& d, Field& f) { sessions_of(d).distribution = f.choice(distributions); },
        for_sessions},
       {"session_mean", in_rounds("Mean session"),
        Required{"give the mean time that an agent stays"},
        [](Draft& d, Field& f) { sessions_of(d).mean = f.interval(d.period()); }, for_sessions},
-      {"session_shape",
-       {"Shape of the sessions"},
-       Required{"give one from 0.05 for weibull, or above 1 for pareto"},
-       read_session_shape,
+      {"session_shape", "Shape of the sessions",
+       Required{"give one from 0.05 for weibull, or above 1 for pareto"}, read_session_shape,
        for_shaped_sessions},
-      {"departure", {"Departure"}, Value{"crash"}, [](Draft& d, Field& f) {
-         action_of<Churn>(d).departure = f.choice(departures);
-       }}};
+      {"departure", "Departure", Value{"crash"},
+       [](Draft& d, Field& f) { action_of<Churn>(d).departure = f.choice(departures); }}};
   return {make_churn,
           with_schedule(Occurrence::continuous, keys),
           {"join_rate", "leave_rate", "session_mean"}};

@@ -37,7 +37,7 @@ Condition instead_of(std::vector<std::string> rivals) {
 std::vector<Key> with_schedule(Occurrence occurrence, const std::vector<Key>& own) {
   const bool is_continuous = occurrence == Occurrence::continuous;
   std::vector<Key> keys = {
-      {"steered", {"Steered"}, NoDefault{}, [](Draft& d, Field& f) { d.event.steered = f.flag(); }},
+      {"steered", "Steered", NoDefault{}, [](Draft& d, Field& f) { d.event.steered = f.flag(); }},
       {"every", in_rounds("Event interval"), NoDefault{},
        [](Draft& d, Field& f) { d.event.schedule.every = f.interval(d.period()); }},
       {"at", in_rounds("Start of the event"),
@@ -54,7 +54,7 @@ std::vector<Key> with_schedule(Occurrence occurrence, const std::vector<Key>& ow
 Key until_nodes_key(Occurrence occurrence, Condition obstacle) {
   const auto read =
       occurrence == Occurrence::continuous ? read_until_nodes : read_until_nodes_of_repeats;
-  return {"until_nodes", {"Agents at which it ends"}, NoDefault{}, read, std::move(obstacle)};
+  return {"until_nodes", "Agents at which it ends", NoDefault{}, read, std::move(obstacle)};
 }
 
 }  // namespace rewire::events

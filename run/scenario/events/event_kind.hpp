@@ -10,7 +10,7 @@
 #include <fmt/format.h>
 
 #include "agents/script/agent_selector.hpp"
-#include "agents/script/conditions.hpp"
+#include "agents/script/event_context.hpp"
 #include "run/scenario/keys.hpp"
 
 namespace rewire::events {

@@ -57,18 +57,14 @@ EventKind join() {
       make_action<Join>,
       with_schedule(Occurrence::at_moments,
                     {until_nodes_key(Occurrence::at_moments),
-                     {"fraction",
-                      {"Share of the agents"},
-                      NoDefault{},
+                     {"fraction", "Share of the agents", NoDefault{},
                       [](Draft& d, Field& f) {
                         action_of<Join>(d).size = Fraction{f.number(0, agents::max_agents)};
                       }},
-                     {"count",
-                      {"Agents an event"},
-                      Value{1},
+                     {"count", "Agents an event", Value{1},
                       [](Draft& d, Field& f) { action_of<Join>(d).size = read_agent_count(f, 1); },
                       instead_of({"fraction"})},
-                     {"contacts", {"Contacts of a joiner"}, NoDefault{}, [](Draft& d, Field& f) {
+                     {"contacts", "Contacts of a joiner", NoDefault{}, [](Draft& d, Field& f) {
                         action_of<Join>(d).contacts = read_agent_count(f, 1);
                       }}})};
 }

@@ -30,9 +30,7 @@ std::vector<std::string> kind_names() {
 }
 
 Key kind_key() {
-  return {"kind",
-          {"Kind of event"},
-          Required{"choose " + alternatives(kind_names())},
+  return {"kind", "Kind of event", Required{"choose " + alternatives(kind_names())},
           [](Draft& /*d*/, Field& f) { f.choice(kind_names()); }};
 }
 

@@ -75,15 +75,10 @@ void read_share_cut_off(Draft& draft, Field& field) {
 EventKind partition() {
   return {make_action<Partition>,
           with_schedule(Occurrence::at_moments,
-                        {{"sites",
-                          {"Sites cut off"},
-                          NoDefault{},
+                        {{"sites", "Sites cut off", NoDefault{},
                           [](Draft& d, Field& f) { action_of<Partition>(d).side = f.names(); }},
-                         {"cut", {"Cut"}, NoDefault{}, read_cut, instead_of({"sites"})},
-                         {"fraction",
-                          {"Share of the agents"},
-                          Value{0.5},
-                          read_share_cut_off,
+                         {"cut", "Cut", NoDefault{}, read_cut, instead_of({"sites"})},
+                         {"fraction", "Share of the agents", Value{0.5}, read_share_cut_off,
                           instead_of({"sites", "cut"})},
                          {"duration", in_rounds("Duration"), NoDefault{},
                           [](Draft& d, Field& f) {

@@ -55,18 +55,12 @@ std::vector<Key> removal_keys() {
   return with_schedule(
       Occurrence::at_moments,
       {until_nodes_key(Occurrence::at_moments),
-       {"ids",
-        {"Ids"},
-        NoDefault{},
+       {"ids", "Ids", NoDefault{},
         [](Draft& d, Field& f) { action_of<Removal>(d).who = f.names(); }},
-       {"fraction",
-        {"Share of the agents"},
-        NoDefault{},
+       {"fraction", "Share of the agents", NoDefault{},
         [](Draft& d, Field& f) { action_of<Removal>(d).who = Fraction{f.share()}; },
         instead_of({"ids"})},
-       {"count",
-        {"Agents an event"},
-        Value{1},
+       {"count", "Agents an event", Value{1},
         [](Draft& d, Field& f) { action_of<Removal>(d).who = read_agent_count(f, 1); },
         instead_of({"ids", "fraction"})}});
 }

@@ -10,8 +10,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "agents/simulation.hpp"
 #include "formats/text/csv.hpp"
+#include "platform/network/engine.hpp"
 #include "tests/run/scenario_text.hpp"
 #include "tests/support/process.hpp"
 
@@ -276,7 +276,7 @@ TEST_CASE("the version names SimGrid's too") {
   const Finished finished = test::run_rewire({"--version"});
   CHECK(finished.status == 0);
   CHECK(finished.out.starts_with("rewire 1."));
-  check_contains(finished.out, "(SimGrid " + agents::simgrid_version() + ")");
+  check_contains(finished.out, "(SimGrid " + platform::engine_version() + ")");
 }
 
 }  // namespace
