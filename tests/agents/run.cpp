@@ -5,7 +5,6 @@
 #include <doctest/doctest.h>
 
 #include "agents/simulation.hpp"
-#include "app/cli.hpp"
 #include "formats/text/csv.hpp"
 #include "run/scenario/resolve.hpp"
 
@@ -57,19 +56,14 @@ TestRun::TestRun(std::string_view scenario, const Overrides& overrides,
 
   if (const auto own = without_engine(file, all)) {
     finished_ = run_with_library(scratch_.path(), *own, driver);
-    if (finished_.status != 2 || wrote_anything()) return;
+    return;
   }
-  std::vector<std::string> arguments = {"run", "scenario.toml", "--out", "out", "--quiet"};
-  for (const std::string& setting : all) arguments.insert(arguments.end(), {"--set", setting});
-  const auto drive = [&](int /*argc*/, char** /*argv*/) {
+  const auto in_child = [&](int /*argc*/, char** /*argv*/) {
     const Finished finished = run_with_library(".", all, driver);
     std::fputs(finished.err.c_str(), stderr);
     return finished.status;
   };
-  // Loading SimGrid's libraries anew would take longer than most of these runs.
-  ProcessOptions options{.folder = scratch_.path(), .main = app::main};
-  if (driver) options.main = drive;
-  finished_ = run_rewire(arguments, options);
+  finished_ = run({"run"}, {.folder = scratch_.path(), .main = in_child});
 }
 
 bool TestRun::wrote_anything() const { return std::filesystem::exists(scratch_.path() / "out"); }

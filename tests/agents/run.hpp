@@ -40,8 +40,8 @@ struct Happened {
 using Driver = std::function<void(Run&)>;
 
 /// One whole run and its result files. On the `delay` model it has shared actors unless it names
-/// others, and so runs in the test's own process. A run that needs SimGrid's engine, or whose input
-/// is refused, is left to the command in a new process.
+/// others, and so runs in the test's own process. A run that needs SimGrid's engine gets a
+/// child process.
 class TestRun {
  public:
   /// `files` are written beside the scenario.
