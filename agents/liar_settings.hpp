@@ -13,7 +13,7 @@ struct LiarSettings {
   /// A share of the starting agents and of the joiners, or starting agents by the user's ids.
   std::variant<double, std::vector<std::string>> who;
   protocols::LiarPolicy policy;
-  /// Of `who`.
+  /// Where the scenario gave `who`.
   Origin origin;
 };
 

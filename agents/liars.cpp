@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "protocols/liars/behaviours.hpp"
+#include "protocols/liars/tactics.hpp"
 
 namespace rewire::agents {
 
@@ -73,7 +73,7 @@ std::vector<std::string> Liars::warnings() const {
 
 bool Liars::is_chosen(AgentId original) const {
   if (number(original) < starting_.size()) return starting_[number(original)];
-  // Otherwise churn would wash the liars out, and any protocol would seem to withstand them.
+  // Joiners lie too, or churn would wash the liars out and make every protocol seem to resist.
   const auto* share = std::get_if<double>(&settings_.liars->who);
   return share != nullptr && Random(settings_.seed, Stream::liars, number(original)).chance(*share);
 }

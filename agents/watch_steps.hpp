@@ -5,7 +5,7 @@
 
 namespace rewire::agents {
 
-/// The watch's pace for a scenario that starts with so many agents.
+/// The watch's steps for a scenario that starts with so many agents.
 WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents);
 
 }  // namespace rewire::agents

@@ -6,7 +6,9 @@ namespace rewire::protocols {
 
 namespace {
 
-/// So that a neighbour that was cut off for long is trusted again after a few audits.
+constexpr Counter audits_begun{"audits"};
+
+/// Doubt is capped, so that a neighbour that was long cut off is trusted again after a few audits.
 constexpr std::uint32_t most_doubt = 8;
 constexpr std::uint32_t doubt_of_the_crowded = 3;
 
@@ -22,7 +24,7 @@ void Auditor::ask(Step& step, AgentId suspect, AgentId relay, Purpose purpose) {
   auto record = record_of(records_, suspect);
   if (record == records_.end()) record = records_.insert(record, {suspect, next_serial_});
   record->doubt = std::min(record->doubt + 1, most_doubt);
-  ++step.audits;
+  step.count(audits_begun);
   step.send(relay, messages::Audit{suspect, next_serial_ + (purpose == Purpose::flip ? 1 : 0)});
   next_serial_ += 2;
 }

@@ -7,13 +7,14 @@ constexpr Operation cut_surplus{"remove"};
 constexpr Operation link_needy{"add"};
 constexpr Operation move_to_needy{"move"};
 constexpr Operation swap_neighbours{"swap"};
+constexpr Counter dashti_skips{"skipped_activations"};
 }  // namespace
 
 ProtocolInfo Dashti::info() { return {.name = "dashti", .make = make<Dashti>}; }
 
 void Dashti::on_activation(Step& step, Time /*next_chance*/) {
   if (awaits_list() || leads_any()) {
-    ++step.skipped_activations;
+    step.count(dashti_skips);
   } else if (outlook().least > k()) {
     step1_cut(step);
   } else if (outlook().most < k()) {

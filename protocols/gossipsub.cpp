@@ -14,7 +14,7 @@ constexpr Operation prune_peer{"prune"};
 
 constexpr std::int64_t most_exchanged = 1000;
 
-/// The published ones, which are for D = 6, wherever k lies between them. Else in their proportion.
+/// The published marks are for D = 6. They serve for any k between them, and are else scaled to k.
 GossipSub::Marks default_marks(Degree k) {
   constexpr GossipSub::Marks published{4, 12, 2};
   if (published.low <= k && k <= published.high) return published;
@@ -25,13 +25,13 @@ Degree degree_option(const ProtocolSettings& settings, const std::string& key) {
   return static_cast<Degree>(settings.option<std::int64_t>(key));
 }
 
-/// Below D_low, and at most D/2.
+/// D_out must be below D_low, and at most D/2.
 Degree most_d_out(const ProtocolSettings& settings) {
   if (!settings.options.contains("d_low")) return settings.k / 2;
   return std::min(degree_option(settings, "d_low") - 1, settings.k / 2);
 }
 
-/// Go's 16, but always more than D_high, as the specification advises.
+/// The Go implementation sends 16 addresses, and the specification advises more than D_high.
 std::int64_t default_peer_exchange(const ProtocolSettings& settings) {
   const Degree high = settings.options.contains("d_high") ? degree_option(settings, "d_high") : 0;
   return std::clamp<std::int64_t>(high + 1, 16, most_exchanged);
@@ -166,7 +166,7 @@ void GossipSub::on_activation(Step& step, Time /*next_chance*/) {
   if (degree() >= marks().low) fill_outbound_quota(step);
 }
 
-/// Step 1 of a heartbeat.
+/// Step 1 of a heartbeat: below D_low, it grafts random peers.
 void GossipSub::graft_up_to_d(Step& step) {
   const auto any = [](const KnownPeer& /*peer*/) { return true; };
   for (const AgentId peer : candidates(step.now, k() - degree(), any)) graft(step, peer);
@@ -186,7 +186,7 @@ void GossipSub::prune_down_to_d(Step& step) {
   }
 }
 
-/// Step 3.
+/// Step 3: it grafts outbound peers until it has D_out of them.
 void GossipSub::fill_outbound_quota(Step& step) {
   Degree missing = marks().out;
   for (const Peer& peer : neighbours().peers()) {

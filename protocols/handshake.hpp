@@ -149,10 +149,11 @@ class HandshakeProtocol : public Protocol {
   void on_stranger_degree(Peer stranger) override;
 
   // A member's side, in handshake_member.cpp. The leader is a member too.
-  bool lock(AgentId leader, std::uint32_t serial, const Plan::Part& part);
+  bool lock(Step& step, AgentId leader, std::uint32_t serial, const Plan::Part& part);
   bool can_claim(const Claim& claim) const;
   bool carry_out(Step& step, AgentId leader, std::uint32_t serial, Stage stage);
   void release(Step& step, AgentId leader, std::uint32_t serial, Stage reached);
+  Hold unlock(Step& step, std::vector<Hold>::iterator hold);
   std::vector<Hold>::iterator find_hold(AgentId leader, std::uint32_t serial);
   int change_to_come(const Hold& hold) const;
 

@@ -32,7 +32,7 @@ std::optional<std::uint64_t> handshake_of(AgentId from, AgentId to, const Conten
 void HandshakeProtocol::propose(Step& step, const Plan& plan) {
   step.began(plan.operation());
   const std::uint32_t serial = next_serial_++;
-  if (!lock(id(), serial, plan.parts().front())) {
+  if (!lock(step, id(), serial, plan.parts().front())) {
     step.ended(plan.operation(), false, step.now);
     on_ended(step, plan.operation(), false);
     return;
@@ -51,7 +51,7 @@ void HandshakeProtocol::propose(Step& step, const Plan& plan) {
 void HandshakeProtocol::on_answer(Step& step, AgentId member, std::uint32_t serial, bool agreed) {
   const auto led = std::find_if(led_.begin(), led_.end(),
                                 [&](const Led& other) { return other.serial == serial; });
-  if (led == led_.end()) return;  // aborted in the meantime
+  if (led == led_.end()) return;  // The plan has been aborted since.
   const auto index = static_cast<std::size_t>(led - led_.begin());
   if (!agreed) return end(step, index);
   for (std::size_t part = 1; part < led->plan.parts().size(); ++part) {
@@ -70,7 +70,7 @@ void HandshakeProtocol::advance(Step& step, std::size_t index) {
 
 bool HandshakeProtocol::command(Step& step, Led& led) {
   const bool making = led.stage == Stage::making;
-  // It may have lost a peer that is no member, and must not be left with half a new edge.
+  // The leader may have lost a peer that is no member, and must not be left with half a new edge.
   if (making && find_hold(id(), led.serial)->broken.any()) return false;
   if (making) report_edges(step, led.plan, led.serial);
   for (std::size_t index = 0; index < led.plan.parts().size(); ++index) {

@@ -24,7 +24,7 @@ void HandshakeProtocol::on_message(Step& step, const Message& message) {
   if (const auto request = message.as<Lock>()) {
     const Plan::Part part = read_part(id(), *request, message.tail<Claim>());
     give_way(step, from, request->serial, part);
-    const bool locked = lock(from, request->serial, part);
+    const bool locked = lock(step, from, request->serial, part);
     if (locked && time_limit_ != never) {
       holds_.back().lapses = step.now + 2 * time_limit_;
       wake_by(step, holds_.back().lapses);
@@ -45,7 +45,8 @@ void HandshakeProtocol::on_message(Step& step, const Message& message) {
   }
 }
 
-bool HandshakeProtocol::lock(AgentId leader, std::uint32_t serial, const Plan::Part& part) {
+bool HandshakeProtocol::lock(Step& step, AgentId leader, std::uint32_t serial,
+                             const Plan::Part& part) {
   const Outlook degrees = outlook();
   if (degrees.least < part.least_degree || degrees.most > part.most_degree) return false;
   if (part.note != 0 && !approves(part.note)) return false;
@@ -53,7 +54,15 @@ bool HandshakeProtocol::lock(AgentId leader, std::uint32_t serial, const Plan::P
     if (!can_claim(claim)) return false;
   }
   holds_.push_back({leader, serial, part});
+  step.entered_plans.push_back({leader, serial});
   return true;
+}
+
+HandshakeProtocol::Hold HandshakeProtocol::unlock(Step& step, std::vector<Hold>::iterator hold) {
+  const Hold ended = *hold;
+  holds_.erase(hold);
+  step.left_plans.push_back({ended.leader, ended.serial});
+  return ended;
 }
 
 bool HandshakeProtocol::can_claim(const Claim& claim) const {
@@ -87,8 +96,7 @@ bool HandshakeProtocol::carry_out(Step& step, AgentId leader, std::uint32_t seri
 void HandshakeProtocol::release(Step& step, AgentId leader, std::uint32_t serial, Stage reached) {
   const auto found = find_hold(leader, serial);
   if (found == holds_.end()) return;
-  const Hold hold = *found;
-  holds_.erase(found);
+  const Hold hold = unlock(step, found);
   if (reached == Stage::complete && hold.part.note != 0) on_completed(hold.part.note);
   if (time_limit_ != never) {
     if (reached == Stage::making) settle_edges(step, hold, NewEdges::are_undone);

@@ -29,9 +29,7 @@ void HandshakeProtocol::end_overdue(Step& step) {
 
 /// The leader may have ordered the cuts by now, so the new edges stay.
 void HandshakeProtocol::lapse(Step& step, std::vector<Hold>::iterator hold) {
-  const Hold lapsed = *hold;
-  holds_.erase(hold);
-  settle_edges(step, lapsed, NewEdges::stay);
+  settle_edges(step, unlock(step, hold), NewEdges::stay);
 }
 
 void HandshakeProtocol::settle_edges(Step& step, const Hold& hold, NewEdges new_edges) {

@@ -9,11 +9,11 @@ namespace rewire::protocols {
 
 namespace {
 
-/// Exchanges are counted out, so that a network in which nothing happens falls silent.
+/// Exchanges are limited in number, so that a network in which nothing happens falls silent.
 constexpr std::uint32_t exchanges_at_birth = 12;
 constexpr std::uint32_t exchanges_after_a_loss = 6;
 
-/// In first waits.
+/// The longest wait between two redials is so many times the first.
 constexpr double longest_redial_wait = 8;
 
 constexpr double whole_age = 0x1p32;
@@ -97,7 +97,7 @@ void Healer::lost(Step& step, AgentId peer, Parting parting, bool was_neighbour)
   if (parting == Parting::reset && was_neighbour) book_.note_alive(peer, step.now);
 }
 
-/// In turn with a neighbour, and with the stalest spare, which only its reply keeps in the book.
+/// The partner is in turn a neighbour and the stalest spare, which is forgotten unless it replies.
 void Healer::exchange_addresses(Step& step) {
   const auto neighbours = host_.neighbours();
   if (exchanges_left_ == 0 || (neighbours.empty() && spares().empty())) return;
@@ -109,7 +109,7 @@ void Healer::exchange_addresses(Step& step) {
             std::span<const messages::AgedAddress>(addresses_to_tell(step.now)));
 }
 
-/// Some neighbours and some spares. All of either would soon make neighbours' books alike.
+/// It tells only some neighbours and spares, since all would soon make neighbours' books alike.
 std::vector<messages::AgedAddress> Healer::addresses_to_tell(Time now) {
   std::vector<messages::AgedAddress> told;
   for (const Peer& peer : draw_some(random_, host_.neighbours(), 1 + settings_.addresses / 10)) {
@@ -136,7 +136,7 @@ void Healer::learn(Step& step, const Message& message) {
   dial_spares(step);
 }
 
-/// One spare for each neighbour that was lost. Under a protocol that never cuts, each loss would
+/// Dials one spare for each lost neighbour. Under a protocol that never cuts, each loss would
 /// add edges without end, so there is a ceiling.
 void Healer::dial_spares(Step& step) {
   const Degree ceiling = 2 * std::max(host_.k(), first_degree_);
@@ -190,7 +190,7 @@ void Healer::list_dialled(std::vector<AgentId>& peers) const {
   for (const OpenDial& open : dials_) peers.push_back(open.peer);
 }
 
-/// It keeps as many as the book holds. A former neighbour outranks one that was only an address.
+/// It redials as many peers as the book can hold, and forgets former neighbours last.
 void Healer::keep_for_redial(Time now, AgentId peer, bool was_neighbour) {
   if (entry_of(given_up_, peer) != given_up_.end()) return;
   given_up_.push_back(
@@ -228,7 +228,7 @@ void Healer::on_redial_answer(Step& step, AgentId peer, Time sent) {
   dial_spares(step);
 }
 
-/// Else all that were cut off at one moment would redial at the same moments too.
+/// Varies a wait, so that agents that were cut off together do not all redial together.
 Time Healer::spread(Time wait) {
   return from_seconds((0.75 + 0.5 * random_.uniform()) * to_seconds(wait));
 }

@@ -96,9 +96,9 @@ class Healer {
   bool deliver(Step& step, const Message& message);
 
   void linked(AgentId peer);
-  /// By a rule of the protocol.
+  /// A rule of the protocol has cut the edge.
   void unlinked(Time now, AgentId peer);
-  /// Before the Reset is sent.
+  /// The agent calls this just before it sends the peer a Reset.
   void gives_up(Step& step, AgentId peer) const;
   void lost(Step& step, AgentId peer, Parting parting, bool was_neighbour);
 

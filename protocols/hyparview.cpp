@@ -129,9 +129,8 @@ void HyParView::evict(Step& step, AgentId member) {
   add_passive(member);
 }
 
-/// The start graph, or a lower k, can leave more than k. Those that a hub sheds may know nobody
-/// else, so each gets a shuffle's worth of the others' addresses. Elsewhere that would only
-/// cluster.
+/// The start graph, or a lower k, can leave more than k neighbours. Those that a hub evicts may
+/// know nobody else, so each gets some of the others' addresses. Elsewhere that makes clusters.
 void HyParView::shed_surplus(Step& step) {
   if (degree() <= k()) return;
   const bool is_hub = degree() > 2 * k();
@@ -330,7 +329,7 @@ bool HyParView::may_ask(AgentId peer) const {
          !is_resetting(peer);
 }
 
-/// There must be one.
+/// The agent must have such a neighbour.
 AgentId HyParView::neighbour_other_than(AgentId peer) {
   for (;;) {
     if (const AgentId other = random().pick(neighbours().peers()).id; other != peer) return other;

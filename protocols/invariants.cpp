@@ -87,7 +87,7 @@ bool Invariants::connected(AgentId from, AgentId to) const {
   return false;
 }
 
-/// Itself, or through a leader that does.
+/// True if the agent waits for a liar, or for a leader that does.
 bool Invariants::waits_for_a_liar(const Protocol& agent) const {
   if (!lies_) return false;
   std::vector<AgentId> awaited;

@@ -7,6 +7,7 @@ constexpr Operation swap_pickers{"swap"};
 constexpr Operation move_picker{"move"};
 constexpr Operation add_picker{"add"};
 constexpr Operation remove_picker{"remove"};
+constexpr Counter late_picks{"late_picks"};
 }  // namespace
 
 std::vector<Option> MatchingProtocol::options() {
@@ -45,7 +46,7 @@ void MatchingProtocol::on_activation(Step& step, Time next_chance) {
 }
 
 void MatchingProtocol::on_pick(Step& step, const KnownPick& heard) {
-  if (step.now > heard.pick.made + window_) ++step.late_picks;
+  if (step.now > heard.pick.made + window_) step.count(late_picks);
   // A partner decides one window after a pick, and its question takes up to another.
   std::erase_if(heard_picks_,
                 [&](const KnownPick& old) { return old.pick.until + 2 * window_ < step.now; });

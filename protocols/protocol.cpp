@@ -49,17 +49,20 @@ Protocol::~Protocol() = default;
 void Protocol::start(Step& step) {
   if (joining_) greet_contacts(step);
   announce(step);
+  report_dialling(step);
 }
 
 void Protocol::activate(Step& step, Time next_chance) {
   on_activation(step, next_chance);
   if (healing_) healing_->healer.activate(step);
   announce(step);
+  report_dialling(step);
 }
 
 void Protocol::timer(Step& step) {
   on_timer(step);
   announce(step);
+  report_dialling(step);
 }
 
 void Protocol::deliver(Step& step, const Message& message) {
@@ -72,6 +75,8 @@ void Protocol::deliver(Step& step, const Message& message) {
     if (!healing_ || !healing_->healer.deliver(step, message)) deliver_to_rules(step, message);
   }
   announce(step);
+  // The driver may not read the step of a message that can wait, so the next step reports for it.
+  if (message.type->urgency != Urgency::can_wait || step.has_effects()) report_dialling(step);
 }
 
 bool Protocol::deliver_to_connection(Step& step, const Message& message) {
@@ -118,6 +123,7 @@ void Protocol::drop_connection(Step& step, AgentId peer, Parting parting) {
   step.send(peer, messages::Reset{});
   lose(step, peer, parting);
   announce(step);
+  report_dialling(step);
 }
 
 void Protocol::leave(Step& step) {
@@ -152,6 +158,11 @@ void Protocol::remove(Step& step, AgentId peer, Cause cause) {
   step.changes.push_back({peer, false, cause});
   on_unlinked(peer);
   if (healing_ && cause == Cause::rule) healing_->healer.unlinked(step.now, peer);
+}
+
+void Protocol::report_dialling(Step& step) {
+  const bool dialling = is_dialling();
+  if (reported_dialling_ != dialling) step.dialling = reported_dialling_ = dialling;
 }
 
 void Protocol::announce(Step& step) {

@@ -91,19 +91,20 @@ class Protocol {
   Degree degree() const { return table_.size(); }
   virtual Outlook outlook() const { return {degree(), degree()}; }
   virtual bool owns(AgentId /*neighbour*/) const { return false; }
-  /// Whether it still holds its locks for that plan.
+  /// Whether it still holds its locks for that plan. The observer asks this only about a plan
+  /// that its leader has not reported in Step::entered_plans.
   virtual bool takes_part_in(AgentId /*leader*/, std::uint32_t /*serial*/) const { return false; }
-  /// No lock, promise or open request.
+  /// True if it has no lock, promise or open request.
   bool idle() const;
   /// Adds its neighbours and the peers that it waits for; some may come twice.
   void list_dependencies(std::vector<AgentId>& peers) const;
-  /// Only the latter.
+  /// Adds only the peers that it waits for.
   void list_open_dealings(std::vector<AgentId>& peers) const;
   bool depends_on(AgentId peer) const;
   std::span<const AgentId> unanswered_resets() const { return resetting_; }
   /// It waits for the answer to a request for an edge, which its table does not show yet.
   bool is_dialling() const;
-  /// Empty without healing.
+  /// There are none without healing.
   std::span<const Address> spare_addresses() const;
   /// For Urgency::by_sender. No message that can wait may change it.
   virtual SenderFilter urgent_senders() const { return {}; }
@@ -161,10 +162,12 @@ class Protocol {
   bool deliver_to_connection(Step& step, const Message& message);
   void deliver_to_rules(Step& step, const Message& message);
   void announce(Step& step);
+  void report_dialling(Step& step);
 
   AgentId id_;
   Degrees degrees_;
   bool joining_;
+  std::optional<bool> reported_dialling_;
   NeighbourTable table_;
   /// A peer for each Reset that is not acknowledged. Until it is, the peer's messages are from
   /// before it, and are ignored.

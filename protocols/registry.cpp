@@ -5,8 +5,9 @@
 
 namespace rewire::protocols {
 
-/// In built_in.cpp, since the protocols need this file's header.
+// These are in built_in.cpp, since the protocols need this file's header.
 std::vector<ProtocolInfo> built_in_protocols();
+ProtocolInfo row_of_registered(ProtocolInfo info);
 
 namespace {
 
@@ -22,7 +23,7 @@ void register_protocol(ProtocolInfo info) {
     throw std::invalid_argument("there is a protocol named " + info.name + " already");
   }
   if (info.make == nullptr) throw std::invalid_argument("protocol " + info.name + " lacks `make`");
-  registry().push_back(std::move(info));
+  registry().push_back(row_of_registered(std::move(info)));
 }
 
 const std::vector<ProtocolInfo>& known_protocols() { return registry(); }

@@ -11,6 +11,7 @@ namespace rewire::protocols {
 
 class Protocol;
 struct Birth;
+struct LiarTactics;
 
 /// What the simulator needs to know of a protocol.
 struct ProtocolInfo {
@@ -24,6 +25,13 @@ struct ProtocolInfo {
   bool keeps_connected = false;
   /// Each edge has one owner. --verify holds the protocol to it.
   bool owns_edges = false;
+  /// A k that is not below the number of agents then gets a warning, and is not an error.
+  bool allows_any_k = false;
+  /// Returns a warning if the settings do not suit messages that take so long, or else "".
+  /// With `matches_picks`, the default is a check of the option `window`.
+  std::string (*latency_warning)(const ProtocolSettings&, Time latency) = nullptr;
+  /// Only the built-in protocols have these. Liars attack any other by what all protocols share.
+  const LiarTactics* liar_tactics = nullptr;
 };
 
 template <class Machine>

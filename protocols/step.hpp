@@ -4,7 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,6 +50,26 @@ struct PlannedEdge {
   Role role = Role::keep;
 };
 
+/// Names one plan among all of a run.
+struct PlanId {
+  AgentId leader{};
+  std::uint32_t serial = 0;
+
+  bool operator==(const PlanId&) const = default;
+};
+
+/// Something that a protocol counts, under its name in the results. Declare it as a constant, and a
+/// name that could not be a column will not compile.
+struct Counter {
+  constexpr explicit Counter(std::string_view column) : name(column) {
+    if (name.empty() ||
+        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != name.npos)
+      throw std::invalid_argument("a counter's name must be of small letters, digits and _");
+  }
+
+  const std::string_view name;
+};
+
 /// One call of a state machine: the time goes in, and all that the agent does comes out. The
 /// driver reads the effects and clears them, so that their storage is used again.
 class Step {
@@ -67,15 +89,21 @@ class Step {
   std::vector<TableChange> changes;
   std::vector<Time> timers;
   std::vector<OperationReport> operations;
-  /// Of the plans that this agent now has carried out, so that each can be counted whole.
+  /// The edges of the plans that this agent now orders, so that each plan can be counted whole.
   std::vector<PlannedEdge> planned;
   /// Peers that were given up for their silence.
   std::vector<AgentId> suspected;
   /// Peers that an audit has shown to lie.
   std::vector<AgentId> banned;
+  // The running totals of the counters with these three names.
   std::uint64_t audits = 0;
   std::uint64_t skipped_activations = 0;
   std::uint64_t late_picks = 0;
+  /// The plans for which this agent has taken its locks, and those for which it has given them up.
+  std::vector<PlanId> entered_plans;
+  std::vector<PlanId> left_plans;
+  /// Protocol::is_dialling at the end of the step, if that is news.
+  std::optional<bool> dialling;
 
   template <Body Value>
   void send(AgentId to, const Value& body) {
@@ -108,6 +136,8 @@ class Step {
     operations.push_back({&operation, done ? Progress::done : Progress::aborted, now - began_at});
   }
 
+  void count(Counter counter, std::uint64_t amount = 1) { total_of(counter.name) += amount; }
+
   std::span<const AgentId> receivers(const Outgoing& message) const {
     return {receivers_.data() + message.first_receiver, message.receiver_count};
   }
@@ -119,13 +149,14 @@ class Step {
     return !outgoing.empty() || !changes.empty() || !timers.empty() || !operations.empty();
   }
 
-  /// The running counts, by the name of each counter.
+  /// The running totals by name, which `clear` keeps.
   std::map<std::string, std::uint64_t> counter_totals() const {
-    return {{"audits", audits},
-            {"skipped_activations", skipped_activations},
-            {"late_picks", late_picks}};
+    std::map<std::string, std::uint64_t> totals = {{"audits", audits},
+                                                   {"skipped_activations", skipped_activations},
+                                                   {"late_picks", late_picks}};
+    totals.insert(totals_.begin(), totals_.end());
+    return totals;
   }
-  /// Keeps the running counts.
   void clear() {
     outgoing.clear();
     changes.clear();
@@ -134,11 +165,22 @@ class Step {
     planned.clear();
     suspected.clear();
     banned.clear();
+    entered_plans.clear();
+    left_plans.clear();
+    dialling.reset();
     receivers_.clear();
     tails_.clear();
   }
 
  private:
+  std::uint64_t& total_of(std::string_view name) {
+    if (name == "audits") return audits;
+    if (name == "skipped_activations") return skipped_activations;
+    if (name == "late_picks") return late_picks;
+    const auto found = totals_.find(name);
+    return found != totals_.end() ? found->second : totals_[std::string(name)];
+  }
+
   // Written in place: copying a message that was just written stalls the processor.
   template <Body Value>
   void add_outgoing(const Value& body, std::size_t receiver_count) {
@@ -151,6 +193,7 @@ class Step {
 
   std::vector<AgentId> receivers_;
   std::vector<std::byte> tails_;
+  std::map<std::string, std::uint64_t, std::less<>> totals_;
 };
 
 }  // namespace rewire::protocols

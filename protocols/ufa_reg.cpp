@@ -13,6 +13,7 @@ constexpr Operation drop_edge{"remove"};
 constexpr Operation move_edge{"move"};
 constexpr Operation extra_edge{"beta-add"};
 constexpr Operation hand_over_edge{"handover"};
+constexpr Counter ufa_skips{"skipped_activations"};
 
 constexpr Degree no_cap = std::numeric_limits<Degree>::max();
 
@@ -43,10 +44,7 @@ UfaReg::UfaReg(const Birth& birth)
       owned_(birth.owned.begin(), birth.owned.end()) {}
 
 void UfaReg::on_activation(Step& step, Time /*next_chance*/) {
-  if (awaits_list() || !open_adds_.empty() || open_drop_) {
-    ++step.skipped_activations;
-    return;
-  }
+  if (awaits_list() || !open_adds_.empty() || open_drop_) return step.count(ufa_skips);
   activated_ = step.now;
   repairing_ = true;
   spent_.clear();

@@ -13,6 +13,7 @@ constexpr Operation trim_edge{"trim"};
 constexpr Operation shift_edge{"shift"};
 constexpr Operation flip_edges{"flip"};
 constexpr Operation introduce_pair{"introduce"};
+constexpr Counter weave_skips{"skipped_activations"};
 
 enum WeaveTopic : std::uint32_t { to_mend, to_rewire, to_rewire_or_flip, to_introduce };
 
@@ -53,8 +54,7 @@ void Weave::on_activation(Step& step, Time /*next_chance*/) {
     audit(step, random().pick(neighbours().peers()), Auditor::Purpose::check);
   }
   if ((awaits_list() && step.now - last_activation_ < time_limit()) || leads_any()) {
-    ++step.skipped_activations;
-    return;
+    return step.count(weave_skips);
   }
   last_activation_ = step.now;
   if (degree() == 0) return;
@@ -71,7 +71,7 @@ void Weave::on_activation(Step& step, Time /*next_chance*/) {
   std::optional<Peer> j;
   if (mine.least > k()) j = random().pick_if(peers, above_k);
   if (!j) j = random().pick(peers);
-  // Drawn first, so that an agent with nothing to do sends nothing.
+  // The coin comes before the request, so that an agent with nothing to do sends nothing.
   const bool flips = random().chance(shuffle_);
   if (flips) return ask_for_flip(step, *j);
   if (j->degree > k()) ask_list(step, j->id, to_rewire);
@@ -91,7 +91,7 @@ void Weave::on_list(Step& step, const PeerList& list) {
   if (list.topic == to_rewire_or_flip) flip(step, list);
 }
 
-/// On a shared graph no flip meets another's lock. A second try makes up for most that do here.
+/// A flip that meets another's lock is tried once more, since the published flips never conflict.
 void Weave::on_ended(Step& step, const Operation& operation, bool done) {
   if (done && &operation == &desert_hub) retract(step, deserted_);
   if (done || &operation != &flip_edges || degree() == 0 || !std::exchange(may_retry_, false))

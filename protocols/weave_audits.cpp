@@ -4,7 +4,7 @@
 
 namespace rewire::protocols {
 
-/// Not always one that has passed, since those may know no stranger.
+/// It prefers neighbours that have passed an audit, but not always, as they may know no stranger.
 AgentId Weave::adviser() {
   const auto peers = neighbours().peers();
   if (auditor_ && random().chance(0.9)) {

@@ -10,23 +10,23 @@
 
 namespace rewire::agents {
 
-/// An overlay as a graph for analysis. It keeps what it has worked out until the overlay changes.
+/// A copy of a DynamicGraph for analysis. It keeps what it has worked out until that changes.
 class CachedSnapshot : public Snapshot {
  public:
   /// Where each search for the Fiedler vector starts. From the last one it is a little quicker, but
   /// its last digits then depend on when it was asked before.
   enum class Start : std::uint8_t { afresh, from_last };
 
-  CachedSnapshot(const DynamicGraph& overlay, const Roster& roster, Start start)
-      : source_(overlay), roster_(roster), start_(start) {}
+  CachedSnapshot(const DynamicGraph& source, const Roster& roster, Start start)
+      : source_(source), roster_(roster), start_(start) {}
 
-  /// Catches up with the overlay.
+  /// Copies the graph again if it has changed.
   void update();
-  /// The overlay's, as of the last update.
+  /// The version of the graph at the last update.
   std::uint64_t version() const { return version_; }
   const analysis::Fiedler& solved() const;
   const DynamicGraph& overlay() const { return source_; }
-  /// By node.
+  /// The seat of each node.
   std::span<const Seat> seats() const { return seats_; }
   AgentId id(analysis::Node node) const { return roster_.at(seats_[node])->id(); }
 

@@ -1,26 +1,40 @@
 #include "dynamic_graph.hpp"
 
 #include <algorithm>
+#include <cwchar>
 #include <utility>
 
 namespace rewire::agents {
 
+namespace {
+
+/// Gives the list's size if the seat is absent. Unlike std::find, wmemchr compares many at once.
+std::size_t position_in(std::span<const Seat> list, Seat seat) {
+  static_assert(sizeof(wchar_t) == sizeof(Seat));
+  if (list.empty()) return 0;
+  const auto* first = reinterpret_cast<const wchar_t*>(list.data());
+  const wchar_t* found = std::wmemchr(first, static_cast<wchar_t>(seat), list.size());
+  return found != nullptr ? static_cast<std::size_t>(found - first) : list.size();
+}
+
+}  // namespace
+
 void DynamicGraph::add_node(Seat seat) {
   if (contains(seat)) return;
-  places_.grow_to(seat).present = true;
-  count_in(0);
+  by_seat_.grow_to(seat).present = true;
+  count_degree(0);
   ++nodes_;
   ++version_;
 }
 
 void DynamicGraph::remove_node(Seat seat) {
   if (!contains(seat)) return;
-  Place& place = places_[seat];
-  for (const Seat neighbour : place.neighbours) detach(neighbour, seat);
-  --with_degree_[place.neighbours.size()];
-  edges_ -= place.neighbours.size();
-  place.neighbours.clear();
-  place.present = false;
+  Node& node = by_seat_[seat];
+  for (const Seat neighbour : node.neighbours) detach(neighbour, seat);
+  --with_degree_[node.neighbours.size()];
+  edges_ -= node.neighbours.size();
+  node.neighbours.clear();
+  node.present = false;
   --nodes_;
   ++version_;
 }
@@ -43,24 +57,24 @@ bool DynamicGraph::remove_edge(Seat a, Seat b) {
 }
 
 void DynamicGraph::attach(Seat seat, Seat neighbour) {
-  std::vector<Seat>& neighbours = places_[seat].neighbours;
+  std::vector<Seat>& neighbours = by_seat_[seat].neighbours;
   --with_degree_[neighbours.size()];
   neighbours.push_back(neighbour);
-  count_in(neighbours.size());
+  count_degree(neighbours.size());
 }
 
 bool DynamicGraph::detach(Seat seat, Seat neighbour) {
-  std::vector<Seat>& neighbours = places_[seat].neighbours;
-  const auto found = std::find(neighbours.begin(), neighbours.end(), neighbour);
-  if (found == neighbours.end()) return false;
+  std::vector<Seat>& neighbours = by_seat_[seat].neighbours;
+  const std::size_t at = position_in(neighbours, neighbour);
+  if (at == neighbours.size()) return false;
   --with_degree_[neighbours.size()];
-  *found = neighbours.back();
+  neighbours[at] = neighbours.back();
   neighbours.pop_back();
-  count_in(neighbours.size());
+  count_degree(neighbours.size());
   return true;
 }
 
-void DynamicGraph::count_in(std::size_t degree) {
+void DynamicGraph::count_degree(std::size_t degree) {
   if (degree >= with_degree_.size()) with_degree_.resize(degree + 1);
   ++with_degree_[degree];
   degree_floor_ = std::min(degree_floor_, degree);
@@ -68,8 +82,7 @@ void DynamicGraph::count_in(std::size_t degree) {
 
 bool DynamicGraph::has_edge(Seat a, Seat b) const {
   if (neighbours(a).size() > neighbours(b).size()) std::swap(a, b);
-  const std::span<const Seat> fewer = neighbours(a);
-  return std::find(fewer.begin(), fewer.end(), b) != fewer.end();
+  return position_in(neighbours(a), b) < neighbours(a).size();
 }
 
 std::size_t DynamicGraph::min_degree() const {
@@ -81,8 +94,8 @@ std::size_t DynamicGraph::min_degree() const {
 std::vector<Seat> DynamicGraph::seats() const {
   std::vector<Seat> present;
   present.reserve(nodes_);
-  for (std::uint32_t seat = 0; seat < places_.size(); ++seat) {
-    if (places_[Seat{seat}].present) present.push_back(Seat{seat});
+  for (std::uint32_t seat = 0; seat < by_seat_.size(); ++seat) {
+    if (by_seat_[Seat{seat}].present) present.push_back(Seat{seat});
   }
   return present;
 }

@@ -10,44 +10,53 @@ namespace rewire::agents {
 
 using platform::Seat;
 
+struct Link {
+  Seat a{};
+  Seat b{};
+
+  bool joins(Seat one, Seat other) const {
+    return (a == one && b == other) || (a == other && b == one);
+  }
+};
+
 /// A graph on seats that is kept up to date change by change.
 class DynamicGraph {
  public:
-  /// These two do nothing if the graph is already so.
+  // Adding a node that is there, or removing one that is not, does nothing.
   void add_node(Seat seat);
   void remove_node(Seat seat);
-  /// The edge is new. Its ends are added if need be.
+  /// The edge must be new. Its ends are added if need be.
   void add_edge(Seat a, Seat b);
-  /// False if there was no such edge.
+  /// Returns false if there was no such edge.
   bool remove_edge(Seat a, Seat b);
 
-  bool contains(Seat seat) const { return index(seat) < places_.size() && places_[seat].present; }
+  bool contains(Seat seat) const { return index(seat) < by_seat_.size() && by_seat_[seat].present; }
   bool has_edge(Seat a, Seat b) const;
   std::span<const Seat> neighbours(Seat seat) const {
-    return contains(seat) ? places_[seat].neighbours : std::span<const Seat>();
+    return contains(seat) ? by_seat_[seat].neighbours : std::span<const Seat>();
   }
   std::size_t nodes() const { return nodes_; }
   std::size_t edges() const { return edges_; }
-  /// 0 without nodes.
+  /// The empty graph has 0.
   std::size_t min_degree() const;
-  /// Taken or not.
-  std::size_t seat_count() const { return places_.size(); }
-  /// Ascending.
+  /// Every node has a seat below this number.
+  std::size_t seat_count() const { return by_seat_.size(); }
+  /// The nodes, in ascending order.
   std::vector<Seat> seats() const;
-  /// Changes whenever the graph does.
+  /// This number rises whenever the graph changes.
   std::uint64_t version() const { return version_; }
 
  private:
-  struct Place {
+  struct Node {
     std::vector<Seat> neighbours;
     bool present = false;
   };
 
   void attach(Seat seat, Seat neighbour);
   bool detach(Seat seat, Seat neighbour);
-  void count_in(std::size_t degree);
+  void count_degree(std::size_t degree);
 
-  platform::BySeat<Place> places_;
+  platform::BySeat<Node> by_seat_;
   std::size_t nodes_ = 0;
   std::size_t edges_ = 0;
   std::uint64_t version_ = 1;

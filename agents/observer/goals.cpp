@@ -4,11 +4,11 @@ namespace rewire::agents {
 
 namespace {
 
-bool degrees_within(DegreeBand band, const DynamicGraph& overlay, const Roster& roster) {
-  if (overlay.nodes() == 0 || overlay.nodes() < roster.size()) return false;
-  if (overlay.min_degree() < band.least) return false;
-  for (std::uint32_t place = 0; place < overlay.seat_count(); ++place) {
-    if (overlay.neighbours(Seat{place}).size() > band.most) return false;
+bool degrees_within(DegreeBand band, const DynamicGraph& graph, const Roster& roster) {
+  if (graph.nodes() == 0 || graph.nodes() < roster.size()) return false;
+  if (graph.min_degree() < band.least) return false;
+  for (std::uint32_t seat = 0; seat < graph.seat_count(); ++seat) {
+    if (graph.neighbours(Seat{seat}).size() > band.most) return false;
   }
   return true;
 }
@@ -24,11 +24,11 @@ std::optional<StopReason> goal_of_sample(const StopSettings& stop, const Sample&
 }
 
 std::optional<StopReason> goal_of_degrees(const StopSettings& stop, protocols::Degree k,
-                                          const DynamicGraph& overlay, const Roster& roster) {
-  if (stop.when == Goal::regular && degrees_within({k, k}, overlay, roster))
+                                          const DynamicGraph& graph, const Roster& roster) {
+  if (stop.when == Goal::regular && degrees_within({k, k}, graph, roster))
     return StopReason::regular;
   if (stop.when == Goal::approx_regular &&
-      degrees_within(stop.degrees.value_or(DegreeBand{k, k + 1}), overlay, roster)) {
+      degrees_within(stop.degrees.value_or(DegreeBand{k, k + 1}), graph, roster)) {
     return StopReason::approx_regular;
   }
   return std::nullopt;

@@ -14,6 +14,6 @@ std::optional<StopReason> goal_of_sample(const StopSettings& stop, const Sample&
 
 /// The goal on degrees that is tested after each round, if it is reached.
 std::optional<StopReason> goal_of_degrees(const StopSettings& stop, protocols::Degree k,
-                                          const DynamicGraph& overlay, const Roster& roster);
+                                          const DynamicGraph& graph, const Roster& roster);
 
 }  // namespace rewire::agents

@@ -5,24 +5,26 @@
 #include "agents/roster.hpp"
 #include "agents/step_listener.hpp"
 #include "join_tracker.hpp"
-#include "plan_tracker.hpp"
+#include "plan_poller.hpp"
 #include "run_counters.hpp"
 #include "tracer.hpp"
 #include "verifier.hpp"
 
 namespace rewire::agents {
 
-/// Enters what the agents do in the observer's two copies of the graph and in its counters.
+/// Records what the agents' steps report in the run's counters, and in two copies of the graph. A
+/// change of a table goes to the HeldGraph. If an edge comes or goes there, the PlanTracker and the
+/// JoinTracker decide when the SettledGraph follows.
 class GraphTracker final : public StepListener {
  public:
-  /// The last two are null where they are not asked for.
+  /// `tracer` and `verifier` are null unless the scenario asks for them.
   GraphTracker(const Roster& roster, RunCounters& counters, const Tracer* tracer,
                Verifier* verifier)
       : roster_(roster), counters_(counters), tracer_(tracer), verifier_(verifier) {}
 
-  /// What attackers see. An edge exists while both ends hold it. A joiner is part of it from its
-  /// first edge, or from when it has no contact left to try.
-  const DynamicGraph& held() const { return held_; }
+  /// The graph that attackers see. A joiner is part of it from its first edge, or from when it has
+  /// no contact left to try.
+  const DynamicGraph& held() const { return held_.graph(); }
   SettledGraph& settled() { return settled_; }
   JoinTracker& joiners() { return joins_; }
 
@@ -39,21 +41,21 @@ class GraphTracker final : public StepListener {
   void departed(Seat seat, Time now) override;
 
  private:
-  void drop_unheld_edges(Seat seat);
-  bool is_refusal_of_joiner(Link link, const protocols::TableChange& change) const;
-  void enter_step(Seat seat, const protocols::Protocol& protocol, const protocols::Step& step);
-  void enter_plans(AgentId leader, std::span<const protocols::PlannedEdge> edges);
-  void enter_change(Seat seat, AgentId id, const protocols::TableChange& change);
+  void update_graphs(Seat seat, AgentId id, const protocols::Step& step);
+  void begin_plans(AgentId leader, std::span<const protocols::PlannedEdge> edges);
+  void apply_change(Link link, const protocols::TableChange& change);
+  void update_counters(Seat seat, AgentId id, const protocols::Step& step);
 
   const Roster& roster_;
   RunCounters& counters_;
   const Tracer* tracer_;
   Verifier* verifier_;
-  DynamicGraph held_;
+  HeldGraph held_;
   SettledGraph settled_;
-  PlanTracker plans_{settled_, roster_};
-  JoinTracker joins_{settled_, held_, roster_};
-  /// Also of the liars that have gone.
+  PlanTracker plans_{settled_, held_};
+  PlanPoller poller_{plans_, roster_};
+  JoinTracker joins_{settled_, held_};
+  /// When each liar begins to lie. Liars that have gone stay in here.
   std::unordered_map<AgentId, Time> lying_from_;
 };
 

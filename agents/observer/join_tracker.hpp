@@ -1,30 +1,31 @@
 #pragma once
 
 #include <deque>
-#include <vector>
 
-#include "agents/roster.hpp"
+#include "held_graph.hpp"
 #include "settled_graph.hpp"
 
 namespace rewire::agents {
 
-/// Lets each joiner into the settled graph whole: when all of its living contacts hold their edges
-/// to it. Else the moment between its first edge and its last would be every run's lowest λ2.
+/// Lets each joiner into the settled graph whole, once all of its living contacts hold their edges
+/// to it. Otherwise the moment between its first edge and its last would be every run's lowest λ2.
 class JoinTracker {
  public:
-  /// `held` has an edge while both ends hold it.
-  JoinTracker(SettledGraph& settled, const DynamicGraph& held, const Roster& roster)
-      : settled_(settled), held_(held), roster_(roster) {}
+  JoinTracker(SettledGraph& settled, const HeldGraph& held) : settled_(settled), held_(held) {}
 
-  void expect(Seat seat);
-  /// Its edges or its contacts may have changed.
+  void expect(AgentId joiner, Time now) { waiting_.push_back({joiner, now}); }
+  void set_dialling(Seat seat, bool dialling) { dialling_.grow_to(seat) = dialling ? 1 : 0; }
+  bool is_dialling(Seat seat) const { return dialling_[seat] != 0; }
+
+  /// Lets the agent in if it is ready. Call it whenever its edges or its contacts may have changed.
   void review(Seat seat);
-  /// Rules have begun to work on its edges, so it enters with those that it has.
-  void hurry(Seat seat);
-  /// After an event. During a partition, contacts may not answer for long, and nobody waits.
+  /// Lets the agent in with the edges that it has, if one of them leads into the settled graph.
+  void stop_waiting(Seat seat);
+  /// Call it after each event. During a partition contacts may not answer for long, so no joiner
+  /// waits for them all.
   void review_all(bool partitioned);
 
-  /// When the earliest came of those that are not in yet; `never` if all are.
+  /// When the longest-waiting joiner came, or `never` if all are in.
   Time waiting_since();
 
  private:
@@ -34,15 +35,15 @@ class JoinTracker {
   };
 
   bool is_in(Seat seat) const { return settled_.graph().contains(seat); }
-  bool is_ready(Seat seat) const;
-  bool has_foothold(Seat seat) const;
-  void enter(Seat first, bool on_island);
+  std::span<const Seat> neighbours(Seat seat) const { return held_.graph().neighbours(seat); }
+  bool has_neighbour_in(Seat seat) const;
   bool is_stranded(Seat seat) const;
+  void let_in(Seat first, bool on_island);
 
   SettledGraph& settled_;
-  const DynamicGraph& held_;
-  const Roster& roster_;
-  /// In the order of their coming. Some may be in, or gone, by now.
+  const HeldGraph& held_;
+  platform::BySeat<std::uint8_t> dialling_;
+  /// The joiners in the order in which they came. Some may be in, or gone, by now.
   std::deque<Waiting> waiting_;
   bool partitioned_ = false;
 };

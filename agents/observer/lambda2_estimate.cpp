@@ -9,8 +9,8 @@ namespace rewire::agents {
 
 namespace {
 
-/// On a well-mixed graph, each edge that is rewired moves λ2 at random by some λ2 ÷ edges. A fall
-/// of so many of those, times the root of their number, is rare.
+/// On a well-mixed graph each rewired edge moves λ2 at random by about λ2 ÷ edges, so n of them
+/// move it by √n times that. A fall of so many times as much is rare.
 constexpr double rare_fall = 8;
 /// With fewer edges, any one of them can matter.
 constexpr std::size_t many_edges = 200;
@@ -26,7 +26,7 @@ bool Lambda2Estimate::begin_measurement() {
   const analysis::Components parts = analysis::components(snapshot_.graph());
   connected_ = parts.count() == 1;
   if (connected_) return true;
-  // The largest component against the rest: its quotient is 0 until an edge joins the two.
+  // A vector that marks the largest component has the quotient 0 until an edge leaves that.
   std::vector<double> sides(snapshot_.graph().nodes());
   if (parts.count() > 0) {
     for (const analysis::Node node : parts.members.front()) sides[node] = 1;
@@ -37,7 +37,7 @@ bool Lambda2Estimate::begin_measurement() {
   return false;
 }
 
-void Lambda2Estimate::take(const analysis::Fiedler& found) {
+void Lambda2Estimate::adopt(const analysis::Fiedler& found) {
   lambda2_ = found.lambda2;
   set_by_fringe_ = analysis::is_set_by_fringe(snapshot_.graph(), lambda2_);
   quotient_.reset(snapshot_.seats(), found.vector, lambda2_);
@@ -45,7 +45,7 @@ void Lambda2Estimate::take(const analysis::Fiedler& found) {
 
 void Lambda2Estimate::measure_exactly() {
   if (!begin_measurement()) return;
-  take(snapshot_.solved());
+  adopt(snapshot_.solved());
   lowest_exact_ = std::min(lowest_exact_, lambda2_);
   if (lambda2_ > lowest_) return;
   lowest_ = lambda2_;
@@ -57,11 +57,11 @@ void Lambda2Estimate::measure_roughly(double bound) {
   // The value's error is far smaller than the residual: about its square over the gap to λ3.
   const auto allowed_residual = [&](double value) {
     const double loosest = 0.05 * std::min(value, std::sqrt(value));
-    // A value below the bound is a proof. One above it must stand clear of the residual.
+    // The value is never below λ2, so only one above the bound must stand clear of the residual.
     return value < bound ? loosest : std::clamp((value - bound) / 4, 0.03 * loosest, loosest);
   };
-  take(analysis::rough_fiedler(snapshot_.graph(), quotient_.vector(snapshot_.seats()),
-                               allowed_residual));
+  adopt(analysis::rough_fiedler(snapshot_.graph(), quotient_.vector(snapshot_.seats()),
+                                allowed_residual));
   if (lambda2_ >= lowest_) return;
   lowest_ = lambda2_;
   lowest_graph_ = snapshot_.graph();
@@ -76,7 +76,7 @@ void Lambda2Estimate::follow(const GraphChange& change) {
 bool Lambda2Estimate::is_surely_below(double bound) const {
   const auto nodes = static_cast<double>(graph_.nodes());
   if (nodes < 2) return nodes == 0 || bound > 0;
-  // Fiedler's bound by the least degree.
+  // Fiedler showed that λ2 is at most this.
   const double by_degree = static_cast<double>(graph_.min_degree()) * nodes / (nodes - 1);
   const double ceiling = std::min(quotient_.value(), by_degree);
   return !analysis::reaches(ceiling, bound) || (!connected_ && ceiling == 0);

@@ -12,31 +12,32 @@ namespace rewire::agents {
 /// it, and the lowest that it has seen.
 class Lambda2Estimate {
  public:
-  explicit Lambda2Estimate(CachedSnapshot& view) : snapshot_(view), graph_(view.overlay()) {}
+  explicit Lambda2Estimate(CachedSnapshot& snapshot)
+      : snapshot_(snapshot), graph_(snapshot.overlay()) {}
 
   void measure_exactly();
-  /// Closely enough to place λ2 against the bound and the lowest so far, and within a percent.
+  /// Finds λ2 within a percent, and closely enough to tell on which side of the bound it is.
   void measure_roughly(double bound);
   void follow(const GraphChange& change);
 
-  /// These two are as last measured.
+  // These give what the last measurement found, whatever has changed since.
   double lambda2() const { return lambda2_; }
   bool reaches(double bound) const { return connected_ && analysis::reaches(lambda2_, bound); }
 
-  /// A proof.
+  /// True only if the last Fiedler vector, or the least degree, proves that λ2 is below the bound.
   bool is_surely_below(double bound) const;
   bool may_have_fallen() const { return cuts_ > 0 || nodes_changed_; }
-  /// A judgement from how many edges were cut. Adding one never lowers λ2.
+  /// This is a guess from the number of edges that were cut, since adding one never lowers λ2.
   bool may_have_fallen_to(double level) const;
   bool may_have_new_low() const { return lowest_ > 0 && may_have_fallen_to(0.98 * lowest_); }
 
-  /// Exact for one of the graphs that were measured.
+  /// The lowest λ2 of the graphs that were measured. A rough value is first solved exactly.
   double lowest() const;
 
  private:
-  /// False if the graph is split, which leaves nothing to solve.
+  /// Returns false if the graph is split, which leaves nothing to solve.
   bool begin_measurement();
-  void take(const analysis::Fiedler& found);
+  void adopt(const analysis::Fiedler& found);
 
   CachedSnapshot& snapshot_;
   const DynamicGraph& graph_;
@@ -46,7 +47,7 @@ class Lambda2Estimate {
   bool set_by_fringe_ = false;
   std::size_t edges_ = 0;
   std::size_t min_degree_ = 0;
-  /// Since the measurement.
+  // These say what has changed since the last measurement.
   std::size_t cuts_ = 0;
   bool nodes_changed_ = false;
 

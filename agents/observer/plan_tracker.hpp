@@ -1,87 +1,79 @@
 #pragma once
 
-#include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "agents/roster.hpp"
-#include "protocols/step.hpp"
+#include "held_graph.hpp"
 #include "settled_graph.hpp"
 
 namespace rewire::agents {
 
-/// Passes the agents' changes of edges on to the settled graph. Those of a plan wait until its
-/// last new edge is held at both ends, and then count all at once, the cuts too. If a failure ends
-/// a plan sooner, each edge counts as it is left.
+using protocols::PlanId;
+
+/// Passes the held graph's changes on to the settled graph. A plan's new edges are kept back until
+/// the last of them is held. Then the plan is committed: all its changes count at once, even the
+/// cuts that are yet to come. Where a member leaves sooner, its edges count as they really are.
 class PlanTracker {
  public:
-  PlanTracker(SettledGraph& settled, const Roster& roster) : settled_(settled), roster_(roster) {}
+  PlanTracker(SettledGraph& settled, const HeldGraph& held) : settled_(settled), held_(held) {}
 
-  /// The edges of one plan, before any of them changes.
-  void begin(AgentId leader, std::span<const protocols::PlannedEdge> edges);
-  /// Both ends hold the edge now.
-  void held(Link link, protocols::Cause cause);
-  /// Both did until now.
-  void dropped(Link link, protocols::Cause cause);
-  /// Whether the agent has left a plan since its last review.
-  bool has_let_go(Seat seat, const protocols::Protocol& agent) const {
-    if (index(seat) >= by_seat_.size()) return false;
-    for (const std::uint32_t slot : by_seat_[seat]) {
-      if (!agent.takes_part_in(slots_[slot].leader, slots_[slot].serial)) return true;
-    }
-    return false;
-  }
-  void review(Seat seat, const protocols::Protocol& agent) {
-    if (has_let_go(seat, agent)) let_go(seat, &agent);
-    cut_outside_plans_ = false;
-  }
-  bool involves(Seat seat) const {
-    return index(seat) < by_seat_.size() && !by_seat_[seat].empty();
-  }
+  // The reports of one step, in this order.
+  void entered(Seat seat, PlanId plan) { by_seat_.grow_to(seat).push_back({plan}); }
+  void left(Seat seat, PlanId plan);
+  void begin(PlanId plan, std::span<const protocols::PlannedEdge> edges);
+  void edge_added(Link link, protocols::Cause cause);
+  void edge_removed(Link link, protocols::Cause cause);
+  void end_step(Seat seat);
+
   void departed(Seat seat);
 
+  /// True if the stepping agent has left a plan that has begun, which `end_step` must settle.
+  bool has_member_leaving() const { return has_member_leaving_; }
+  /// The agent's seat, if it is alive and in that plan.
+  std::optional<Seat> member_seat(AgentId id, PlanId plan);
+  bool involves(Seat seat) const;
+
  private:
-  /// An edge that a plan adds or cuts, while the settled graph may differ there from the agents.
-  struct Claim {
+  /// An edge that a plan adds or cuts, and on which the two graphs may differ for now.
+  struct PendingEdge {
     Link link;
     protocols::Role role = protocols::Role::add;
-    /// A new edge that both ends hold.
-    bool made = false;
+    /// True for a new edge that the held graph has already.
+    bool is_made = false;
   };
 
+  /// A plan that has begun to change edges.
   struct Rewiring {
-    AgentId leader{};
-    std::uint32_t serial = 0;
-    std::vector<Claim> claims;
-    /// The seats whose lists hold it.
-    std::vector<Seat> members;
-    /// Also counts those that went before the rest were made, so that it never comes to 0 then.
+    std::vector<PendingEdge> pending;
+    /// The new edges to come. One that was lost stays in this count, so the plan never commits.
     std::size_t unmade = 0;
-    bool counted = false;
-    bool cutting = false;
+    bool is_committed = false;
+    bool has_cut = false;
   };
 
-  struct Found {
-    Rewiring* rewiring = nullptr;
-    Claim* claim = nullptr;
+  struct Membership {
+    PlanId plan;
+    /// Null until the plan begins, and for a member that has no pending edge in it.
+    std::shared_ptr<Rewiring> rewiring = nullptr;
+    bool has_left = false;
   };
 
-  Found find(Link link);
-  void count_whole(Rewiring& rewiring);
-  /// Ends the seat's claims in the plans that the agent is out of. Null: in all.
-  void let_go(Seat seat, const protocols::Protocol* agent);
-  /// The settled graph follows the agents on these edges again.
+  void attach(Seat seat, PlanId plan, const std::shared_ptr<Rewiring>& rewiring);
+  std::pair<Rewiring*, PendingEdge*> find(Link link);
+  void commit(Rewiring& rewiring);
+  void withdraw(Rewiring& rewiring, Seat member, bool has_failed);
+  /// The chosen edges cease to be pending, and the settled graph takes them as they really are.
   template <class Chosen>
-  void give_up(Rewiring& rewiring, Chosen chosen);
+  void settle(Rewiring& rewiring, Chosen is_chosen);
 
   SettledGraph& settled_;
-  const Roster& roster_;
-  /// Slots are used again, with their storage.
-  std::vector<Rewiring> slots_;
-  std::vector<std::uint32_t> free_slots_;
-  platform::BySeat<std::vector<std::uint32_t>> by_seat_;
-  /// In this step. One that lets go of a plan in the same step has undone a new edge of it.
-  bool cut_outside_plans_ = false;
+  const HeldGraph& held_;
+  /// An agent's rewirings are in the order in which they began.
+  platform::BySeat<std::vector<Membership>> by_seat_;
+  bool has_member_leaving_ = false;
+  /// True if a rule has cut an edge that was not pending, in this step.
+  bool has_unplanned_cut_ = false;
 };
 
 }  // namespace rewire::agents

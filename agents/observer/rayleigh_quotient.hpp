@@ -12,7 +12,7 @@ namespace rewire::agents {
 /// each. λ2 is never above it, so while it is below the bound, so is the graph.
 class RayleighQuotient {
  public:
-  /// `vector` is by place in `seats`, and has that quotient.
+  /// `vector` has an entry for each of `seats`, and `quotient` is its quotient on the graph now.
   void reset(std::span<const Seat> seats, std::span<const double> vector, double quotient) {
     sum_ = squares_ = 0;
     count_ = static_cast<double>(seats.size());
@@ -21,19 +21,19 @@ class RayleighQuotient {
       sum_ += vector[at];
       squares_ += vector[at] * vector[at];
     }
-    energy_ = quotient * spread();
+    edge_sum_ = quotient * spread();
   }
 
   void follow(const GraphChange& change) {
     // A joiner takes the entry that its seat last had: any number will do.
     for (const Seat seat : change.entered) count(entries_.grow_to(seat), 1);
-    for (const Link& link : change.added) energy_ += stretch(link);
-    for (const Link& link : change.cut) energy_ -= stretch(link);
+    for (const Link& link : change.added) edge_sum_ += squared_difference(link);
+    for (const Link& link : change.cut) edge_sum_ -= squared_difference(link);
     for (const Seat seat : change.left) count(entries_[seat], -1);
   }
 
-  /// Infinite if the nodes that the vector told apart have gone.
-  double value() const { return spread() > 1e-6 ? energy_ / spread() : HUGE_VAL; }
+  /// The quotient is infinite if the nodes that are left all have the same entry.
+  double value() const { return spread() > 1e-6 ? edge_sum_ / spread() : HUGE_VAL; }
   std::vector<double> vector(std::span<const Seat> seats) const {
     std::vector<double> found;
     found.reserve(seats.size());
@@ -43,7 +43,7 @@ class RayleighQuotient {
 
  private:
   double spread() const { return count_ > 0 ? squares_ - sum_ * sum_ / count_ : 0; }
-  double stretch(Link link) const {
+  double squared_difference(Link link) const {
     const double difference = entries_[link.a] - entries_[link.b];
     return difference * difference;
   }
@@ -57,7 +57,7 @@ class RayleighQuotient {
   double count_ = 0;
   double sum_ = 0;
   double squares_ = 0;
-  double energy_ = 0;
+  double edge_sum_ = 0;
 };
 
 }  // namespace rewire::agents

@@ -7,7 +7,7 @@ namespace rewire::agents {
 
 namespace {
 
-/// A protocol has a dozen keys at most.
+/// A linear search will do, since a protocol has about a dozen kinds of message and operation.
 template <class Key, class Value>
 Value& entry_for(std::vector<std::pair<Key, Value>>& entries, Key key) {
   for (auto& entry : entries) {
@@ -29,16 +29,16 @@ std::uint64_t hash_of(const protocols::Content& content, std::span<const std::by
 
 }  // namespace
 
-void RunCounters::weigh(const Account& account) {
-  if (account.load.messages <= busiest_load_.messages) return;
-  busiest_load_ = account.load;
-  busiest_ = account.id;
+void RunCounters::update_busiest(const AgentLoad& agent) {
+  if (agent.load.messages <= busiest_load_.messages) return;
+  busiest_load_ = agent.load;
+  busiest_ = agent.id;
 }
 
 void RunCounters::close_account(Seat seat, Time now) {
-  enter_copies_before(now);
-  weigh(accounts_[seat]);
-  accounts_[seat].open = false;
+  count_copies_before(now);
+  update_busiest(loads_[seat]);
+  loads_[seat].is_alive = false;
   for (const OpenOperation& open : std::exchange(open_.grow_to(seat), {})) {
     OperationCounts& counts = entry_for(by_operation_, open.operation);
     ++counts.aborted;
@@ -47,15 +47,15 @@ void RunCounters::close_account(Seat seat, Time now) {
 }
 
 void RunCounters::postponed(Seat seat, const platform::Envelope& copy, std::size_t bytes) {
-  later_.push({copy.sent, copy.content.type, seat, copy.from, bytes});
+  postponed_.push({copy.sent, copy.content.type, seat, copy.from, bytes});
   ++just_postponed_;
 }
 
-void RunCounters::enter_copies_before(Time time) {
-  for (; !later_.empty() && later_.top().sent < time; later_.pop()) {
-    const LaterCopy& copy = later_.top();
+void RunCounters::count_copies_before(Time time) {
+  for (; !postponed_.empty() && postponed_.top().sent < time; postponed_.pop()) {
+    const PostponedCopy& copy = postponed_.top();
     const Traffic one{1, copy.bytes};
-    if (accounts_[copy.seat].id == copy.from) accounts_[copy.seat].load += one;
+    if (loads_[copy.seat].id == copy.from) loads_[copy.seat].load += one;
     traffic_ += one;
     entry_for(by_type_, copy.type) += one;
     ++retransmissions_;
@@ -63,7 +63,7 @@ void RunCounters::enter_copies_before(Time time) {
 }
 
 Traffic RunCounters::traffic(Time time) {
-  enter_copies_before(time);
+  count_copies_before(time);
   return traffic_;
 }
 
@@ -80,10 +80,10 @@ void RunCounters::banned(bool lying) {
 void RunCounters::sent(Seat seat, AgentId from, const protocols::Step& step,
                        const protocols::Step::Outgoing& message, std::size_t count) {
   if (count == 0) return;
-  enter_copies_before(step.now);
+  count_copies_before(step.now);
   const std::size_t at_once = count - std::exchange(just_postponed_, 0);
   const Traffic copies{at_once, at_once * platform::wire_bytes(message.content, message.tail_size)};
-  accounts_[seat].load += copies;
+  loads_[seat].load += copies;
   traffic_ += copies;
   entry_for(by_type_, message.content.type) += copies;
   retransmissions_ += copies.messages - message.receiver_count;
@@ -100,7 +100,7 @@ void RunCounters::operation(Seat seat, const protocols::OperationReport& report,
   if (report.progress == protocols::Progress::tried) {
     open.push_back({report.operation, now});
   } else {
-    // Of several of its kind: the first that began when the report says, or later.
+    // If several of this kind are open, the first that began when the report says, or later, ends.
     const auto is_of_kind = [&](const OpenOperation& one) {
       return one.operation == report.operation;
     };
@@ -127,9 +127,9 @@ void RunCounters::operation(Seat seat, const protocols::OperationReport& report,
 }
 
 void RunCounters::fill(Outcome& outcome, const Names& names, Time time) {
-  enter_copies_before(time);
-  for (const Account& account : accounts_) {
-    if (account.open) weigh(account);
+  count_copies_before(time);
+  for (const AgentLoad& agent : loads_) {
+    if (agent.is_alive) update_busiest(agent);
   }
   for (const std::vector<OpenOperation>& of_one : open_) {
     for (const OpenOperation& open : of_one) {

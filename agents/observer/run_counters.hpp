@@ -14,26 +14,26 @@
 namespace rewire::agents {
 
 /// Counts what the agents do, and folds it into the fingerprint. That is a sum of hashes, each of
-/// which holds its time, so the order in which things are entered does not matter.
+/// which holds its time, so the order in which things are added does not matter.
 class RunCounters {
  public:
   explicit RunCounters(Time period) : period_(period) {}
 
-  void open_account(Seat seat, AgentId id) { accounts_.grow_to(seat) = {.id = id}; }
-  /// What the agent had open counts as aborted.
+  void open_account(Seat seat, AgentId id) { loads_.grow_to(seat) = {.id = id}; }
+  /// The agent's open operations count as aborted.
   void close_account(Seat seat, Time now);
-  void received(Seat seat, std::size_t bytes) { accounts_[seat].load += {1, bytes}; }
-  /// `count` is of copies, with lost ones and those just postponed.
+  void received(Seat seat, std::size_t bytes) { loads_[seat].load += {1, bytes}; }
+  /// `count` is the number of copies, including the lost ones and those just postponed.
   void sent(Seat seat, AgentId from, const protocols::Step& step,
             const protocols::Step::Outgoing& message, std::size_t count);
-  /// A lost copy that counts only from its own time of sending.
+  /// Notes a retransmission that will be sent later, and must not count until then.
   void postponed(Seat seat, const platform::Envelope& copy, std::size_t bytes);
   void operation(Seat seat, const protocols::OperationReport& report, Time now);
   void suspected(bool alive);
   void banned(bool lying);
   void happened(Time time, std::uint64_t what) { fingerprint_ += mix(time.count(), what); }
 
-  /// These two are of that moment, which is not before the last one entered.
+  // These give the totals at `time`, which must not be before anything that has been counted.
   Traffic traffic(Time time);
   void fill(Outcome& outcome, const Names& names, Time time);
   std::uint64_t fingerprint() const { return fingerprint_; }
@@ -44,34 +44,33 @@ class RunCounters {
     Time began{};
   };
 
-  struct Account {
-    /// Sent and received together.
+  struct AgentLoad {
+    /// What it has sent and received, together.
     Traffic load{};
     AgentId id{};
-    bool open = true;
+    bool is_alive = true;
   };
 
-  struct LaterCopy {
+  struct PostponedCopy {
     Time sent{};
     const protocols::MessageType* type = nullptr;
     Seat seat{};
     AgentId from{};
     std::size_t bytes = 0;
 
-    bool operator>(const LaterCopy& other) const { return sent > other.sent; }
+    bool operator>(const PostponedCopy& other) const { return sent > other.sent; }
   };
 
-  void enter_copies_before(Time time);
-  /// Enters the agent in the contest for the busiest.
-  void weigh(const Account& account);
+  void count_copies_before(Time time);
+  void update_busiest(const AgentLoad& agent);
 
   Time period_;
   Traffic traffic_;
-  platform::BySeat<Account> accounts_;
-  /// By their initiators.
+  platform::BySeat<AgentLoad> loads_;
+  /// Each operation is kept at the seat of the agent that began it.
   platform::BySeat<std::vector<OpenOperation>> open_;
-  std::priority_queue<LaterCopy, std::vector<LaterCopy>, std::greater<>> later_;
-  /// Of the message that is being sent.
+  std::priority_queue<PostponedCopy, std::vector<PostponedCopy>, std::greater<>> postponed_;
+  /// How many copies of the message that is being sent were postponed.
   std::size_t just_postponed_ = 0;
   Traffic busiest_load_;
   AgentId busiest_{};

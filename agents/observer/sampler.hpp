@@ -10,17 +10,17 @@ namespace rewire::agents {
 /// Measures the graph, once for each of its states.
 class Sampler {
  public:
-  Sampler(const ObserveSettings& settings, CachedSnapshot& view)
-      : settings_(settings), snapshot_(view) {}
+  Sampler(const ObserveSettings& settings, CachedSnapshot& snapshot)
+      : settings_(settings), snapshot_(snapshot) {}
 
-  /// With only the figures of the graph filled in.
+  /// Only the metrics of the graph itself are filled in.
   const Sample& measure();
 
  private:
   const ObserveSettings& settings_;
   CachedSnapshot& snapshot_;
   std::uint64_t version_ = 0;
-  Sample figures_;
+  Sample sample_;
 };
 
 }  // namespace rewire::agents

@@ -11,7 +11,7 @@ namespace rewire::agents {
 struct ObserveSettings {
   Time every = std::chrono::seconds(10);
   bool watch = true;
-  /// The watch's finest step. None: as the scenario suggests.
+  /// The watch's finest step. Without one, it follows from the scenario.
   std::optional<Time> resolution;
   bool trace = false;
   bool kirchhoff = false;
@@ -28,12 +28,11 @@ struct DegreeBand {
 };
 
 struct StopSettings {
-  /// At least 0.
   std::int64_t rounds = 0;
   Goal when = Goal::never;
-  /// approx-regular: the degrees that count. None: k and k+1.
+  /// The degrees that meet the goal approx-regular. The default is k and k+1.
   std::optional<DegreeBand> degrees;
-  /// above-bound: the λ2 to reach. None: the bound for k.
+  /// The λ2 that meets the goal above-bound. The default is the bound for k.
   std::optional<double> lambda2;
 };
 

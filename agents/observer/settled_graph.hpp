@@ -11,41 +11,33 @@
 
 namespace rewire::agents {
 
-struct Link {
-  Seat a{};
-  Seat b{};
-
-  bool joins(Seat one, Seat other) const {
-    return (a == one && b == other) || (a == other && b == one);
-  }
-};
-
 /// What one step of an agent, or one event, did to the settled graph.
 struct GraphChange {
   std::vector<Link> added;
-  /// With the edges of the nodes that left.
+  /// These include the edges of the nodes that left.
   std::vector<Link> cut;
   std::vector<Seat> entered;
   std::vector<Seat> left;
-  /// Some that entered had no edge to those that were there.
+  /// True if some of the nodes that entered had no path to those that were there.
   bool has_island = false;
 
   bool empty() const { return added.empty() && cut.empty() && entered.empty() && left.empty(); }
 };
 
-/// The graph that all figures describe. Each operation and each join changes it at one instant,
+/// The graph that all metrics describe. Each operation and each join changes it at one instant,
 /// whole: `PlanTracker` and `JoinTracker` decide when.
 class SettledGraph {
  public:
   using Listener = std::function<void(Time now, const GraphChange& change)>;
 
   const DynamicGraph& graph() const { return graph_; }
-  /// Never falls: if a failure undoes what was counted, later actions make up for it first.
+  /// The count never falls: if a failure undoes an action, later ones make up for it first.
   std::uint64_t actions() const { return std::max(actions_, most_actions_); }
 
-  /// The start graph, of which the listener hears nothing.
-  void found_node(Seat seat) { graph_.add_node(seat); }
-  void found_edge(Link link) { graph_.add_edge(link.a, link.b); }
+  // The listener is not told of the start graph.
+  void add_start_node(Seat seat) { graph_.add_node(seat); }
+  void add_start_edge(Link link) { graph_.add_edge(link.a, link.b); }
+  void remove_start_edge(Link link) { graph_.remove_edge(link.a, link.b); }
 
   void enter(Seat seat, bool on_island);
   void leave(Seat seat);

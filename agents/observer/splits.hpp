@@ -14,7 +14,7 @@ class SplitFinder {
   explicit SplitFinder(const DynamicGraph& graph) : graph_(graph) {}
 
   bool has_split(const GraphChange& change);
-  /// A search of the whole graph.
+  /// Searches the whole graph.
   bool is_split();
 
  private:

@@ -13,7 +13,7 @@ class Verifier {
   void check_step(const protocols::Protocol& agent, const protocols::Step& step,
                   const Occasion& occasion);
   void note_departure() { invariants_.note_departure(); }
-  /// Once all messages have drained.
+  /// Checks what must hold once all messages have drained.
   void check_rest() const;
 
  private:

@@ -1,3 +1,22 @@
+// The watch finds when the graph is above the bound, and its lowest λ2, without measuring λ2 after
+// every change. A measurement is a "look". The last one left the graph above the bound or below it
+// (`above_`); during a partition it counts as below. Between looks the watch is in the last of
+// these states that applies, and each can only bring `next_look_` forward:
+//
+//   State          Entered when                                    The next look comes
+//   current        a look ends                                     never
+//   stale          an edge is cut, or a node comes or goes         within 20 idle steps
+//   in doubt       λ2 may have crossed the bound, or may be at a   one step after the last
+//                  new low; a later change can lift the doubt      scheduled look
+//   event waiting  an event comes within the resolution of the     one fine step after it
+//                  last from its source
+//   urgent         any other event comes, k changes, or a          at once
+//                  partition begins or ends
+//
+// In doubt, the step is fine while a recovery is awaited and λ2 may have crossed; else it is idle.
+// Thick events make even the fine step coarse, so the watch saves up spare looks. It spends one at
+// once when an event's dip is proved to have begun, or may have ended.
+
 #pragma once
 
 #include <cstdint>
@@ -11,30 +30,26 @@
 
 namespace rewire::agents {
 
-/// How often the watch may measure.
+/// The shortest waits between two scheduled looks: the fine step, and the idle step.
 struct WatchSteps {
-  /// Its finest step.
   Time resolution{};
-  /// Its finest step long after the last event.
   Time idle{};
 };
 
-/// Finds when the graph is above the bound and when its degrees are k or more, on a schedule that
-/// owes nothing to the samples. It measures just after each event, and then whenever the changes to
-/// the graph may have taken λ2 across the bound or to a new low.
+/// Its looks do not depend on the samples. It also follows, exactly, whether all degrees reach k.
 class Watch {
  public:
   /// Gives the run's cost up to a moment.
-  using Meter = std::function<Milestone(Time)>;
+  using CostAt = std::function<Milestone(Time)>;
 
   /// Measures the start graph.
-  Watch(WatchSteps pace, CachedSnapshot& view, protocols::Degree k, Meter meter, ResultSink& sink);
+  Watch(WatchSteps steps, CachedSnapshot& snapshot, protocols::Degree k, CostAt cost_at,
+        ResultSink& sink);
 
   void follow(Time now, const GraphChange& change);
-  /// An event has happened, or its joiners are in. Those of one `source` that come thicker than the
-  /// resolution share their measurements.
+  /// An event of the scenario's entry `source` has happened, or joiners have entered the graph.
   void disturb(Time now, std::size_t source);
-  /// After each event: the agents of its moment have yet to act, so a look may come at once.
+  /// Follows each event. The agents of its moment have yet to act, so a look may come before them.
   void end_event(Time now, protocols::Degree k, bool partitioned);
 
   Time next_look() const { return next_look_; }
@@ -42,55 +57,52 @@ class Watch {
   Watched finish(Time time);
 
  private:
-  /// Whether an aim is met, and since when.
-  struct Standing {
+  struct AimState {
     Aim aim = Aim::bound;
     bool met = false;
     Time since{};
   };
 
-  /// An event's measurement: in the course of things, at once, or at once and to all digits.
-  enum class Demand : std::uint8_t { shared, own, exact };
+  /// What the next look must be. The last two are urgent, and only an exact one finds all digits.
+  enum class Look : std::uint8_t { scheduled, immediate, exact };
 
-  void turn(Standing& standing, Time time);
+  void toggle(AimState& state, Time time);
   void follow_degrees(Time now);
-  void plan(Time now);
-  Time step(Time now, bool closely) const;
-  Time crossing(bool upwards) const;
-  bool deserves_spare(Time now) const;
-  void conclude(Time time, double lambda2_before);
+  void schedule_look(Time now);
+  Time fine_step(Time now) const;
+  Time idle_step(Time now) const;
+  bool should_spend_spare(Time now) const;
+  Time crossing_time(bool upwards) const;
+  void record_look(Time time, double lambda2_before);
 
   WatchSteps steps_;
   const DynamicGraph& graph_;
   Lambda2Estimate estimate_;
-  Meter meter_;
+  CostAt cost_at_;
   ResultSink& sink_;
   protocols::Degree k_;
   double bound_;
   bool partitioned_ = false;
-
-  Standing above_{Aim::bound};
-  Standing degrees_{Aim::degrees};
+  AimState above_{Aim::bound};
+  AimState degrees_{Aim::degrees};
   Watched found_;
 
+  // These are the state, which each look resets. `in_doubt_since_` is only about the bound.
+  Time stale_since_ = never;
+  Time in_doubt_since_ = never;
+  std::vector<Time> waiting_events_;
+  Look next_kind_ = Look::scheduled;
+  bool next_is_spare_ = false;
   Time next_look_ = never;
-  /// The last look that an event did not call for.
-  Time last_look_{};
-  /// Spare looks are saved up with time. None is left before this moment.
+
+  Time last_scheduled_look_{};
+  /// No spare look is left before this moment.
   Time spare_from_{};
   Time last_change_{};
-  /// The first change since the last look that may have lowered λ2 at all.
-  Time unseen_since_ = never;
-  /// Up to this change, the graph is taken to stand to the bound as it did at the last look.
-  Time in_doubt_since_ = never;
   std::optional<Time> last_event_;
-  /// The start, or an event since, has not yet been followed by a time above the bound.
-  bool awaits_recovery_ = true;
-  /// The events that have no measurement yet, and the most that one of them asks for.
-  std::vector<Time> unread_;
-  Demand demand_ = Demand::shared;
-  bool is_spare_ = false;
   std::map<std::size_t, Time> last_of_source_;
+  /// True from the start, and from each event, until a look finds the graph above the bound.
+  bool awaits_recovery_ = true;
 };
 
 }  // namespace rewire::agents

@@ -12,7 +12,7 @@ namespace rewire::protocols {
 /// All that liars know without a message: who the others are.
 class Coalition {
  public:
-  /// Ids come in ascending order.
+  /// Liars must enter in ascending order of id.
   void enter(AgentId liar) {
     ever_.insert(liar);
     present_.push_back(liar);
@@ -21,7 +21,7 @@ class Coalition {
     present_.erase(std::lower_bound(present_.begin(), present_.end(), liar));
   }
 
-  /// Also after it has gone.
+  /// A liar stays included after it has gone.
   bool includes(AgentId agent) const { return ever_.contains(agent); }
   std::span<const AgentId> present() const { return present_; }
 

@@ -6,11 +6,9 @@
 
 namespace rewire::protocols {
 
-/// As many honest neighbours as it can have without a risk, beside its accomplices.
 Degree Eclipse::degree_to_repair_to() {
-  const bool audited = settings().name == "weave" && settings().option<double>("audit") > 0;
   return machine().degree() - static_cast<Degree>(honest_neighbours().size()) +
-         (audited ? longest_passing_list(settings().k) : settings().k);
+         honest_neighbours_wanted();
 }
 
 void Eclipse::on_activation(Step& step, Time next_chance) {
@@ -30,11 +28,11 @@ void Eclipse::on_message(Step& step, const Message& message) {
   } else if (message.is<List>()) {
     read_list(step, message);
   } else if (message.is<Lock>()) {
-    weigh_plan(step, message);
+    answer_lock(step, message);
   } else if (const auto question = message.as<AuditQuestion>()) {
     answer_audit(step, message.from, *question);
   } else if (message.is<AuditReport>()) {
-    // Of an audit from before the start. It could only ban an accomplice.
+    // This audit is from before the lying began, and could only ban an accomplice.
   } else if (const auto tip = message.as<TipOff>()) {
     std::erase_if(tips_, [&](const Tip& old) { return old.relay == message.from; });
     tips_.push_back({message.from, tip->asker});
@@ -53,7 +51,7 @@ void Eclipse::answer_list(Step& step, AgentId asker, messages::ListRequest reque
             std::span<const Peer>(listed));
 }
 
-/// Its own repairs should lead to honest agents.
+/// Hides the accomplices from the machine, so that its repairs lead to honest agents.
 void Eclipse::read_list(Step& step, const Message& message) {
   std::vector<Peer> honest;
   for (const Peer& peer : message.tail<Peer>()) {
@@ -65,7 +63,7 @@ void Eclipse::read_list(Step& step, const Message& message) {
 
 /// It refuses to lose an honest neighbour for nothing. Otherwise it agrees whatever its degree, and
 /// whether or not the edges among liars are as the leader was told.
-void Eclipse::weigh_plan(Step& step, const Message& message) {
+void Eclipse::answer_lock(Step& step, const Message& message) {
   const std::uint32_t serial = message.as<messages::Lock>()->serial;
   int gain = 0;
   std::vector<Claim> real;
@@ -81,7 +79,7 @@ void Eclipse::weigh_plan(Step& step, const Message& message) {
   tell_machine(step, message.from, messages::Lock{serial, 0, any_degree, 0}, real);
 }
 
-/// Whatever room is left goes to accomplices, since a flip may follow.
+/// It fills the rest of the list with accomplices, since the asker may flip to one of them.
 void Eclipse::answer_audit(Step& step, AgentId relay, messages::AuditQuestion question) {
   const auto tip =
       std::find_if(tips_.begin(), tips_.end(), [&](const Tip& one) { return one.relay == relay; });

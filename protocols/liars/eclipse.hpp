@@ -11,7 +11,7 @@ namespace rewire::protocols {
 
 namespace messages {
 
-/// From a relay to an accomplice, just before the question: who asks.
+/// A lying relay sends this just before an audit's question, to tell an accomplice who asks.
 struct TipOff {
   static constexpr std::string_view name = "tip-off";
   AgentId asker;
@@ -30,13 +30,15 @@ class Eclipse : public Liar {
   void on_message(Step& step, const Message& message) override;
   void on_sending(Step& step) override;
 
-  /// Of itself and of its accomplices. Most rules favour the needy.
+  /// The degree that it claims for itself and its accomplices. Most rules favour a low one.
   virtual Degree claimed_degree() const { return 1; }
+  /// It repairs until it has so many, whatever its edges to accomplices.
+  virtual Degree honest_neighbours_wanted() const { return settings().k; }
 
  private:
   void answer_list(Step& step, AgentId asker, messages::ListRequest request);
   void read_list(Step& step, const Message& message);
-  void weigh_plan(Step& step, const Message& message);
+  void answer_lock(Step& step, const Message& message);
   void answer_audit(Step& step, AgentId relay, messages::AuditQuestion question);
   Degree degree_to_repair_to();
 

@@ -8,7 +8,7 @@ namespace rewire::protocols {
 
 Liar::Liar(const Recruit& recruit)
     : settings_(recruit.settings),
-      believed_(recruit.settings),
+      machine_settings_(recruit.settings),
       id_(recruit.id),
       policy_(recruit.policy),
       coalition_(recruit.coalition),
@@ -19,16 +19,16 @@ Liar::Liar(const Recruit& recruit)
 Liar::~Liar() { coalition_.leave(id_); }
 
 std::unique_ptr<Protocol> Liar::make_machine(const ProtocolInfo& protocol, Birth birth) {
-  birth.settings = &believed_;
+  birth.settings = &machine_settings_;
   auto machine = protocol.make(birth);
   machine_ = machine.get();
   return machine;
 }
 
-/// Events change these two.
+/// Events can change k and beta in mid-run, and `aim_at` must not outlast its call.
 void Liar::follow_settings() {
-  believed_.k = settings_.k;
-  believed_.beta = settings_.beta;
+  machine_settings_.k = settings_.k;
+  machine_settings_.beta = settings_.beta;
 }
 
 void Liar::activate(Step& step, Time next_chance) {

@@ -16,7 +16,7 @@ namespace rewire::protocols {
 /// machine keeps the table and the locks, and does not know that it is used.
 class Liar {
  public:
-  /// The coalition, and the settings of the birth, outlive it.
+  /// What a liar is made from. The settings and the coalition must outlive it.
   struct Recruit {
     const ProtocolSettings& settings;
     AgentId id{};
@@ -33,18 +33,18 @@ class Liar {
   /// Makes the machine, which must not outlive the liar.
   std::unique_ptr<Protocol> make_machine(const ProtocolInfo& protocol, Birth birth);
 
-  // In place of the machine's own.
+  // The driver calls these in place of the machine's own.
   void activate(Step& step, Time next_chance);
   void deliver(Step& step, const Message& message);
   void timer(Step& step);
-  /// After each step of the machine, before anything is sent.
+  /// Alters what the machine sends. The driver calls it after each step.
   void censor(Step& step);
 
   const LiarPolicy& policy() const { return policy_; }
   bool is_lying(Time now) const { return now >= policy_.start; }
 
  protected:
-  // From the start of the lying on. By themselves they are honest.
+  // These are called once the lying has begun. The defaults are honest.
   virtual void on_activation(Step& step, Time next_chance) {
     machine_->activate(step, next_chance);
   }
@@ -57,14 +57,14 @@ class Liar {
   Random& random() { return random_; }
   bool announces_degrees() const { return announces_degrees_; }
   /// For the rest of this call, the machine aims at that degree.
-  void aim_at(Degree k) { believed_.k = k; }
+  void aim_at(Degree k) { machine_settings_.k = k; }
 
   bool is_accomplice(AgentId agent) const { return coalition_.includes(agent); }
-  /// Up to so many others, at random, and sorted.
+  /// Draws up to so many other liars, and sorts them.
   std::vector<AgentId> accomplices(std::size_t count);
   std::vector<AgentId> honest_neighbours() const;
 
-  /// The machine hears this, as if from that sender.
+  /// Delivers a message to the machine, as if from that sender.
   template <Body Value, Packed Item = AgentId>
   void tell_machine(Step& step, AgentId from, const Value& body,
                     const std::vector<Item>& tail = {}) {
@@ -104,8 +104,8 @@ class Liar {
   void follow_settings();
 
   const ProtocolSettings& settings_;
-  /// The machine's.
-  ProtocolSettings believed_;
+  /// The machine's own copy of the settings, in which `aim_at` changes k.
+  ProtocolSettings machine_settings_;
   AgentId id_;
   LiarPolicy policy_;
   Coalition& coalition_;

@@ -19,7 +19,7 @@ enum class Evasion : std::uint8_t {
 struct LiarPolicy {
   Behaviour behaviour = Behaviour::eclipse;
   Evasion evasion = Evasion::sample;
-  /// Until then they are honest.
+  /// Liars are honest until this moment.
   Time start{};
 };
 

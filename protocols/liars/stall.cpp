@@ -11,10 +11,7 @@ namespace rewire::protocols {
 
 namespace {
 
-/// The topic under which `ufa-reg` promises an edge with its list.
-constexpr std::uint32_t for_a_promise = 0;
-
-bool is_waited_on(const Message& message) {
+bool expects_answer(const Message& message) {
   using namespace messages;
   return message.is<Make>() || message.is<Cut>() || message.is<EdgeQuery>() ||
          message.is<AddRequest>() || message.is<DropRequest>() || message.is<Dial>() ||
@@ -23,32 +20,20 @@ bool is_waited_on(const Message& message) {
 
 }  // namespace
 
-void Stall::on_activation(Step& step, Time next_chance) {
-  if (settings().name != "ufa-reg") return machine().activate(step, next_chance);
-  if (const auto honest = honest_neighbours(); !honest.empty()) {
-    step.send(random().pick(honest), messages::ListRequest{for_a_promise});
-  }
-}
-
 void Stall::on_message(Step& step, const Message& message) {
   if (is_accomplice(message.from) && !message.is<messages::Agree>()) {
     return machine().deliver(step, message);
   }
-  if (is_waited_on(message) || message.is<messages::Agree>() || message.is<messages::Heartbeat>()) {
+  if (expects_answer(message) || message.is<messages::Agree>() ||
+      message.is<messages::Heartbeat>()) {
     heard_since_beat_.insert(message.from);
   }
-  if (is_waited_on(message)) return;
-  if (settings().name == "ufa-reg" && message.is<messages::List>()) return;
+  if (expects_answer(message)) return;
   // The machine gives its plan up and is free for the next, while the members keep their locks.
   if (const auto agree = message.as<messages::Agree>()) {
     return tell_machine(step, message.from, messages::Refuse{agree->serial});
   }
   machine().deliver(step, message);
-}
-
-/// Timers in `weave` only enforce the time limit.
-void Stall::on_timer(Step& step) {
-  if (settings().name != "weave") machine().timer(step);
 }
 
 void Stall::on_sending(Step& step) {

@@ -12,12 +12,11 @@ class Stall : public Liar {
  public:
   using Liar::Liar;
 
- private:
-  void on_activation(Step& step, Time next_chance) override;
+ protected:
   void on_message(Step& step, const Message& message) override;
-  void on_timer(Step& step) override;
   void on_sending(Step& step) override;
 
+ private:
   std::set<AgentId> heard_since_beat_;
 };
 

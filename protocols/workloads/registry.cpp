@@ -20,7 +20,7 @@ void demand(bool holds, const WorkloadInfo& info, const std::string& complaint) 
   if (!holds) throw std::invalid_argument("workload " + info.name + ": " + complaint);
 }
 
-/// It becomes a key and a column.
+/// The name becomes a key and a column.
 void demand_free_name(const std::string& name, std::set<std::string>& taken,
                       const WorkloadInfo& info) {
   const bool is_plain =

@@ -33,7 +33,7 @@ struct Setup {
 const protocols::ProtocolInfo& protocol(std::string_view name);
 
 /// State machines and the messages between them, with no simulator: a test decides what happens
-/// next. The invariants are checked after every step.
+/// next. The invariants, and the step's reports, are checked after every step.
 class Rig {
  public:
   using Channel = std::pair<unsigned, unsigned>;
@@ -91,6 +91,7 @@ class Rig {
   };
 
   void report_the_gone();
+  void check_reports(unsigned agent, const protocols::Step& step);
 
   decltype(protocols::ProtocolInfo::make) make_;
   std::uint64_t seed_;
@@ -101,6 +102,9 @@ class Rig {
   std::deque<Letter> letters_;
   std::multimap<Time, unsigned> timers_;
   std::map<std::pair<std::string, protocols::Progress>, int> counts_;
+  /// What each agent's steps have reported so far.
+  std::map<unsigned, std::vector<protocols::PlanId>> plans_;
+  std::map<unsigned, bool> dialling_;
   int actions_ = 0;
   std::string broken_;
 };

@@ -31,7 +31,7 @@ TEST_CASE("the search around a change and the least degree agree with a pass ove
     const DynamicGraph& graph = settled.graph();
     const auto any = [&] { return static_cast<Seat>(random.below(nodes)); };
     for (std::uint32_t node = 1; node < nodes; ++node) {
-      settled.found_edge({Seat{node}, static_cast<Seat>(random.below(node))});
+      settled.add_start_edge({Seat{node}, static_cast<Seat>(random.below(node))});
     }
     agents::SplitFinder finder(graph);
     settled.listen([&](Time /*now*/, const agents::GraphChange& change) {

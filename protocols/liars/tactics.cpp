@@ -1,8 +1,7 @@
-#include "eclipse_tactics.hpp"
+#include "tactics.hpp"
 
 #include <set>
 
-#include "eclipse.hpp"
 #include "protocols/gossipsub.hpp"
 #include "protocols/hyparview.hpp"
 #include "protocols/matching.hpp"
@@ -12,24 +11,21 @@ namespace rewire::protocols {
 
 namespace {
 
-/// Above any number of agents.
+/// A k that no agent reaches.
 constexpr Degree never_full = 1'000'000;
 
-/// Only neighbours at k or above are asked for a swap, and a needy one in the list makes it a move.
-class DashtiEclipse : public Eclipse {
- public:
+/// It claims degree k, since only such neighbours are asked for a swap, and a lower one in its list
+/// would turn the swap into a move.
+struct DashtiEclipse : Eclipse {
   using Eclipse::Eclipse;
 
- private:
   Degree claimed_degree() const override { return settings().k; }
 };
 
-/// With the lower degree it never leads a pair, and is the one that is handed edges.
-class MatchingEclipse : public Eclipse {
- public:
+/// It picks with degree 0, so it never leads a pair, and is the one that is handed edges.
+struct MatchingEclipse : Eclipse {
   using Eclipse::Eclipse;
 
- private:
   void on_activation(Step& step, Time next_chance) override {
     machine().activate(step, next_chance);
     alter_bodies<messages::Pick>(step, [](auto& pick) { pick.degree = pick.flag = 0; });
@@ -48,11 +44,9 @@ class MatchingEclipse : public Eclipse {
   }
 };
 
-class UfaEclipse : public Eclipse {
- public:
+struct UfaEclipse : Eclipse {
   using Eclipse::Eclipse;
 
- private:
   void on_message(Step& step, const Message& message) override {
     if (message.is<messages::AddRequest>()) {
       tell_machine(step, message.from, messages::AddRequest{any_degree});
@@ -67,11 +61,9 @@ class UfaEclipse : public Eclipse {
 };
 
 /// It evicts nobody, ends each shuffle's walk, and once a cycle asks as if its view were empty.
-class HyParViewEclipse : public Eclipse {
- public:
+struct HyParViewEclipse : Eclipse {
   using Eclipse::Eclipse;
 
- private:
   void on_activation(Step& step, Time next_chance) override {
     aim_at(std::max(settings().k, machine().degree() + 1));
     machine().activate(step, next_chance);
@@ -109,11 +101,9 @@ class HyParViewEclipse : public Eclipse {
 
 /// It grafts all that it knows, and never prunes for a full mesh. Only a prune can carry addresses,
 /// so each neighbour gets one without a back-off, and a graft right behind it.
-class GossipSubEclipse : public Eclipse {
- public:
+struct GossipSubEclipse : Eclipse {
   using Eclipse::Eclipse;
 
- private:
   void on_activation(Step& step, Time next_chance) override {
     aim_at(never_full);
     machine().activate(step, next_chance);
@@ -143,16 +133,81 @@ class GossipSubEclipse : public Eclipse {
   std::set<AgentId> told_;
 };
 
+/// Its activations only ask for lists, with each of which a neighbour promises it an edge.
+struct UfaStall : Stall {
+  using Stall::Stall;
+
+  void on_activation(Step& step, Time /*next_chance*/) override {
+    constexpr std::uint32_t topic_of_a_move = 0;
+    if (const auto honest = honest_neighbours(); !honest.empty()) {
+      step.send(random().pick(honest), messages::ListRequest{topic_of_a_move});
+    }
+  }
+
+  void on_message(Step& step, const Message& message) override {
+    if (!message.is<messages::List>() || is_accomplice(message.from))
+      Stall::on_message(step, message);
+  }
+};
+
+/// It ignores its timers, which in `weave` only enforce the time limit.
+struct WeaveStall : Stall {
+  using Stall::Stall;
+
+  void on_timer(Step& /*step*/) override {}
+};
+
+bool weave_audits(const ProtocolSettings& weave) { return weave.option<double>("audit") > 0; }
+
+/// Under audits it keeps as many honest neighbours as a list can show and still pass.
+struct WeaveEclipse : Eclipse {
+  using Eclipse::Eclipse;
+
+  Degree honest_neighbours_wanted() const override {
+    return weave_audits(settings()) ? longest_passing_list(settings().k) : settings().k;
+  }
+};
+
 }  // namespace
 
-std::unique_ptr<Liar> make_eclipse(const Liar::Recruit& recruit) {
-  const std::string& name = recruit.settings.name;
-  if (find_protocol(name)->matches_picks) return std::make_unique<MatchingEclipse>(recruit);
-  if (name == "dashti") return std::make_unique<DashtiEclipse>(recruit);
-  if (name == "ufa-reg") return std::make_unique<UfaEclipse>(recruit);
-  if (name == "hyparview") return std::make_unique<HyParViewEclipse>(recruit);
-  if (name == "gossipsub") return std::make_unique<GossipSubEclipse>(recruit);
-  return std::make_unique<Eclipse>(recruit);
+const LiarTactics against_matching{.eclipse = liar_of_kind<MatchingEclipse>};
+const LiarTactics against_ufa_reg{liar_of_kind<UfaEclipse>, liar_of_kind<UfaStall>};
+const LiarTactics against_none{.immune_to_eclipse = "changes no edge",
+                               .immune_to_stall = "changes no edge"};
+const LiarTactics against_dashti{.eclipse = liar_of_kind<DashtiEclipse>};
+const LiarTactics against_weave{.eclipse = liar_of_kind<WeaveEclipse>,
+                                .stall = liar_of_kind<WeaveStall>,
+                                .audits = weave_audits};
+const LiarTactics against_hyparview{.eclipse = liar_of_kind<HyParViewEclipse>};
+const LiarTactics against_gossipsub{.eclipse = liar_of_kind<GossipSubEclipse>,
+                                    .immune_to_stall = "has no locks or promises"};
+
+std::unique_ptr<Liar> make_liar(const Liar::Recruit& recruit) {
+  const ProtocolInfo& info = *find_protocol(recruit.settings.name);
+  const LiarTactics guessed = info.matches_picks ? against_matching : LiarTactics{};
+  const LiarTactics& tactics = info.liar_tactics != nullptr ? *info.liar_tactics : guessed;
+  if (recruit.policy.behaviour == Behaviour::eclipse) return tactics.eclipse(recruit);
+  if (recruit.policy.behaviour == Behaviour::stall) return tactics.stall(recruit);
+  // A mute liar is honest in the protocol.
+  return std::make_unique<Liar>(recruit);
+}
+
+std::string limits_of(Behaviour behaviour, const ProtocolSettings& protocol) {
+  if (behaviour == Behaviour::mute) return "";
+  const LiarTactics* tactics = find_protocol(protocol.name)->liar_tactics;
+  if (tactics == nullptr) {
+    return "these liars do not know the messages of " + protocol.name +
+           ": they attack only its lists, degrees, plans and healing";
+  }
+  const std::string why(behaviour == Behaviour::stall ? tactics->immune_to_stall
+                                                      : tactics->immune_to_eclipse);
+  if (why.empty() || protocol.healing.addresses > 0) return "";
+  return "these liars cannot touch " + protocol.name + ", which " + why;
+}
+
+bool is_audited(const ProtocolSettings& protocol) {
+  const LiarTactics* tactics = find_protocol(protocol.name)->liar_tactics;
+  return tactics != nullptr && tactics->audits != nullptr && tactics->audits(protocol);
 }
 
 }  // namespace rewire::protocols
