@@ -40,7 +40,7 @@ void find_last_hops(const Graph& graph, Node source, std::vector<LastHop>& hops)
     for (LastHop& hop : own) hop.share /= total;
     log_paths[node] = most + std::log(total);
   }
-  std::reverse(hops.begin(), hops.end());
+  std::ranges::reverse(hops);
 }
 
 }  // namespace

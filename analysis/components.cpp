@@ -29,8 +29,9 @@ Components components(const Graph& graph) {
   Components found;
   found.members.resize(count);
   for (Node node = 0; node < graph.nodes(); ++node) found.members[label[node]].push_back(node);
-  std::stable_sort(found.members.begin(), found.members.end(),
-                   [](const auto& left, const auto& right) { return left.size() > right.size(); });
+  std::ranges::stable_sort(found.members, [](const auto& left, const auto& right) {
+    return left.size() > right.size();
+  });
   return found;
 }
 

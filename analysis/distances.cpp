@@ -49,8 +49,8 @@ Node central_node(const Graph& graph) {
   const BreadthFirstSearch there(graph, BreadthFirstSearch(graph, 0).farthest());
   const BreadthFirstSearch back(graph, there.farthest());
   const auto reach = [&](Node node) { return std::max(there.hops[node], back.hops[node]); };
-  return *std::min_element(there.order.begin(), there.order.end(),
-                           [&](Node left, Node right) { return reach(left) < reach(right); });
+  return *std::ranges::min_element(
+      there.order, [&](Node left, Node right) { return reach(left) < reach(right); });
 }
 
 }  // namespace

@@ -65,8 +65,7 @@ Estimate solve_connected(const Graph& graph, std::span<const double> guess) {
 
 void make_first_side_positive(Vector& vector) {
   const std::vector<Side> sides = fiedler_sides(vector);
-  const auto first =
-      std::find_if(sides.begin(), sides.end(), [](Side side) { return side != Side::neither; });
+  const auto first = std::ranges::find_if(sides, [](Side side) { return side != Side::neither; });
   if (*first == Side::positive) return;
   for (double& entry : vector) entry = 0 - entry;
 }

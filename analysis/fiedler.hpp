@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "graph.hpp"
-#include "no_convergence.hpp"
 
 namespace rewire::analysis {
 

@@ -30,7 +30,7 @@ std::vector<Edge> Graph::edge_list() const {
       if (node < neighbour) list.push_back({node, neighbour});
     }
   }
-  std::sort(list.begin(), list.end());
+  std::ranges::sort(list);
   return list;
 }
 

@@ -1,7 +1,6 @@
 #include "victims.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
 
 #include "betweenness.hpp"
@@ -48,8 +47,8 @@ Scores degree_scores(const Graph& graph) {
 void level_near_ties(Scores& scores) {
   std::vector<double*> descending;
   for (double& score : scores) descending.push_back(&score);
-  std::sort(descending.begin(), descending.end(),
-            [](const double* left, const double* right) { return *left > *right; });
+  std::ranges::sort(descending,
+                    [](const double* left, const double* right) { return *left > *right; });
   for (std::size_t at = 1; at < descending.size(); ++at) {
     const double above = *descending[at - 1];
     if (*descending[at] >= above * (1 - 1e-10)) *descending[at] = above;
@@ -97,8 +96,8 @@ std::vector<Node> rank_victims(const Graph& graph, Target target,
   const auto appeal = [&](Node node) {
     return std::pair<bool, double>(in_largest[node], scores[node]);
   };
-  std::stable_sort(ranking.begin(), ranking.end(),
-                   [&](Node left, Node right) { return appeal(left) > appeal(right); });
+  std::ranges::stable_sort(ranking,
+                           [&](Node left, Node right) { return appeal(left) > appeal(right); });
   return ranking;
 }
 

@@ -16,11 +16,10 @@ enum class Target : std::uint8_t { fiedler, degree, betweenness, random };
 inline constexpr std::size_t max_exact_betweenness_nodes = 2000;
 inline constexpr std::size_t betweenness_samples = 256;
 
-/// Ranks all nodes, the attacker's first choice first. Ties are broken by a draw from `seed`.
-/// Unless the target is `random`, the largest component comes before the others. Only
-/// Target::fiedler reads `fiedler_vector`: it ranks by the number of neighbours of opposite sign. A
-/// node whose entry is zero counts its neighbours on the side where it has more, and is not counted
-/// by them.
+/// Ranks all nodes, the attacker's first choice first. A draw from `seed` breaks ties. Unless the
+/// target is `random`, the largest component comes before the others. Only Target::fiedler reads
+/// `fiedler_vector`: it ranks by the number of neighbours of opposite sign. A node whose entry is
+/// zero counts its neighbours on the side where it has more, and is not counted by them.
 std::vector<Node> rank_victims(const Graph& graph, Target target,
                                std::span<const double> fiedler_vector, std::uint64_t seed);
 

@@ -1,7 +1,6 @@
 #include "cholesky.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include <Eigen/SparseCholesky>
 

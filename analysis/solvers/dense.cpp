@@ -5,8 +5,6 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 
-#include "analysis/no_convergence.hpp"
-
 namespace rewire::analysis {
 
 namespace {

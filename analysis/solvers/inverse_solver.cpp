@@ -2,7 +2,6 @@
 #include <cmath>
 #include <limits>
 
-#include "analysis/no_convergence.hpp"
 #include "cholesky.hpp"
 #include "iterative.hpp"
 #include "lanczos.hpp"

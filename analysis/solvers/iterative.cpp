@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "analysis/draws.hpp"
-#include "analysis/no_convergence.hpp"
 
 namespace rewire::analysis {
 

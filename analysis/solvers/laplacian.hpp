@@ -2,11 +2,17 @@
 
 #include <functional>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
 #include "analysis/graph.hpp"
 
 namespace rewire::analysis {
+
+/// No solver reached the stated accuracy, so there is no number to report.
+struct NoConvergence : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 /// A number for each node.
 using Vector = std::vector<double>;

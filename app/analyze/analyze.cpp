@@ -4,12 +4,9 @@
 #include <iostream>
 #include <limits>
 
-#include <fmt/core.h>
-
 #include "app/console.hpp"
 #include "findings.hpp"
 #include "platform/topology/start_graph.hpp"
-#include "print.hpp"
 #include "run/scenario/field.hpp"
 
 namespace rewire::app {
@@ -71,32 +68,11 @@ Questions questions_asked(const AnalyzeArguments& arguments) {
   return questions;
 }
 
-/// The readers' messages name a scenario's settings, which here are options.
-std::string with_option_names(const std::string& message) {
-  std::string options;
-  for (const std::string setting : {"format", "header", "range", "component"}) {
-    if (message.find("topology." + setting) == std::string::npos) continue;
-    if (message.find("(--" + setting) != std::string::npos) continue;
-    options += fmt::format("{0}topology.{1} is --{1}", options.empty() ? "" : ", ", setting);
-  }
-  return options.empty() ? message : fmt::format("{} (here, {})", message, options);
-}
-
-formats::Topology read_graph(const platform::TopologySettings& settings) {
-  try {
-    formats::Topology topology = platform::make_topology(settings, 0);
-    for (std::string& note : topology.notes) note = with_option_names(note);
-    return topology;
-  } catch (const InputError& error) {
-    throw InputError({}, with_option_names(error.what()));
-  }
-}
-
 }  // namespace
 
 int analyze_command(const AnalyzeArguments& arguments) {
   const Questions questions = questions_asked(arguments);
-  const formats::Topology topology = read_graph(file_to_read(arguments));
+  const formats::Topology topology = platform::make_topology(file_to_read(arguments), 0);
   Console console(false);
   for (const std::string& note : topology.notes) console.note(note);
   const Findings findings = examine(topology, questions);

@@ -63,8 +63,8 @@ GraphMetrics connected_metrics(const LargestComponent& largest, std::vector<Skip
 FiedlerCut fiedler_cut(const LargestComponent& largest) {
   const std::vector<Side> sides = analysis::fiedler_sides(largest.fiedler.vector);
   FiedlerCut cut;
-  cut.positive = std::count(sides.begin(), sides.end(), Side::positive);
-  cut.negative = std::count(sides.begin(), sides.end(), Side::negative);
+  cut.positive = std::ranges::count(sides, Side::positive);
+  cut.negative = std::ranges::count(sides, Side::negative);
   cut.zero = sides.size() - cut.positive - cut.negative;
   for (Node node = 0; node < sides.size(); ++node) {
     for (const Node neighbour : largest.graph.neighbours(node)) {

@@ -78,4 +78,8 @@ struct Findings {
 /// The graph must have at least one node.
 Findings examine(const formats::Topology& topology, const Questions& questions);
 
+/// The findings as text for people. The notes are left out, as they go to stderr.
+std::string findings_text(const Findings& findings);
+std::string findings_json(const Findings& findings);
+
 }  // namespace rewire::app

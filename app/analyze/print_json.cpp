@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/robustness.hpp"
-#include "print.hpp"
+#include "findings.hpp"
 #include "run/scenario/names.hpp"
 #include "run/version.hpp"
 

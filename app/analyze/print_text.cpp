@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
+#include "findings.hpp"
 #include "formats/text/csv.hpp"
-#include "print.hpp"
 #include "run/scenario/names.hpp"
 #include "run/text/amounts.hpp"
 #include "run/text/certificate_text.hpp"
@@ -86,8 +86,7 @@ std::string law_block(std::string_view law, const analysis::LawFit& fit) {
       "\nBeside the {} law: distance {:.3f}, with {:.1f}% outside ±2 (x = eigenvalue ÷ {:.4g})\n"
       "        x  density     law\n",
       law, fit.distance, 100 * fit.outside, fit.scale);
-  const double greatest = std::max(*std::max_element(fit.density.begin(), fit.density.end()),
-                                   *std::max_element(fit.expected.begin(), fit.expected.end()));
+  const double greatest = std::max(std::ranges::max(fit.density), std::ranges::max(fit.expected));
   for (std::size_t bin = 0; bin < fit.density.size(); ++bin) {
     text +=
         fmt::format("  {:7.4f}  {:7.4f} {:7.4f}  {}\n",

@@ -70,7 +70,7 @@ std::vector<char*> environment_without(const std::vector<std::string_view>& hidd
     const auto hides = [&](std::string_view start) {
       return std::string_view(*entry).starts_with(start);
     };
-    if (std::none_of(hidden.begin(), hidden.end(), hides)) kept.push_back(*entry);
+    if (std::ranges::none_of(hidden, hides)) kept.push_back(*entry);
   }
   kept.push_back(nullptr);
   return kept;
@@ -103,7 +103,7 @@ std::string shell_word(std::string_view text) {
   const auto plain = [](unsigned char letter) {
     return std::isalnum(letter) != 0 || std::string_view("_-./").find(letter) != std::string::npos;
   };
-  if (!text.empty() && std::all_of(text.begin(), text.end(), plain)) return std::string(text);
+  if (!text.empty() && std::ranges::all_of(text, plain)) return std::string(text);
   std::string word = "'";
   for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);
   return word + "'";
@@ -113,8 +113,8 @@ ChildResult run_child(const std::filesystem::path& program, std::vector<std::str
                       const std::function<bool()>& give_up,
                       const std::vector<std::string_view>& hidden) {
   std::vector<char*> pointers(arguments.size() + 1, nullptr);
-  std::transform(arguments.begin(), arguments.end(), pointers.begin(),
-                 [](std::string& argument) { return argument.data(); });
+  std::ranges::transform(arguments, pointers.begin(),
+                         [](std::string& argument) { return argument.data(); });
   const std::vector<char*> environment = environment_without(hidden);
   Capture out;
   Capture err;

@@ -106,10 +106,10 @@ class AdjacencySurvey {
     if (numeric || first_is_listed_ || lists_[0].empty() || lists_[0].front() < heads_)
       return false;
     const auto is_on_top = [&](analysis::Node node) {
-      return std::binary_search(lists_[0].begin(), lists_[0].end(), node);
+      return std::ranges::binary_search(lists_[0], node);
     };
     for (std::size_t row = 1; row < lists_.rows(); ++row) {
-      if (std::any_of(lists_[row].begin(), lists_[row].end(), is_on_top)) return false;
+      if (std::ranges::any_of(lists_[row], is_on_top)) return false;
     }
     return true;
   }
@@ -131,7 +131,7 @@ class AdjacencySurvey {
     const std::size_t before = ids_.size();
     distinct = ids_.number(row[0]) == before && distinct;
     if (++row_count_ == 1) {
-      numeric = to_count(row[0]).has_value();
+      numeric = is_count(row[0]);
       first_number_ = row.size() <= 2 ? to_count(row[0]).value_or(0) : 0;
     }
     staircase_ = staircase_ && (row_count_ == 1 || row.size() + 1 == last_length_ ||
@@ -142,12 +142,12 @@ class AdjacencySurvey {
     counted_rows_ += to_count(row[1]) == row.size() - 2 ? 1 : 0;
     if (last_values_.size() < 2) last_values_.emplace(row.fields.back());
     const auto is_id = [&](std::string_view field) {
-      if (numeric) return to_count(field).has_value();
+      if (numeric) return is_count(field);
       return !to_number(field) && !field.empty() && !field.starts_with('{') && field != "->" &&
              field != "--" && field != "-";
     };
     // An edge list shows itself within a few rows, and need not be read to the end.
-    return std::all_of(row.fields.begin(), row.fields.end(), is_id) &&
+    return std::ranges::all_of(row.fields, is_id) &&
            (distinct || (!numeric && (lengths.size() > 1 || row_count_ < 1000))) &&
            ids_.size() <= most_nodes;
   }
@@ -166,8 +166,8 @@ class AdjacencySurvey {
       largest_ = std::max(largest_, to_count(id).value_or(0));
     lists_.end_row();
     const auto list = lists_[lists_.rows() - 1];
-    return std::adjacent_find(list.begin(), list.end()) == list.end() &&
-           lists_.entries() <= most_edges && ids_.size() <= most_nodes;
+    return std::ranges::adjacent_find(list) == list.end() && lists_.entries() <= most_edges &&
+           ids_.size() <= most_nodes;
   }
 
   /// The nodes that have a row of their own are numbered first.
@@ -190,17 +190,10 @@ class AdjacencySurvey {
   std::set<analysis::Node> seconds_;
 };
 
-/// NetworkX starts its adjacency lists, and nothing else, with its command line and the time.
-bool has_networkx_stamp(std::string_view text) {
-  text = trimmed(text);
-  return take_line(text).starts_with('#') && take_line(text).starts_with("# GMT ");
-}
-
 /// Detects NetworkX's multiline form: "node degree", then a row for each neighbour.
 bool is_multiline(const GraphFile& file) {
   const std::vector<Row>& sample = file.table().sample();
-  return std::any_of(sample.begin(), sample.end(),
-                     [](const Row& row) { return row[1].starts_with('{'); });
+  return std::ranges::any_of(sample, [](const Row& row) { return row[1].starts_with('{'); });
 }
 
 void read_multiline(const Table& table, GraphBuilder& builder) {
@@ -209,15 +202,14 @@ void read_multiline(const Table& table, GraphBuilder& builder) {
     const Origin head = table.at(row);
     const std::optional<std::uint64_t> degree = to_count(row[1]);
     if (!degree || row.size() > 2) {
-      throw InputError(head, fmt::format("expected a node and the number of its neighbours, not {}",
-                                         excerpt(row.text)));
+      refuse_at(head, "expected a node and the number of its neighbours, not {}",
+                excerpt(row.text));
     }
     const analysis::Node node = builder.node(row[0], row.line);
     for (std::uint64_t found = 0; found < *degree; ++found) {
       if (!cursor.next(row) || !row[1].starts_with('{')) {
-        throw InputError(head,
-                         fmt::format("this row promises {}, each a name and {{...}}, but has {}",
-                                     counted(*degree, "neighbour"), found));
+        refuse_at(head, "this row promises {}, each a name and {{...}}, but has {}",
+                  counted(*degree, "neighbour"), found);
       }
       builder.edge(node, builder.node(row[0], row.line));
       if (row[1] != "{}") builder.ignored = "weights";
@@ -226,8 +218,7 @@ void read_multiline(const Table& table, GraphBuilder& builder) {
 }
 
 [[noreturn]] void refuse_adjacency(const Origin& origin, const std::string& cause) {
-  throw InputError(origin, fmt::format("{}. If each field is a node, set {}", cause,
-                                       format_setting("adjacency-list")));
+  refuse_at(origin, "{}. If each field is a node, set {}", cause, format_setting("adjacency-list"));
 }
 
 void rule_out_separator_in_id(const Table& table, const Row& row, std::string_view id) {
@@ -239,9 +230,8 @@ void rule_out_separator_in_id(const Table& table, const Row& row, std::string_vi
 
 [[noreturn]] void refuse_ambiguous_header(const Table& table) {
   const Row& top = table.sample().front();
-  throw InputError(table.at(top),
-                   fmt::format("{} may be a header or a row of an adjacency list; set {}",
-                               excerpt(top.text), header_setting));
+  refuse_at(table.at(top), "{} may be a header or a row of an adjacency list; set {}",
+            excerpt(top.text), header_setting);
 }
 
 /// If the other rows all list each other, the first row is a header or a count, not a node.
@@ -261,14 +251,18 @@ void rule_out_heading(const GraphFile& file, const AdjacencyRows& rows) {
 
 }  // namespace
 
-bool looks_like_adjacency_list(const GraphFile& file) { return has_networkx_stamp(file.text()); }
+/// NetworkX starts its adjacency lists, and nothing else, with its command line and the time.
+bool looks_like_adjacency_list(const GraphFile& file) {
+  std::string_view text = trimmed(file.text());
+  return take_line(text).starts_with('#') && take_line(text).starts_with("# GMT ");
+}
 
 Resemblance resembles_adjacency_list(const GraphFile& file) {
   const Table& table = file.table();
   const std::vector<Row>& sample = table.sample();
   const AdjacencyRows rows(file);
   const auto is_long = [](const Row& row) { return row.size() > 2; };
-  if (sample.size() < 2 || (!rows.colons && std::none_of(sample.begin(), sample.end(), is_long))) {
+  if (sample.size() < 2 || (!rows.colons && std::ranges::none_of(sample, is_long))) {
     return {};
   }
   const auto names_ends = [](const Row& row) { return source_and_target(row).has_value(); };
@@ -285,16 +279,15 @@ Resemblance resembles_adjacency_list(const GraphFile& file) {
   const bool labelled = rows.colons || rows.has_header();
   const auto has_space = [](const Row& row) { return row.text.find(' ') != row.text.npos; };
   // A spreadsheet pads its rows, whether they list neighbours or have remarks in some columns.
-  const bool padded = std::all_of(sample.begin(), sample.end(),
-                                  [&](const Row& row) { return row.width == top.width; });
+  const bool padded =
+      std::ranges::all_of(sample, [&](const Row& row) { return row.width == top.width; });
   bool fits = survey.symmetric;
   if (survey.numeric) {
     fits =
         fits || (labelled && survey.distinct && !survey.has_degrees_or_weights()) ||
         (survey.are_plain_numbers() &&
          (*survey.lengths.rbegin() >= *survey.lengths.begin() + 2 || (survey.closed && has_lone)));
-  } else if (table.delimited() || labelled ||
-             std::none_of(sample.begin(), sample.end(), has_space)) {
+  } else if (table.delimited() || labelled || std::ranges::none_of(sample, has_space)) {
     fits = fits || labelled || (lengths > 1 && survey.further_are_nodes()) ||
            (survey.distinct && ((lengths > 2 && !padded) || (survey.closed && lengths > 1)));
   } else {
@@ -329,9 +322,8 @@ Topology read_adjacency_list(const GraphFile& file, Evidence evidence) {
     return true;
   });
   for (const std::string& note : notes) builder.note(note);
-  const auto rowless =
-      std::find_if(rowless_at.begin(), rowless_at.end(), [](auto at) { return at > 0; });
-  if (rowless != rowless_at.end() && !evidence.set_by_user && has_networkx_stamp(file.text())) {
+  const auto rowless = std::ranges::find_if(rowless_at, [](auto at) { return at > 0; });
+  if (rowless != rowless_at.end() && !evidence.set_by_user && looks_like_adjacency_list(file)) {
     refuse_adjacency({file.source(), *rowless},
                      fmt::format("NetworkX gives each node a row, but {} has none: names may have "
                                  "spaces in them, or the file may be cut short",

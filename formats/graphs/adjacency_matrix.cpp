@@ -25,8 +25,7 @@ struct EntryProfile {
       for (std::size_t to = 0; to < layout.columns && to + first < rows[from].size(); ++to) {
         const std::string_view field = rows[from][first + to];
         const std::optional<double> entry = to_number(field);
-        const bool plain = entry || marks_missing(field) || says_yes(field) || says_no(field) ||
-                           is_tick(field) || is_error_value(field);
+        const bool plain = entry || !is_label(field);
         const bool bit = plain && (entry.value_or(0) == 0 || entry == 1);
         ++cells;
         words += plain ? 0 : 1;
@@ -131,10 +130,8 @@ class AdjacencyEntries {
     if (says_no(field) || marks_missing(field)) return 0;
     if (on_diagonal && (is_tick(field) || is_error_value(field) || field == "\\")) return 0;
     if (!is_tick(field)) {
-      throw InputError(
-          table_.at(row),
-          fmt::format("the entry {} is {}", excerpt(field),
-                      is_error_value(field) ? "a spreadsheet's error value" : "not a number"));
+      refuse_at(table_.at(row), "the entry {} is {}", excerpt(field),
+                is_error_value(field) ? "a spreadsheet's error value" : "not a number");
     }
     if (tick_line_ == 0) tick_line_ = row.line;
     return 1;
@@ -142,8 +139,8 @@ class AdjacencyEntries {
 
   void check() const {
     if (tick_line_ == 0 || !has_numbers_) return;
-    throw InputError({table_.source(), tick_line_},
-                     "among numbers, an x or a tick may mean an edge or none; write 1 or 0");
+    refuse_at({table_.source(), tick_line_},
+              "among numbers, an x or a tick may mean an edge or none; write 1 or 0");
   }
 
  private:
@@ -156,8 +153,8 @@ class AdjacencyEntries {
 
 Resemblance resembles_adjacency_matrix(const GraphFile& file) {
   const Table& table = file.table();
-  const bool narrow = std::all_of(table.sample().begin(), table.sample().end(),
-                                  [](const Row& row) { return row.size() < 14; });
+  const bool narrow =
+      std::ranges::all_of(table.sample(), [](const Row& row) { return row.size() < 14; });
   if (table.sample().empty() || (narrow && table.sample().size() == 1000)) return {};
 
   const MatrixLayout layout = matrix_layout_of(file);

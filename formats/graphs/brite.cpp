@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include "declared_graph.hpp"
 #include "formats/text/lines.hpp"
@@ -25,10 +24,8 @@ class BriteReader {
     std::string_view summary = summary_.text;
     if (take_count(summary).value_or(nodes) != nodes ||
         take_count(summary).value_or(edges) != edges) {
-      throw InputError(
-          summary_.origin,
-          fmt::format("{} does not fit the {} and {} of this BRITE file", excerpt(summary_.text),
-                      counted(nodes, "node"), counted(edges, "edge")));
+      refuse_at(summary_.origin, "{} does not fit the {} and {} of this BRITE file",
+                excerpt(summary_.text), counted(nodes, "node"), counted(edges, "edge"));
     }
     return std::move(graph_).finish(Naming::ids);
   }
@@ -45,7 +42,7 @@ class BriteReader {
 
   /// Takes the next run of digits from the text.
   static std::optional<std::uint64_t> take_count(std::string_view& text) {
-    const auto* start = std::find_if(text.begin(), text.end(), is_digit);
+    const auto* start = std::ranges::find_if(text, is_digit);
     const auto* end = std::find_if_not(start, text.end(), is_digit);
     text = {end, text.end()};
     return to_count({start, end});
@@ -55,8 +52,7 @@ class BriteReader {
   std::uint64_t read_section(std::string_view name, void (BriteReader::*take)(std::string_view)) {
     const std::string_view noun = name.substr(0, 4);
     if (!heads(name)) {
-      lines_.refuse(
-          fmt::format("this BRITE file lacks its list of {}s; it may be cut short", noun));
+      lines_.refuse("this BRITE file lacks its list of {}s; it may be cut short", noun);
     }
     const Heading heading{lines_.text(), lines_.origin()};
     std::uint64_t rows = 0;
@@ -65,9 +61,8 @@ class BriteReader {
     }
     std::string_view text = heading.text;
     if (take_count(text).value_or(rows) != rows) {
-      throw InputError(heading.origin, fmt::format("{} does not fit the {} that follow in this "
-                                                   "BRITE file",
-                                                   excerpt(heading.text), counted(rows, noun)));
+      refuse_at(heading.origin, "{} does not fit the {} that follow in this BRITE file",
+                excerpt(heading.text), counted(rows, noun));
     }
     return rows;
   }
@@ -98,7 +93,7 @@ class BriteReader {
   }
 
   [[noreturn]] void refuse_row(std::string_view rule) const {
-    lines_.refuse(fmt::format("a BRITE {}, unlike {}", rule, excerpt(lines_.text())));
+    lines_.refuse("a BRITE {}, unlike {}", rule, excerpt(lines_.text()));
   }
 
   Lines lines_;

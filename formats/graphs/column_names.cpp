@@ -110,8 +110,7 @@ bool holds_units(const Row& row, std::size_t first, std::size_t second) {
                      {"", "-", "m", "km", "cm", "mm", "deg", "degrees", "\u00B0"});
   };
   return is_unit(row[first]) && is_unit(row[second]) && (row[first] == row[second]) &&
-         std::none_of(row.fields.begin(), row.fields.end(),
-                      [](std::string_view field) { return to_number(field); });
+         std::ranges::none_of(row.fields, is_number);
 }
 
 std::optional<EndColumns> source_and_target(const Row& header) {
@@ -150,8 +149,7 @@ bool share_values(std::span<const Row> rows, std::size_t first, std::size_t seco
   std::set<std::string_view> values;
   for (const Row& row : rows) values.insert(row[first]);
   values.erase("");
-  return std::any_of(rows.begin(), rows.end(),
-                     [&](const Row& row) { return values.contains(row[second]); });
+  return std::ranges::any_of(rows, [&](const Row& row) { return values.contains(row[second]); });
 }
 
 }  // namespace rewire::formats

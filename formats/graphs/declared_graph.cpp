@@ -5,8 +5,6 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "column_names.hpp"
 #include "formats/text/unicode.hpp"
 #include "formats/text/words.hpp"
@@ -20,18 +18,12 @@ std::optional<Attribute> kept_attribute(std::string_view name) {
   const std::string lower = lower_case(name);
   if (lower == "label") return Attribute::label;
   if (lower == "name") return Attribute::name;
-  switch (meaning_of(name)) {
-    case Meaning::x:
-      return Attribute::x;
-    case Meaning::y:
-      return Attribute::y;
-    case Meaning::latitude:
-      return Attribute::latitude;
-    case Meaning::longitude:
-      return Attribute::longitude;
-    default:
-      return std::nullopt;
-  }
+  const Meaning meaning = meaning_of(name);
+  if (meaning == Meaning::x) return Attribute::x;
+  if (meaning == Meaning::y) return Attribute::y;
+  if (meaning == Meaning::latitude) return Attribute::latitude;
+  if (meaning == Meaning::longitude) return Attribute::longitude;
+  return std::nullopt;
 }
 
 bool is_weight_attribute(std::string_view name) {
@@ -69,7 +61,7 @@ Node DeclaredGraph::declare_again(std::string_view id, std::size_t line) {
 Node DeclaredGraph::declare(std::string_view id, std::size_t line) {
   const Node node = mention(id, line);
   if (std::exchange(undeclared_at_[node], 0) == 0) {
-    throw InputError({source_, line}, fmt::format("a second node has the id {}", excerpt(id)));
+    refuse_at({source_, line}, "a second node has the id {}", excerpt(id));
   }
   return node;
 }
@@ -101,17 +93,16 @@ void DeclaredGraph::edge(Node from, Node to) {
 
 void DeclaredGraph::refuse_undeclared() const {
   for (Node node = 0; node < ids_.size(); ++node) {
-    if (is_declared(node)) continue;
-    throw InputError(
-        {source_, undeclared_at_[node]},
-        fmt::format("this edge ends at {}, but no node has that id", excerpt(ids_.ids()[node])));
+    if (undeclared_at_[node] == 0) continue;
+    refuse_at({source_, undeclared_at_[node]}, "this edge ends at {}, but no node has that id",
+              excerpt(ids_.ids()[node]));
   }
 }
 
 std::vector<Node> DeclaredGraph::without_bare_groups() {
   std::vector<bool> bare(ids_.size());
   for (const Node group : groups_) bare[group] = true;
-  const std::size_t groups = std::count(bare.begin(), bare.end(), true);
+  const std::size_t groups = std::ranges::count(bare, true);
   for (const analysis::Edge& edge : edges_) bare[edge.a] = bare[edge.b] = false;
   std::vector<Node> kept;
   for (Node node = 0; node < ids_.size(); ++node) {
@@ -165,7 +156,7 @@ bool DeclaredGraph::place_nodes(const std::vector<Node>& kept, bool geographic) 
   const auto at_origin = [](const auto& entry) {
     return entry.second.x == 0 && entry.second.y == 0;
   };
-  if (std::all_of(placed.begin(), placed.end(), at_origin)) return false;
+  if (std::ranges::all_of(placed, at_origin)) return false;
   for (const auto& [node, position] : placed) builder_.place(node, position);
   builder_.geographic = geographic;
   return true;
@@ -176,7 +167,7 @@ Topology DeclaredGraph::finish(Naming naming) && {
   const Texts& names = chosen_names(naming, kept);
   std::vector<Node> number(ids_.size());
   for (const Node node : kept) number[node] = builder_.node(names[node]);
-  const std::size_t declared = std::count(undeclared_at_.begin(), undeclared_at_.end(), 0);
+  const std::size_t declared = std::ranges::count(undeclared_at_, 0);
   if (declared < ids_.size()) {
     note(counted(ids_.size() - declared, "node") + " named only by edges added");
   }

@@ -48,7 +48,6 @@ class DeclaredGraph {
   analysis::Node mention(std::string_view id, std::size_t line);
   /// Like mention(), but refuses an id that was declared before.
   analysis::Node declare(std::string_view id, std::size_t line);
-  bool is_declared(analysis::Node node) const { return undeclared_at_[node] == 0; }
   /// Like declare(), for formats in which a second declaration adds to the first.
   analysis::Node declare_again(std::string_view id, std::size_t line);
   void describe(analysis::Node node, const Attributes& attributes, std::size_t line);

@@ -71,7 +71,7 @@ class EdgeListReader {
     if (!evidence_.set_by_user && !claims_.edges) {
       check_first_edges(table_, first_rows, layout_, evidence_, builder_);
     }
-    whole_ids_ = std::all_of(first_rows.begin(), first_rows.end(), [&](const Row& row) {
+    whole_ids_ = std::ranges::all_of(first_rows, [&](const Row& row) {
       return to_count(row[layout_.from]) && to_count(row[layout_.to]);
     });
     read_rows();
@@ -126,10 +126,10 @@ class EdgeListReader {
 
   void add_edge(const Row& row) {
     if (row[layout_.from].empty() || row[layout_.to].empty()) {
-      throw InputError(table_.at(row),
-                       fmt::format("an edge needs two ids, but this row is {}. Keep to one "
-                                   "separator, and write a node without edges as a loop",
-                                   excerpt(row.text)));
+      refuse_at(table_.at(row),
+                "an edge needs two ids, but this row is {}. Keep to one separator, and write a "
+                "node without edges as a loop",
+                excerpt(row.text));
     }
     const Node from = end_of_edge(row[layout_.from], "L", row);
     builder_.edge(from, end_of_edge(row[layout_.to], "R", row));
@@ -150,7 +150,7 @@ class EdgeListReader {
 
   Node end_of_edge(std::string_view id, std::string_view side, const Row& row) {
     std::string plain;
-    if (std::all_of(id.begin(), id.end(), is_digit)) {
+    if (std::ranges::all_of(id, is_digit)) {
       bare_digits_ = true;
     } else {
       id = plain = checked_id(id, row);
@@ -161,16 +161,16 @@ class EdgeListReader {
 
   std::string checked_id(std::string_view id, const Row& row) {
     if (!stated_ && is_error_value(id)) {
-      throw InputError(table_.at(row),
-                       fmt::format("{} is a spreadsheet's error value. If it is a node, set {}",
-                                   excerpt(id), format_setting("edge-list")));
+      refuse_at(table_.at(row), "{} is a spreadsheet's error value. If it is a node, set {}",
+                excerpt(id), format_setting("edge-list"));
     }
     const bool quoted = row.text.find_first_of("\"'(") != std::string_view::npos;
     const char* foreign = table_.delimited() ? "\t" : ",;";
     if (!stated_ && !quoted && id.find_first_of(foreign) != id.npos && !to_count(id)) {
-      throw InputError(table_.at(row), fmt::format("the id {} holds a separator; keep to one "
-                                                   "separator, or put the id in double quotes",
-                                                   excerpt(id)));
+      refuse_at(
+          table_.at(row),
+          "the id {} holds a separator; keep to one separator, or put the id in double quotes",
+          excerpt(id));
     }
     // MATLAB, NumPy and R write whole numbers as 3.0, 3.000e+00 or 1e+05.
     const auto whole =
@@ -189,19 +189,17 @@ class EdgeListReader {
   /// A spreadsheet's "1,000" would be merged with node 1.
   void rule_out_thousands() const {
     if (thousand_.line == 0 || !bare_digits_) return;
-    throw InputError({table_.source(), thousand_.line},
-                     fmt::format("the mark in the id {} may set off decimals or thousands; write "
-                                 "ids as plain digits",
-                                 excerpt(thousand_.text)));
+    refuse_at({table_.source(), thousand_.line},
+              "the mark in the id {} may set off decimals or thousands; write ids as plain digits",
+              excerpt(thousand_.text));
   }
 
   /// A footer, an NA or a typing error in a list of numbers would become a node.
   void check_words_among_numbers() {
     if (words_ == 0 || claims_.bipartite) return;
     const auto& ids = builder_.ids().ids();
-    const std::size_t numbers = std::count_if(ids.begin(), ids.end(), [](const std::string& id) {
-      return std::all_of(id.begin(), id.end(), is_digit);
-    });
+    const std::size_t numbers = std::ranges::count_if(
+        ids, [](const std::string& id) { return std::ranges::all_of(id, is_digit); });
     if (numbers < 3 || ids.size() - numbers > 2 + numbers / 1000) return;
     const std::string cause =
         fmt::format("{} stands among ids that are whole numbers", excerpt(first_word_.text));
@@ -212,9 +210,8 @@ class EdgeListReader {
       return builder_.note(
           fmt::format("line {}: {}, and is taken as a node", first_word_.line, cause));
     }
-    throw InputError(
-        {table_.source(), first_word_.line},
-        fmt::format("{}. If it is a node, set {}", cause, format_setting("edge-list")));
+    refuse_at({table_.source(), first_word_.line}, "{}. If it is a node, set {}", cause,
+              format_setting("edge-list"));
   }
 
   /// If all ids lie among `count` consecutive numbers from 0 or from 1, returns the first of those.
@@ -251,24 +248,21 @@ class EdgeListReader {
   }
 
   [[noreturn]] void refuse_counts(const Row& row) const {
-    throw InputError(
-        table_.at(row),
-        fmt::format(
-            "{} looks like a count of nodes and edges, but {} and {} follow. "
-            "{}Mend it or, if it is an edge, set {}",
-            excerpt(row.text), counted(builder_.ids().size(), "node"), counted(rows_, "edge"),
-            row.size() > 1 ? "Nor does it fit as a METIS or Inet file's. " : "", header_setting));
+    refuse_at(table_.at(row),
+              "{} looks like a count of nodes and edges, but {} and {} follow. {}Mend it or, if it "
+              "is an edge, set {}",
+              excerpt(row.text), counted(builder_.ids().size(), "node"), counted(rows_, "edge"),
+              row.size() > 1 ? "Nor does it fit as a METIS or Inet file's. " : "", header_setting);
   }
 
   /// Any large number fits the ids, so a date or a serial number would add nodes by the million.
   void check_lone_count(const Row& row, std::uint64_t nodes) const {
     check_node_count(nodes, table_.at(row));
     if (nodes <= 100 * builder_.ids().size()) return;
-    throw InputError(
-        table_.at(row),
-        fmt::format("{} may count the nodes, but only {} have edges. If it does, write "
-                    "the number of edges after it; if not, put a # before it",
-                    excerpt(row.text), builder_.ids().size()));
+    refuse_at(table_.at(row),
+              "{} may count the nodes, but only {} have edges. If it does, write the number of "
+              "edges after it; if not, put a # before it",
+              excerpt(row.text), builder_.ids().size());
   }
 
   void apply_counts(const Row& row) {
@@ -314,9 +308,8 @@ class EdgeListReader {
     const bool ends_are_nodes = to && (from || *nodes > seen);
     if (row.size() == 2 && (ends_are_nodes || rows_ == 1) &&
         !(from && to && has_edge(*from, *to))) {
-      throw InputError(table_.at(row), fmt::format("{} may be an edge or a count of nodes and "
-                                                   "edges; set {}",
-                                                   excerpt(row.text), header_setting));
+      refuse_at(table_.at(row), "{} may be an edge or a count of nodes and edges; set {}",
+                excerpt(row.text), header_setting);
     }
     apply_counts(row);
   }
@@ -325,15 +318,12 @@ class EdgeListReader {
   bool heads_wider_rows(const Row& row) const {
     const auto below = std::span(table_.sample()).subspan(layout_.skipped);
     return !stated_ && row.size() == 2 && below.size() > 2 &&
-           std::all_of(below.begin(), below.end(),
-                       [](const Row& edge) { return to_number(edge[2]); });
+           std::ranges::all_of(below, [](const Row& edge) { return is_number(edge[2]); });
   }
 
   bool has_edge(Node a, Node b) const {
-    const auto& edges = builder_.edges();
-    return std::any_of(edges.begin(), edges.end(), [&](analysis::Edge edge) {
-      return edge == analysis::Edge{a, b} || edge == analysis::Edge{b, a};
-    });
+    return std::ranges::count(builder_.edges(), analysis::Edge{a, b}) > 0 ||
+           std::ranges::count(builder_.edges(), analysis::Edge{b, a}) > 0;
   }
 
   void apply_claims() {
@@ -357,11 +347,6 @@ class EdgeListReader {
     }
   }
 
-  struct Word {
-    std::string text;
-    std::size_t line = 0;
-  };
-
   const Table& table_;
   Evidence evidence_;
   /// The user or the file's name says that this is an edge list.
@@ -374,9 +359,9 @@ class EdgeListReader {
   std::size_t rows_ = 0;
   /// How many ends of edges are not whole numbers.
   std::size_t words_ = 0;
-  Word first_word_;
+  CitedField first_word_;
   bool bare_digits_ = false;
-  Word thousand_;
+  CitedField thousand_;
 };
 
 }  // namespace

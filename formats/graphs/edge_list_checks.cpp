@@ -39,8 +39,8 @@ struct ColumnProfile {
 };
 
 [[noreturn]] void refuse_ambiguous(const Origin& origin, const std::string& cause) {
-  throw InputError(origin, fmt::format("{}. If the first two columns are the ends of edges, set {}",
-                                       cause, format_setting("edge-list")));
+  refuse_at(origin, "{}. If the first two columns are the ends of edges, set {}", cause,
+            format_setting("edge-list"));
 }
 
 [[noreturn]] void refuse_ragged(const Origin& origin) {
@@ -61,8 +61,8 @@ bool counts_rows(std::span<const Row> rows) {
 }
 
 std::size_t count_shared(const std::set<std::string_view>& values, const ColumnProfile& column) {
-  return std::count_if(values.begin(), values.end(),
-                       [&](std::string_view value) { return column.values.contains(value); });
+  return std::ranges::count_if(
+      values, [&](std::string_view value) { return column.values.contains(value); });
 }
 
 /// Cytoscape's SIF has the kind of an edge between its ends: "a pp b".
@@ -77,11 +77,9 @@ void rule_out_sif(const Table& table, std::span<const Row> rows, const ColumnPro
   }
   const bool usual = kinds.contains("pp") || kinds.contains("pd") || kinds.contains("interacts");
   const bool few = rows.size() > 1 && kinds.size() <= (first.numeric ? 1 : (rows.size() + 1) / 2);
-  const auto like_first = [&](std::string_view id) {
-    return to_number(id).has_value() == first.numeric;
-  };
+  const auto like_first = [&](std::string_view id) { return is_number(id) == first.numeric; };
   const bool one_kind = kinds.size() == 1 && rows.size() > 2 && targets.size() > 1 &&
-                        std::all_of(targets.begin(), targets.end(), like_first);
+                        std::ranges::all_of(targets, like_first);
   if (kinds.empty() || !(usual || one_kind || (few && count_shared(targets, first) > 0))) return;
   refuse_ambiguous(table.at(rows.front()),
                    "this looks like SIF, with the kind of an edge between its ends; export the "
@@ -90,10 +88,9 @@ void rule_out_sif(const Table& table, std::span<const Row> rows, const ColumnPro
 
 void rule_out_lone_row(const Table& table, std::span<const Row> rows) {
   const Row& row = rows.front();
-  const std::size_t numbers = std::count_if(row.fields.begin(), row.fields.end(), to_count);
-  const auto is_number = [](std::string_view field) { return to_number(field).has_value(); };
+  const std::size_t numbers = std::ranges::count_if(row.fields, is_count);
   if (rows.size() > 1 || row.size() < 5) return;
-  if (numbers < row.size() && std::any_of(row.fields.begin(), row.fields.end(), is_number)) return;
+  if (numbers < row.size() && std::ranges::any_of(row.fields, is_number)) return;
   refuse_ambiguous(table.at(row),
                    "the file has only this row, which may be a header or an adjacency list");
 }
@@ -101,7 +98,7 @@ void rule_out_lone_row(const Table& table, std::span<const Row> rows) {
 /// A colon, as in "7: 3 5", marks a row of an adjacency list, whatever follows it.
 void rule_out_colons(const Table& table, std::span<const Row> rows) {
   const auto has_colon = [](const Row& row) { return row[0].ends_with(':') || row[1] == ":"; };
-  if (!std::all_of(rows.begin(), rows.end(), has_colon)) return;
+  if (!std::ranges::all_of(rows, has_colon)) return;
   refuse_ambiguous(table.at(rows.front()),
                    "this looks like an adjacency list with more in it than nodes");
 }
@@ -139,7 +136,7 @@ void rule_out_row_numbers(const Table& table, std::span<const Row> rows,
                           const ColumnProfile& second) {
   if (rows.size() < 4 || !counts_rows(rows)) return;
   const auto is_loop = [](const Row& row) { return row[0] == row[1] && row.size() > 2; };
-  if (std::all_of(rows.begin(), rows.end(), is_loop)) refuse_row_names(table, rows);
+  if (std::ranges::all_of(rows, is_loop)) refuse_row_names(table, rows);
   if (second.numbers > 0 || second.values.size() == 1) return;
   refuse_ambiguous(table.at(rows.front()),
                    "the first column only numbers the rows, as in a table of nodes");
@@ -217,9 +214,9 @@ void rule_out_equal_lists(const Table& table, std::span<const Row> rows,
   const ColumnProfile second(rows, 1);
   const auto holds_nodes = [&](std::size_t column) {
     const ColumnProfile further(rows, column);
-    const std::size_t nodes = std::count_if(
-        further.values.begin(), further.values.end(),
-        [&](auto id) { return first.values.contains(id) || second.values.contains(id); });
+    const std::size_t nodes = std::ranges::count_if(further.values, [&](auto id) {
+      return first.values.contains(id) || second.values.contains(id);
+    });
     if (first.numbers == 0) {
       return (table.delimited() || first.distinct) && further.numbers == 0 && nodes > 1 &&
              2 * nodes > further.values.size();
@@ -240,7 +237,7 @@ void rule_out_zeros_and_ones(const Table& table, std::span<const Row> rows) {
     return to_count(row[0]).value_or(2) <= 1 && to_count(row[1]).value_or(0) <= 1;
   };
   if (rows.size() < 3 || rows[rows.size() / 2].size() < 3) return;
-  if (!std::all_of(rows.begin(), rows.end(), starts_binary)) return;
+  if (!std::ranges::all_of(rows, starts_binary)) return;
   refuse_ambiguous(table.at(rows.front()),
                    "this looks like an adjacency matrix, but is not square");
 }
@@ -258,8 +255,8 @@ void rule_out_spaced_names(const Table& table, std::span<const Row> rows, GraphB
            (has_third_word(row) || (to_number(row[1]) && row.size() == 3));
   };
   const auto is_pair = [](const Row& row) { return row.size() == 2; };
-  const bool some_pairs = std::any_of(rows.begin(), rows.end(), is_pair);
-  const auto suspect = std::find_if(rows.begin(), rows.end(), [&](const Row& row) {
+  const bool some_pairs = std::ranges::any_of(rows, is_pair);
+  const auto suspect = std::ranges::find_if(rows, [&](const Row& row) {
     return may_be_spaced(row) && (some_pairs || has_third_word(row));
   });
   if (suspect == rows.end()) return;
@@ -273,7 +270,7 @@ void rule_out_spaced_names(const Table& table, std::span<const Row> rows, GraphB
     return !has_third_word(row) || firsts.contains(row[2]) || row.fields.back().starts_with('{');
   };
   const std::string advice = "a name with spaces needs double quotes";
-  if (2 * pairs.size() <= rows.size() || std::any_of(rows.begin(), rows.end(), confirms_it)) {
+  if (2 * pairs.size() <= rows.size() || std::ranges::any_of(rows, confirms_it)) {
     refuse_ambiguous(table.at(*suspect), fmt::format("{} has more words than two ids; {}",
                                                      excerpt(suspect->text), advice));
   }
@@ -290,8 +287,7 @@ void rule_out_row_per_node(const Table& table, std::span<const Row> rows,
   if (third.values.contains("") || second.numeric != third.numeric) return;
   const auto is_stranger = [&](std::string_view id) { return !first.values.contains(id); };
   const bool has_unknown_ends =
-      table.is_short() &&
-      std::count_if(second.values.begin(), second.values.end(), is_stranger) > 2;
+      table.is_short() && std::ranges::count_if(second.values, is_stranger) > 2;
   const std::string positions = fmt::format("positions (id x y), which need {}", range_setting);
   const bool later_ends = 4 * count_shared(third.values, second) >= 3 * third.values.size() &&
                           third.distinct && rows.size() > 5;
@@ -321,7 +317,7 @@ void rule_out_ragged_words(const Table& table, std::span<const Row> rows,
     longer = &row;
   }
   const auto is_narrower = [&](const Row& row) { return row.width < longer->size(); };
-  if (longer == nullptr || std::none_of(rows.begin(), rows.end(), is_narrower)) return;
+  if (longer == nullptr || std::ranges::none_of(rows, is_narrower)) return;
   const bool has_nodes = count_shared(further, first) + count_shared(further, second) > 0;
   if (has_nodes || (first.distinct && further.size() == words)) refuse_ragged(table.at(*longer));
 }
@@ -341,8 +337,8 @@ void check_rows_beyond_header(const Table& table, std::span<const Row> rows,
 
 void rule_out_adjacency_list(const Table& table, std::span<const Row> rows) {
   if (rows.empty()) return;
-  const auto [shortest, longest] = std::minmax_element(
-      rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.size() < b.size(); });
+  const auto [shortest, longest] = std::ranges::minmax_element(
+      rows, [](const Row& a, const Row& b) { return a.size() < b.size(); });
   if (longest->size() < 3 || longest->size() == shortest->size()) return;
   const ColumnProfile first(rows, 0);
   const ColumnProfile second(rows, 1);
@@ -352,9 +348,9 @@ void rule_out_adjacency_list(const Table& table, std::span<const Row> rows) {
   const bool ragged = longest->size() > shortest->size() + 1;
   const auto may_be_node = [&](std::string_view field) {
     if (first.values.contains(field) || second.values.contains(field)) return true;
-    return ragged && (first.numeric ? to_count(field).has_value() : !to_number(field));
+    return ragged && (first.numeric ? is_count(field) : !to_number(field));
   };
-  if (!std::all_of(listed.begin(), listed.end(), may_be_node)) return;
+  if (!std::ranges::all_of(listed, may_be_node)) return;
   refuse_ragged(table.at(*longest));
 }
 

@@ -14,8 +14,7 @@ namespace rewire::formats {
 namespace {
 
 bool holds_counts(const Row& row) {
-  return row.size() <= 3 && std::all_of(row.fields.begin(), row.fields.end(),
-                                        [](std::string_view field) { return to_count(field); });
+  return row.size() <= 3 && std::ranges::all_of(row.fields, is_count);
 }
 
 class LayoutFinder {
@@ -31,7 +30,7 @@ class LayoutFinder {
     } else if (header == Header::detect) {
       while (layout_.skipped < most_title_rows && layout_.skipped + 1 < rows_.size() && step()) {
       }
-      if (rows_.size() == 1 && names_source_and_target(row())) take_header();
+      if (rows_.size() == 1 && source_and_target(row())) take_header();
     }
     if (layout_.header == nullptr && !rows_.empty() &&
         is_one_of(rows_.back()[1], {"-", "--", "->", "<->", "=>", "\u2192"}) &&
@@ -46,15 +45,6 @@ class LayoutFinder {
   std::span<const Row> below() const { return rows_.subspan(layout_.skipped + 1); }
   /// The second half of the rows below, which holds no further titles.
   std::span<const Row> far_below() const { return below().subspan(below().size() / 2); }
-
-  template <class Test>
-  bool all_far_below(Test test) const {
-    return std::all_of(far_below().begin(), far_below().end(), test);
-  }
-
-  static bool names_source_and_target(const Row& header) {
-    return source_and_target(header).has_value();
-  }
 
   void take_stated_header() {
     while (layout_.skipped + 1 < rows_.size() && row().size() == 1 && !holds_counts(row())) {
@@ -72,9 +62,8 @@ class LayoutFinder {
     if (holds_counts(row())) layout_.counts_or_edge = &rows_[layout_.skipped++];
     if (layout_.skipped > 0 || to_number(row()[0])) return;
     const bool known = is_known_header();
-    const bool above_numbers = std::all_of(below().begin(), below().end(), [](const Row& edge) {
-      return to_number(edge[0]) && to_number(edge[1]);
-    });
+    const bool above_numbers = std::ranges::all_of(
+        below(), [](const Row& edge) { return to_number(edge[0]) && to_number(edge[1]); });
     if (!known && !above_numbers) return;
     const bool heading = known || !to_number(row()[1]);
     layout_.notes.push_back(fmt::format("line {}, {}, is taken as {}; to decide, set {}",
@@ -103,7 +92,7 @@ class LayoutFinder {
     if (!stated_) rule_out_table_of_nodes();
     const std::string cause = fmt::format("{} may be a header or an edge", excerpt(row().text));
     if (table_.delimited() || numbers_below(0)) {
-      throw InputError(table_.at(row()), fmt::format("{}; set {}", cause, header_setting));
+      refuse_at(table_.at(row()), "{}; set {}", cause, header_setting);
     }
     layout_.notes.push_back(
         fmt::format("{} and is taken as an edge; to decide, set {}", cause, header_setting));
@@ -123,7 +112,7 @@ class LayoutFinder {
   }
 
   bool is_known_header() const {
-    if (names_source_and_target(row())) {
+    if (source_and_target(row())) {
       return table_.delimited() || !(reappears(row()[0]) || reappears(row()[1]));
     }
     if (later_ends()) return !reappears(row()[0]) && !header_follows();
@@ -152,7 +141,7 @@ class LayoutFinder {
       return letters;
     };
     const std::string own = shape(name);
-    return std::any_of(below().begin(), below().end(), [&](const Row& edge) {
+    return std::ranges::any_of(below(), [&](const Row& edge) {
       return edge.fields != row().fields &&
              (shape(edge[columns.from]) == own || shape(edge[columns.to]) == own);
     });
@@ -167,8 +156,7 @@ class LayoutFinder {
     return std::nullopt;
   }
 
-  /// The columns of the ends, if the header and the rows below agree that they are not the first
-  /// two.
+  /// The columns of the ends, if header and rows agree that they are not the first two.
   std::optional<EndColumns> later_ends() const {
     if (row().size() < 3 || below().empty() || to_number(row()[0])) return std::nullopt;
     const auto twins = twin_columns(row());
@@ -200,9 +188,8 @@ class LayoutFinder {
   }
 
   [[noreturn]] void refuse_header(const std::string& cause) const {
-    throw InputError(table_.at(row()),
-                     fmt::format("{} {}. Call the columns with the ends of edges source and target",
-                                 excerpt(row().text), cause));
+    refuse_at(table_.at(row()), "{} {}. Call the columns with the ends of edges source and target",
+              excerpt(row().text), cause);
   }
 
   void rule_out_table_of_nodes() const {
@@ -233,16 +220,18 @@ class LayoutFinder {
 
   bool header_follows() const {
     const Row& next = below().front();
-    return names_source_and_target(next) && (table_.delimited() || row().size() != next.size());
+    return source_and_target(next) && (table_.delimited() || row().size() != next.size());
   }
 
   bool numbers_below(std::size_t column) const {
-    return all_far_below([&](const Row& edge) { return to_number(edge[column]).has_value(); });
+    return std::ranges::all_of(far_below(),
+                               [&](const Row& edge) { return is_number(edge[column]); });
   }
 
   bool differs_from_the_edges() const {
     const std::size_t width = rows_.back().width;
-    const bool uniform = all_far_below([&](const Row& edge) { return edge.width == width; });
+    const bool uniform =
+        std::ranges::all_of(far_below(), [&](const Row& edge) { return edge.width == width; });
     if (numbers_below(0) && numbers_below(1)) {
       return !to_number(row()[1]) || row()[0].ends_with(':') || (uniform && row().width != width);
     }
@@ -314,7 +303,7 @@ class LayoutFinder {
 bool is_plain_pairs(const Table& table) {
   const std::vector<Row>& rows = table.sample();
   return !table.delimited() && table.comments().empty() && !rows.empty() &&
-         std::all_of(rows.begin(), rows.end(), [](const Row& row) { return row.width == 2; });
+         std::ranges::all_of(rows, [](const Row& row) { return row.width == 2; });
 }
 
 EdgeListLayout find_edge_list_layout(const Table& table, Header header, Evidence evidence) {

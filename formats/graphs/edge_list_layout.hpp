@@ -20,8 +20,7 @@ struct EdgeListLayout {
   /// These point into the table's sample.
   const Row* header = nullptr;
   std::vector<const Row*> counts;
-  /// A row of two or three whole numbers. It counts the nodes and edges if it fits, else is an
-  /// edge.
+  /// A row of two or three whole numbers: a count of nodes and edges if it fits, else an edge.
   const Row* counts_or_edge = nullptr;
   /// The table is a list of plain pairs, so an ambiguous first row is taken as an edge.
   bool plain_pairs = false;

@@ -23,51 +23,37 @@ Reader read_positions, read_edge_list, read_adjacency_matrix;
 
 namespace {
 
+bool looks_like_workbook(const GraphFile& file) {
+  return is_one_of(xml_root(file.text()), {"Workbook", "document"});
+}
+
 const std::vector<GraphFormat>& graph_formats() {
   using File = const GraphFile&;
   static const std::vector<GraphFormat> table = {
       {"matrix-market", looks_like_matrix_market, {}, nullptr, read_matrix_market},
       {"gexf", looks_like_gexf, {".gexf"}, nullptr, read_gexf},
-      {"a spreadsheet",
-       [](File f) {
-         return is_one_of(xml_root(f.text()), {"Workbook", "document"});
-       },
-       {},
-       nullptr,
-       nullptr,
-       "save the sheet as CSV"},
-      {"a web page",
-       [](File f) {
-         return f.opens_with({"<!doctype html", "<html"});
-       }},
+      {.name = "a spreadsheet",
+       .signature = looks_like_workbook,
+       .advice = "save the sheet as CSV"},
+      {.name = "a web page", .openings = {"<!doctype html", "<html"}},
       {"node-link", looks_like_node_link, {}, nullptr, read_node_link},
-      {"Graphviz DOT",
-       looks_like_dot,
-       {},
-       nullptr,
-       nullptr,
-       "convert it with Graphviz: gv2gml graph.dot > graph.gml"},
-      {"SIF", nullptr, {".sif"}, nullptr, nullptr, "export the network from Cytoscape as GraphML"},
-      {"GDF", [](File f) { return f.opens_with({"nodedef>"}); }},
+      {.name = "Graphviz DOT",
+       .signature = looks_like_dot,
+       .advice = "convert it with Graphviz: gv2gml graph.dot > graph.gml"},
+      {.name = "SIF",
+       .extensions = {".sif"},
+       .advice = "export the network from Cytoscape as GraphML"},
+      {.name = "GDF", .openings = {"nodedef>"}},
       {"UCINET DL", [](File f) { return f.opens_with({"dl"}) && f.opening_has("data:"); }},
       {"DIMACS", looks_like_dimacs},
-      {"graph6 or sparse6",
-       [](File f) {
-         return f.opens_with({">>graph6<<", ">>sparse6<<"});
-       }},
-      {"LEDA", [](File f) { return f.opens_with({"leda.graph"}); }},
-      {"GT-ITM's format",
-       [](File f) {
-         return f.opens_with({"graph (#nodes", "* graphbase"});
-       }},
-      {"SNDlib's format", [](File f) { return f.opens_with({"?sndlib"}); }},
+      {.name = "graph6 or sparse6", .openings = {">>graph6<<", ">>sparse6<<"}},
+      {.name = "LEDA", .openings = {"leda.graph"}},
+      {.name = "GT-ITM's format", .openings = {"graph (#nodes", "* graphbase"}},
+      {.name = "SNDlib's format", .openings = {"?sndlib"}},
       {"REPETITA's format",
        [](File f) { return f.opens_with({"nodes "}) && f.opening_has("\nlabel x y"); }},
-      {"NetDraw VNA",
-       [](File f) {
-         return f.opens_with({"*node data", "*node properties", "*tie data"});
-       }},
-      {"Tulip's format", [](File f) { return f.opens_with({"(tlp "}); }},
+      {.name = "NetDraw VNA", .openings = {"*node data", "*node properties", "*tie data"}},
+      {.name = "Tulip's format", .openings = {"(tlp "}},
       {"Trivial Graph Format", looks_like_tgf, {".tgf"}},
       {"no format of graphs known here", nullptr, {".toml"}},
       {"graphml", looks_like_graphml, {".graphml"}, nullptr, read_graphml},
@@ -90,7 +76,7 @@ const std::vector<GraphFormat>& graph_formats() {
 }
 
 bool is_named_as(const GraphFormat& format, const GraphFile& file) {
-  return std::count(format.extensions.begin(), format.extensions.end(), file.extension()) > 0;
+  return std::ranges::count(format.extensions, file.extension()) > 0;
 }
 
 struct Decision {
@@ -108,7 +94,8 @@ Decision decide(const GraphFile& file) {
     return {edge_list};
   }
   for (const GraphFormat& format : graph_formats()) {
-    if (format.signature != nullptr && format.signature(file)) return {&format};
+    if (format.signature != nullptr ? format.signature(file) : file.opens_with(format.openings))
+      return {&format};
   }
   std::string note;
   for (const GraphFormat& format : graph_formats()) {
@@ -159,7 +146,7 @@ std::vector<std::string> graph_format_names() {
   for (const GraphFormat& format : graph_formats()) {
     if (format.read != nullptr) names.emplace_back(format.name);
   }
-  std::sort(names.begin(), names.end());
+  std::ranges::sort(names);
   return names;
 }
 
@@ -173,11 +160,9 @@ const GraphFormat* find_graph_format(std::string_view name) {
 Topology parse_graph(std::string_view text, const GraphFileSettings& settings) {
   const GraphFile file(text, settings);
   if (text.starts_with("version https://git-lfs")) {
-    throw InputError({file.source()},
-                     "this is a Git LFS pointer, not the file itself; run git lfs pull");
+    refuse_at({file.source()}, "this is a Git LFS pointer, not the file itself; run git lfs pull");
   }
-  if (trimmed(text).empty())
-    throw InputError({file.source()}, "the file is empty: it has no nodes");
+  if (trimmed(text).empty()) refuse_at({file.source()}, "the file is empty: it has no nodes");
   const auto [format, note] = decide(file);
   refuse_misfit(*format, file);
   Topology topology = format->read(file, {settings.format != nullptr, is_named_as(*format, file)});

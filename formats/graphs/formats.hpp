@@ -18,6 +18,8 @@ struct GraphFormat {
   std::vector<std::string_view> extensions = {};
   ShapeTest* shape = nullptr;
   Reader* read = nullptr;
+  /// In place of a signature: the ways in which the file's opening may start.
+  std::vector<std::string_view> openings = {};
   /// How to convert a format that is not read.
   std::string_view advice = "save the graph as an edge list, GraphML, GML or Pajek";
 };

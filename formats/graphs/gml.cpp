@@ -76,7 +76,7 @@ class GmlReader {
       }
     }
     if (!lists_.empty()) refuse("the file ends before a \"]\"; it may be cut short");
-    if (!has_graph_) throw InputError({source_}, "there is no \"graph [\" in this file");
+    if (!has_graph_) refuse_at({source_}, "there is no \"graph [\" in this file");
     graph_.refuse_undeclared();
     return std::move(graph_).finish(Naming::labels);
   }
@@ -100,14 +100,14 @@ class GmlReader {
   std::string_view take(std::size_t length) {
     const std::string_view taken = rest_.substr(0, length);
     rest_.remove_prefix(taken.size());
-    line_ += std::count(taken.begin(), taken.end(), '\n');
+    line_ += std::ranges::count(taken, '\n');
     return taken;
   }
 
   std::string_view next_token() {
     const auto is_space = [](char c) { return is_blank(c) || c == '\n'; };
     while (true) {
-      take(std::find_if_not(rest_.begin(), rest_.end(), is_space) - rest_.begin());
+      take(std::ranges::find_if_not(rest_, is_space) - rest_.begin());
       if (!rest_.starts_with('#')) break;
       take(rest_.find('\n'));
     }
@@ -118,7 +118,7 @@ class GmlReader {
       return take(close + 1);
     }
     const auto ends_word = [&](char c) { return is_space(c) || c == '[' || c == ']' || c == '"'; };
-    return take(std::find_if(rest_.begin(), rest_.end(), ends_word) - rest_.begin());
+    return take(std::ranges::find_if(rest_, ends_word) - rest_.begin());
   }
 
   /// Gephi writes a pair a line, and leaves ids and the names of columns bare whatever is in them.
@@ -129,13 +129,13 @@ class GmlReader {
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     const std::string_view value = trimmed(line);
     if (value.empty()) return false;
-    const auto quotes = std::count(value.begin(), value.end(), '"');
+    const auto quotes = std::ranges::count(value, '"');
     if (value.front() == '"') {
       const bool has_inner_quotes = by_gephi_ && quotes > 2 && value.back() == '"';
       if (!has_inner_quotes || has_more_pairs(value.substr(value.find('"', 1)), true)) return false;
       take_pair(key, value.substr(1, value.size() - 2));
     } else {
-      const bool one_word = std::none_of(value.begin(), value.end(), is_blank);
+      const bool one_word = std::ranges::none_of(value, is_blank);
       const bool any_character = by_gephi_ && holds_gml_id(key);
       if (one_word && (!any_character || (value.ends_with(']') && value.find('[') == value.npos))) {
         return false;

@@ -71,20 +71,18 @@ Node IdTable::number(std::string_view id) {
 
 void check_node_count(std::uint64_t count, const Origin& origin) {
   if (count <= most_nodes) return;
-  throw InputError(origin,
-                   fmt::format("the graph has more nodes than the limit of {}", most_nodes));
+  refuse_at(origin, "the graph has more nodes than the limit of {}", most_nodes);
 }
 
 void check_edge_count(std::uint64_t count, const std::string& source) {
   if (count <= most_edges) return;
-  throw InputError({source},
-                   fmt::format("the graph has more edges than the limit of {}", most_edges));
+  refuse_at({source}, "the graph has more edges than the limit of {}", most_edges);
 }
 
 void check_id_length(std::string_view id, const std::string& source, std::size_t line) {
   if (id.size() <= longest_id_bytes) return;
-  throw InputError({source, line}, fmt::format("the id {} is longer than the limit of {} bytes",
-                                               excerpt(id), longest_id_bytes));
+  refuse_at({source, line}, "the id {} is longer than the limit of {} bytes", excerpt(id),
+            longest_id_bytes);
 }
 
 Node number_within_limits(IdTable& ids, std::string_view id, const std::string& source,
@@ -98,7 +96,7 @@ Node number_within_limits(IdTable& ids, std::string_view id, const std::string& 
 }
 
 Node GraphBuilder::node(std::string_view id, std::size_t line) {
-  if (id.empty()) throw InputError({source_, line}, "a node's id is empty");
+  if (id.empty()) refuse_at({source_, line}, "a node's id is empty");
   return number_within_limits(ids_, id, source_, line);
 }
 
@@ -120,21 +118,24 @@ void GraphBuilder::edge(Node from, Node to) {
 }
 
 void GraphBuilder::place(Node node, Position position) {
-  topology_.positions.resize(ids_.size());
-  topology_.positions[node] = position;
+  positions_.resize(ids_.size());
+  positions_[node] = position;
 }
 
 Topology GraphBuilder::finish() && {
-  if (ids_.size() == 0) throw InputError({source_}, "the file holds no nodes and no edges");
+  if (ids_.size() == 0) refuse_at({source_}, "the file holds no nodes and no edges");
   note_lookalikes();
-  merge_edges(sort_nodes());
+  topology_.names = std::exchange(ids_, {}).release();
+  const std::vector<Node> rank = sort_ids(topology_.names);
+  if (!positions_.empty()) topology_.positions.resize(rank.size());
+  for (Node node = 0; node < positions_.size(); ++node)
+    topology_.positions[rank[node]] = positions_[node];
+  merge_edges(rank);
   topology_.geographic = geographic && !topology_.positions.empty();
   return std::move(topology_);
 }
 
-/// Returns each node's new number.
-std::vector<Node> GraphBuilder::sort_nodes() {
-  std::vector<std::string> ids = std::exchange(ids_, {}).release();
+std::vector<Node> sort_ids(std::vector<std::string>& ids) {
   struct Entry {
     std::uint64_t start;
     std::uint32_t length;
@@ -144,18 +145,17 @@ std::vector<Node> GraphBuilder::sort_nodes() {
   for (Node node = 0; node < ids.size(); ++node) {
     order[node] = {leading_bytes(ids[node], 8), static_cast<std::uint32_t>(ids[node].size()), node};
   }
-  std::sort(order.begin(), order.end(), [&](const Entry& a, const Entry& b) {
+  std::ranges::sort(order, [&](const Entry& a, const Entry& b) {
     return std::tie(a.length, a.start, ids[a.node]) < std::tie(b.length, b.start, ids[b.node]);
   });
-  auto positions = std::exchange(topology_.positions, {});
-  if (!positions.empty()) positions.resize(ids.size());
   std::vector<Node> rank(ids.size());
-  topology_.names.reserve(ids.size());
+  std::vector<std::string> sorted;
+  sorted.reserve(ids.size());
   for (const Entry& entry : order) {
-    rank[entry.node] = topology_.names.size();
-    topology_.names.push_back(std::move(ids[entry.node]));
-    if (!positions.empty()) topology_.positions.push_back(positions[entry.node]);
+    rank[entry.node] = sorted.size();
+    sorted.push_back(std::move(ids[entry.node]));
   }
+  ids = std::move(sorted);
   return rank;
 }
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 #include "topology.hpp"
 
 namespace rewire::formats {
@@ -56,8 +56,7 @@ class GraphBuilder {
   const IdTable& ids() const { return ids_; }
   const std::vector<analysis::Edge>& edges() const { return edges_; }
 
-  /// Nodes are put in the order of their ids, shorter ones first, which for numbers is by value.
-  /// So neither the format nor the order of a file's rows changes a run.
+  /// Sorts the nodes by id, so that neither the format nor the order of the rows changes a run.
   Topology finish() &&;
 
   /// The file says that its edges have directions.
@@ -69,7 +68,6 @@ class GraphBuilder {
   std::string ignored;
 
  private:
-  std::vector<analysis::Node> sort_nodes();
   void merge_edges(const std::vector<analysis::Node>& rank);
   void note_changes(std::size_t opposite, std::size_t repeated);
   void note_lookalikes();
@@ -78,9 +76,13 @@ class GraphBuilder {
   std::string format_;
   IdTable ids_;
   std::vector<analysis::Edge> edges_;
+  std::vector<std::optional<Position>> positions_;
   std::size_t loops_ = 0;
   Topology topology_;
 };
+
+/// Sorts ids with the shorter ones first, which for numbers is by value. Returns each new index.
+std::vector<analysis::Node> sort_ids(std::vector<std::string>& ids);
 
 /// These throw InputError if a file goes beyond a limit.
 void check_node_count(std::uint64_t count, const Origin& origin);

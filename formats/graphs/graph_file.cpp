@@ -24,9 +24,9 @@ std::string GraphFile::extension() const {
 
 const Table& GraphFile::table() const { return table_ ? *table_ : table_.emplace(text_, source_); }
 
-bool GraphFile::opens_with(std::initializer_list<std::string_view> marks) const {
-  return std::any_of(marks.begin(), marks.end(),
-                     [&](std::string_view mark) { return opening_.starts_with(mark); });
+bool GraphFile::opens_with(const std::vector<std::string_view>& marks) const {
+  return std::ranges::any_of(marks,
+                             [&](std::string_view mark) { return opening_.starts_with(mark); });
 }
 
 std::string format_setting(std::string_view format) {

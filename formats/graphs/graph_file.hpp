@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "formats/text/table.hpp"
 #include "topology.hpp"
@@ -46,7 +46,7 @@ class GraphFile {
 
   /// The first few thousand bytes that are neither blank lines nor comments, in lower case.
   std::string_view opening() const { return opening_; }
-  bool opens_with(std::initializer_list<std::string_view> marks) const;
+  bool opens_with(const std::vector<std::string_view>& marks) const;
   bool opening_has(std::string_view mark) const { return opening_.find(mark) != opening_.npos; }
 
  private:

@@ -1,7 +1,5 @@
 // Inet: "n m", then n rows of `id x y`, then m rows of `from to weight`.
 
-#include <fmt/core.h>
-
 #include "formats/text/lines.hpp"
 #include "graph_builder.hpp"
 #include "graph_file.hpp"
@@ -70,9 +68,8 @@ Topology read_inet(const GraphFile& file, Evidence /*evidence*/) {
     if (positions.empty()) first = first_inet_id(lines.text());
     const auto position = inet_position(lines.text(), first + positions.size());
     if (!position) {
-      lines.refuse(
-          fmt::format("line {} of this Inet file promises {}, so this should be \"{} x y\"",
-                      top.line, counted(counts->nodes, "node"), first + positions.size()));
+      lines.refuse("line {} of this Inet file promises {}, so this should be \"{} x y\"", top.line,
+                   counted(counts->nodes, "node"), first + positions.size());
     }
     positions.push_back(*position);
   }
@@ -84,15 +81,14 @@ Topology read_inet(const GraphFile& file, Evidence /*evidence*/) {
     const std::uint64_t from = to_count(take_word(line)).value_or(UINT64_MAX) - first;
     const std::uint64_t to = to_count(take_word(line)).value_or(UINT64_MAX) - first;
     if (from >= counts->nodes || to >= counts->nodes) {
-      lines.refuse(fmt::format("an edge of this Inet file joins two of its {}, unlike {}",
-                               counted(counts->nodes, "node"), excerpt(lines.text())));
+      lines.refuse("an edge of this Inet file joins two of its {}, unlike {}",
+                   counted(counts->nodes, "node"), excerpt(lines.text()));
     }
     builder.edge(from, to);
     if (!line.empty()) builder.ignored = "weights";
   }
   if (edges != counts->edges) {
-    throw InputError(top, fmt::format("this Inet file promises {}, but has {}",
-                                      counted(counts->edges, "edge"), edges));
+    refuse_at(top, "this Inet file promises {}, but has {}", counted(counts->edges, "edge"), edges);
   }
   return std::move(builder).finish();
 }

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "formats/text/words.hpp"
 #include "graph_builder.hpp"
 #include "graph_file.hpp"
@@ -46,7 +44,7 @@ struct LglSurvey {
       ++rows;
       rows_of_head += line.id == head ? 1 : 0;
       unlike_edges += !to_count(line.weight) ? 1 : 0;
-      unlike_heads += to_number(head).has_value() != to_number(line.id).has_value() ? 1 : 0;
+      unlike_heads += is_number(head) != to_number(line.id).has_value() ? 1 : 0;
       const analysis::Node neighbour = neighbours.number(line.id);
       last_block.resize(neighbours.size());
       repeats += std::exchange(last_block[neighbour], blocks) == blocks ? 1 : 0;
@@ -75,9 +73,8 @@ bool looks_like_lgl(const GraphFile& file) {
   if (2 * survey.unlike_edges > survey.rows) return true;
   if (2 * survey.unlike_heads > survey.rows || 4 * survey.repeats > survey.rows) return false;
   if (survey.listed_heads > 0) return true;
-  throw InputError({file.source()},
-                   fmt::format("this may be LGL, or an edge list with comments; set {} or {}",
-                               format_setting("lgl"), format_setting("edge-list")));
+  refuse_at({file.source()}, "this may be LGL, or an edge list with comments; set {} or {}",
+            format_setting("lgl"), format_setting("edge-list"));
 }
 
 Topology read_lgl(const GraphFile& file, Evidence /*evidence*/) {
@@ -94,10 +91,9 @@ Topology read_lgl(const GraphFile& file, Evidence /*evidence*/) {
       builder.edge(*head, builder.node(line.id, number));
       if (!line.weight.empty()) builder.ignored = "weights";
     } else {
-      throw InputError({file.source(), number},
-                       fmt::format("LGL has \"# node\" above rows of a neighbour and perhaps a "
-                                   "weight, unlike {}",
-                                   excerpt(written)));
+      refuse_at({file.source(), number},
+                "LGL has \"# node\" above rows of a neighbour and perhaps a weight, unlike {}",
+                excerpt(written));
     }
   }
   return std::move(builder).finish();

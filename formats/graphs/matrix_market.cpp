@@ -33,7 +33,7 @@ class MatrixMarketReader {
     std::uint64_t found = 0;
     for (row_index_ = skew_ ? 1 : 0; cursor_.next(row_); ++found) {
       if (found == entries)
-        refuse(fmt::format("line {} promises only {} entries", size_line, entries));
+        refuse_at(table_.at(row_), "line {} promises only {} entries", size_line, entries);
       if (array_) {
         read_array_entry();
       } else {
@@ -41,9 +41,8 @@ class MatrixMarketReader {
       }
     }
     if (found < entries) {
-      throw InputError(
-          {table_.source(), size_line},
-          fmt::format("this line promises {} entries, but only {} follow", entries, found));
+      refuse_at({table_.source(), size_line}, "this line promises {} entries, but only {} follow",
+                entries, found);
     }
     builder_.numbered_nodes(1, size_, size_line);
     if (zeros_ > 0 && !array_) {
@@ -53,10 +52,6 @@ class MatrixMarketReader {
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& cause) const {
-    throw InputError(table_.at(row_), cause);
-  }
-
   std::uint64_t array_entries(std::uint64_t size) const {
     return !triangle_ ? size * size : skew_ ? size * (size - 1) / 2 : size * (size + 1) / 2;
   }
@@ -104,7 +99,7 @@ class MatrixMarketReader {
         return builder_.note(fmt::format("the comment on line {} is taken as the size", row_.line));
       }
     }
-    if (!has_rows) refuse("the size line is missing");
+    if (!has_rows) refuse_at(table_.at(row_), "the size line is missing");
   }
 
   /// Returns the number of entries.
@@ -114,12 +109,12 @@ class MatrixMarketReader {
     const auto columns = to_count(row_[1]);
     const auto entries = array_ ? 0 : to_count(row_[2]);
     if (!rows || !columns || !entries || row_.size() != (array_ ? 2 : 3)) {
-      refuse(fmt::format("the size line should be \"rows columns{}\", not {}",
-                         array_ ? "" : " entries", excerpt(row_.text)));
+      refuse_at(table_.at(row_), "the size line should be \"rows columns{}\", not {}",
+                array_ ? "" : " entries", excerpt(row_.text));
     }
     if (*rows != *columns) {
-      refuse(fmt::format("the matrix is not square: it has {} and {}", counted(*rows, "row"),
-                         counted(*columns, "column")));
+      refuse_at(table_.at(row_), "the matrix is not square: it has {} and {}",
+                counted(*rows, "row"), counted(*columns, "column"));
     }
     size_ = *rows;
     check_node_count(size_, table_.at(row_));
@@ -130,15 +125,15 @@ class MatrixMarketReader {
     const std::uint64_t from = to_count(row_[0]).value_or(0);
     const std::uint64_t to = to_count(row_[1]).value_or(0);
     if (from < 1 || from > size_ || to < 1 || to > size_) {
-      refuse(fmt::format("an entry starts with a row and a column from 1 to {}, unlike {}", size_,
-                         excerpt(row_.text)));
+      refuse_at(table_.at(row_), "an entry starts with a row and a column from 1 to {}, unlike {}",
+                size_, excerpt(row_.text));
     }
     add_entry(from, to, 2);
   }
 
   /// An array is stored column by column, and of a symmetric matrix only the lower triangle.
   void read_array_entry() {
-    if (row_.size() > 2) refuse("an array has one entry a line");
+    if (row_.size() > 2) refuse_at(table_.at(row_), "an array has one entry a line");
     add_entry(row_index_ + 1, column_index_ + 1, 0);
     if (++row_index_ < size_) return;
     ++column_index_;
@@ -149,7 +144,7 @@ class MatrixMarketReader {
     bool zero = row_.size() > first_value;
     for (std::size_t column = first_value; column < row_.size(); ++column) {
       const std::optional<double> value = to_number(row_[column]);
-      if (!value) refuse(fmt::format("the value {} is not a number", excerpt(row_[column])));
+      if (!value) refuse_at(table_.at(row_), "the value {} is not a number", excerpt(row_[column]));
       zero = zero && *value == 0;
       if (*value != 0 && *value != 1) builder_.ignored = "weights";
     }

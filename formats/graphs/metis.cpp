@@ -158,9 +158,8 @@ Topology read_metis(const GraphFile& file, Evidence evidence) {
   const auto header = lines.next() ? metis_header(lines.text()) : std::nullopt;
   if (!header) {
     lines.refuse(
-        fmt::format("a METIS file starts with \"nodes edges\" and perhaps a code such as "
-                    "011, not with {}",
-                    excerpt(lines.text())));
+        "a METIS file starts with \"nodes edges\" and perhaps a code such as 011, not with {}",
+        excerpt(lines.text()));
   }
   check_node_count(header->nodes, lines.origin());
   const MetisRows rows = metis_rows(lines, *header);

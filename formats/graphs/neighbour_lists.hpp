@@ -51,7 +51,7 @@ class NeighbourLists {
 
  private:
   bool lists(analysis::Node row, analysis::Node neighbour) const {
-    return std::binary_search((*this)[row].begin(), (*this)[row].end(), neighbour);
+    return std::ranges::binary_search((*this)[row], neighbour);
   }
 
   std::vector<std::size_t> starts_ = {0};

@@ -1,6 +1,5 @@
 // Node-link JSON, as NetworkX, D3, Gephi and Cytoscape write it: a list of nodes, and one of links.
 
-#include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <map>
@@ -272,10 +271,10 @@ class NodeLinkLists {
     const Key likeliest = has_ids ? Key::id : numeric_ends_ ? Key::index : Key::name;
     const std::vector<Node> unknown = unknown_ends(likeliest);
     const Node end = unknown.empty() ? 0 : unknown.front();
-    throw InputError({source_, end_lines_[end]},
-                     fmt::format("this link ends at {}, which is neither the id of exactly one "
-                                 "node nor a place, from 0, in the list of {}",
-                                 excerpt(ends_.ids()[end]), counted(nodes_.size(), "node")));
+    refuse_at({source_, end_lines_[end]},
+              "this link ends at {}, which is neither the id of exactly one node nor a place, from "
+              "0, in the list of {}",
+              excerpt(ends_.ids()[end]), counted(nodes_.size(), "node"));
   }
 
   const std::string& source_;
@@ -331,9 +330,7 @@ class NodeLinkReader {
   bool take(std::size_t depth, Event event, const JsonValue& value) {
     const bool starts = event == Event::object_start || event == Event::array_start;
     if (starts && depth >= deepest_nesting) {
-      throw InputError(
-          {source_, line_},
-          fmt::format("values are nested deeper than the limit of {}", deepest_nesting));
+      refuse_at({source_, line_}, "values are nested deeper than the limit of {}", deepest_nesting);
     }
     if (list_ != nullptr && depth > list_depth_) {
       if (depth > list_depth_ + 1) return keeps_part(event, value);
@@ -359,8 +356,7 @@ class NodeLinkReader {
     return starts || event == Event::key;
   }
 
-  /// The parser searches an object's parent when the object ends, so unwanted ones must not pile
-  /// up.
+  /// The parser searches an object's parent when it ends, so unwanted objects must not pile up.
   bool keeps_part(Event event, const JsonValue& value) {
     const bool wanted =
         std::exchange(after_wanted_key_,
@@ -380,8 +376,8 @@ class NodeLinkReader {
     list_depth_ = depth;
     traits_.bare_list = depth == 0;
     if (std::exchange(of_nodes_ ? list_->has_nodes : list_->has_links, true)) {
-      throw InputError({source_, line_}, fmt::format("this is a second list of {}; keep one",
-                                                     of_nodes_ ? "nodes" : "links"));
+      refuse_at({source_, line_}, "this is a second list of {}; keep one",
+                of_nodes_ ? "nodes" : "links");
     }
   }
 

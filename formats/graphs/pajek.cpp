@@ -29,10 +29,10 @@ class PajekReader {
     }
     close_section();
     const Origin whole{lines_.origin().source};
-    if (networks_ == 0) throw InputError(whole, "there is no *Vertices line");
+    if (networks_ == 0) refuse_at(whole, "there is no *Vertices line");
     if (networks_ < wanted_) {
-      throw InputError(whole, fmt::format("{} is {}, but the file has {}", network_setting, wanted_,
-                                          counted(networks_, "network")));
+      refuse_at(whole, "{} is {}, but the file has {}", network_setting, wanted_,
+                counted(networks_, "network"));
     }
     if (networks_ > 1) {
       graph_.note(
@@ -63,7 +63,7 @@ class PajekReader {
     close_section();
     const auto ends_keyword = [](char c) { return is_blank(c) || c == ':' || is_digit(c); };
     const std::string keyword =
-        lower_case({line.begin(), std::find_if(line.begin(), line.end(), ends_keyword)});
+        lower_case({line.begin(), std::ranges::find_if(line, ends_keyword)});
     line = trimmed(line.substr(keyword.size()));
     const Section before = std::exchange(section_, Section::ignored);
     if (is_one_of(keyword, {"*network", "*net"})) {
@@ -76,14 +76,13 @@ class PajekReader {
     } else if (is_one_of(keyword, {"*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"})) {
       open_lines(keyword, line);
     } else if (!is_one_of(keyword, {"*description", "*properties"})) {
-      lines_.refuse(fmt::format("the section {} is unknown", excerpt(keyword)));
+      lines_.refuse("the section {} is unknown", excerpt(keyword));
     }
   }
 
   void close_section() const {
     if (section_ == Section::matrix && matrix_rows_ != matrix_height()) {
-      lines_.refuse(
-          fmt::format("the matrix has {}, not {}", counted(matrix_rows_, "row"), matrix_height()));
+      lines_.refuse("the matrix has {}, not {}", counted(matrix_rows_, "row"), matrix_height());
     }
   }
 
@@ -116,8 +115,7 @@ class PajekReader {
   analysis::Node vertex(std::string_view word) const {
     const std::uint64_t number = to_count(word).value_or(0);
     if (number < 1 || number > vertices_) {
-      lines_.refuse(
-          fmt::format("expected a vertex from 1 to {}, not {}", vertices_, excerpt(word)));
+      lines_.refuse("expected a vertex from 1 to {}, not {}", vertices_, excerpt(word));
     }
     return number - 1;
   }
@@ -186,14 +184,14 @@ class PajekReader {
     std::uint64_t column = first_mode_;
     for (std::string_view word; !(word = take_word(line)).empty(); ++column) {
       const std::optional<double> entry = to_number(word);
-      if (!entry) lines_.refuse(fmt::format("the entry {} is not a number", excerpt(word)));
+      if (!entry) lines_.refuse("the entry {} is not a number", excerpt(word));
       if (*entry == 0 || column >= vertices_) continue;
       graph_.edge(matrix_rows_ - 1, column);
       if (*entry != 1) graph_.set_weighted();
     }
     if (column != vertices_) {
-      lines_.refuse(fmt::format("this row of the matrix has {}, not {}",
-                                counted(column - first_mode_, "column"), vertices_ - first_mode_));
+      lines_.refuse("this row of the matrix has {}, not {}",
+                    counted(column - first_mode_, "column"), vertices_ - first_mode_);
     }
   }
 

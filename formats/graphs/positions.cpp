@@ -61,8 +61,7 @@ PositionLayout find_position_layout(const Table& table, Header header) {
   if (!layout.columns.id && layout.skipped > 0) {
     const Row& top = rows[layout.skipped - 1];
     if (top.size() == 2 && column_meaning(Meaning::id, top)) {
-      throw InputError(table.at(top),
-                       fmt::format("{} names an id and only one coordinate", excerpt(top.text)));
+      refuse_at(table.at(top), "{} names an id and only one coordinate", excerpt(top.text));
     }
   }
   return layout;
@@ -79,13 +78,13 @@ void link_within_range(const std::vector<Point>& points, double range, GraphBuil
     Cube cube{};
     for (std::size_t axis = 0; axis < cube.size(); ++axis) {
       if (!(std::abs(point[axis] / reach) < 1e12)) {
-        throw InputError({source}, "the coordinates are more than 10^12 times the range");
+        refuse_at({source}, "the coordinates are more than 10^12 times the range");
       }
       cube[axis] = std::llround(std::floor(point[axis] / reach));
     }
     sorted.emplace_back(cube, sorted.size());
   }
-  std::sort(sorted.begin(), sorted.end());
+  std::ranges::sort(sorted);
   // The x and y offsets of the five columns of cubes that touch a cube and follow it in this order.
   constexpr std::array<std::array<int, 2>, 5> runs = {{{0, 0}, {0, 1}, {1, -1}, {1, 0}, {1, 1}}};
   for (const auto& run : runs) {
@@ -109,17 +108,15 @@ Position position_in(const Row& row, const PositionLayout& layout, DecimalReader
   const auto x = decimals.read(row[layout.columns.x], row);
   const auto y = decimals.read(row[layout.columns.y], row);
   if (!x || !y) {
-    throw InputError(table.at(row), fmt::format("{} lacks a number in column {}", excerpt(row.text),
-                                                1 + (x ? layout.columns.y : layout.columns.x)));
+    refuse_at(table.at(row), "{} lacks a number in column {}", excerpt(row.text),
+              1 + (x ? layout.columns.y : layout.columns.x));
   }
   if (row.size() > layout.width) {
-    throw InputError(table.at(row),
-                     fmt::format("{} has more than the {} of the other rows", excerpt(row.text),
-                                 counted(layout.width, "column")));
+    refuse_at(table.at(row), "{} has more than the {} of the other rows", excerpt(row.text),
+              counted(layout.width, "column"));
   }
   if (layout.columns.geographic && !is_on_earth({*x, *y})) {
-    throw InputError(table.at(row),
-                     fmt::format("latitude {}, longitude {} is not on earth", *y, *x));
+    refuse_at(table.at(row), "latitude {}, longitude {} is not on earth", *y, *x);
   }
   return {*x, *y};
 }
@@ -149,13 +146,13 @@ Topology read_positions(const GraphFile& file, Evidence /*evidence*/) {
   const Table& table = file.table();
   const GraphFileSettings& settings = file.settings();
   if (!settings.range) {
-    throw InputError({table.source()},
-                     fmt::format("these are positions, so {} must say how far apart two linked "
-                                 "nodes may be. For an edge list, set {}",
-                                 range_setting, format_setting("edge-list")));
+    refuse_at({table.source()},
+              "these are positions, so {} must say how far apart two linked nodes may be. For an "
+              "edge list, set {}",
+              range_setting, format_setting("edge-list"));
   }
   if (!(*settings.range > 0 && *settings.range < 1e100)) {
-    throw InputError({table.source()}, fmt::format("{} must be above 0 and finite", range_setting));
+    refuse_at({table.source()}, "{} must be above 0 and finite", range_setting);
   }
   const PositionLayout layout = find_position_layout(table, settings.header);
   const std::optional<std::size_t> id = layout.columns.id;
@@ -174,13 +171,12 @@ Topology read_positions(const GraphFile& file, Evidence /*evidence*/) {
     const Position position = position_in(row, layout, decimals, table);
     const std::string name = id ? std::string(row[*id]) : std::to_string(points.size());
     if (names_summary(name)) {
-      throw InputError(table.at(row),
-                       fmt::format("{} looks like a spreadsheet's summary; remove the "
-                                   "row, or rename the node",
-                                   excerpt(row.text)));
+      refuse_at(table.at(row),
+                "{} looks like a spreadsheet's summary; remove the row, or rename the node",
+                excerpt(row.text));
     }
     if (builder.node(name, row.line) < points.size()) {
-      throw InputError(table.at(row), fmt::format("node {} has a position already", excerpt(name)));
+      refuse_at(table.at(row), "node {} has a position already", excerpt(name));
     }
     builder.place(points.size(), position);
     points.push_back(to_point(position, builder.geographic));

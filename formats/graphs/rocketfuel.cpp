@@ -1,7 +1,5 @@
 // Rocketfuel's maps of routers (.cch), and its lists of links with latencies or weights.
 
-#include <fmt/core.h>
-
 #include "formats/text/lines.hpp"
 #include "graph_builder.hpp"
 #include "graph_file.hpp"
@@ -54,10 +52,8 @@ void read_routers(Lines& lines, GraphBuilder& builder) {
     std::string_view line = lines.text();
     if (is_external_row(line)) continue;
     if (!is_router_row(line)) {
-      lines.refuse(
-          fmt::format("a Rocketfuel router reads \"uid @place (n) -> <uid> =name r0\", "
-                      "unlike {}",
-                      excerpt(line)));
+      lines.refuse("a Rocketfuel router reads \"uid @place (n) -> <uid> =name r0\", unlike {}",
+                   excerpt(line));
     }
     const analysis::Node router = builder.node(take_word(line), lines.number());
     has_row.resize(builder.ids().size());
@@ -71,13 +67,12 @@ void read_routers(Lines& lines, GraphBuilder& builder) {
       } else if (word.starts_with('{') && word.ends_with('}')) {
         ++external_links;
       } else {
-        lines.refuse(word.empty() ? "this router has no =name; the file may be cut short"
-                                  : excerpt(word) + " is no link, such as <12> or {-3}");
+        lines.refuse("{}", word.empty() ? "this router has no =name; the file may be cut short"
+                                        : excerpt(word) + " is no link, such as <12> or {-3}");
       }
     }
   } while (lines.next());
-  const std::size_t rowless =
-      builder.ids().size() - std::count(has_row.begin(), has_row.end(), true);
+  const std::size_t rowless = builder.ids().size() - std::ranges::count(has_row, true);
   if (rowless > 0) {
     builder.note(counted(rowless, "router") + " named only by links added; rows may be missing");
   }
@@ -91,8 +86,8 @@ void read_links(Lines& lines, GraphBuilder& builder) {
   do {
     const auto link = rocketfuel_link(lines.text());
     if (!link) {
-      lines.refuse(fmt::format("a Rocketfuel link has two routers and a number, unlike {}",
-                               excerpt(lines.text())));
+      lines.refuse("a Rocketfuel link has two routers and a number, unlike {}",
+                   excerpt(lines.text()));
     }
     const analysis::Node from = builder.node(link->from, lines.number());
     builder.edge(from, builder.node(link->to, lines.number()));

@@ -77,9 +77,8 @@ class MatrixReader {
 
   void read_square(const MatrixLayout& layout) {
     if (std::min(layout.rows, layout.columns) > most_matrix_sites) {
-      throw InputError(
-          {table_.source()},
-          fmt::format("the matrix has more rows than the limit of {}", most_matrix_sites));
+      refuse_at({table_.source()}, "the matrix has more rows than the limit of {}",
+                most_matrix_sites);
     }
     const SquareTable matrix(table_, layout);
     set_sites(matrix.size(), matrix.names(), matrix.notes());
@@ -107,7 +106,7 @@ class MatrixReader {
         measured.push_back(found_.one_way[index]);
     }
     if (measured.empty()) return unmeasured;
-    if (rule == MissingLatency::largest) return *std::max_element(measured.begin(), measured.end());
+    if (rule == MissingLatency::largest) return std::ranges::max(measured);
     const auto upper = measured.begin() + measured.size() / 2;
     std::nth_element(measured.begin(), upper, measured.end());
     if (measured.size() % 2 == 1) return *upper;
@@ -142,13 +141,12 @@ class MatrixReader {
   }
 
   [[noreturn]] void refuse_gap(std::size_t a, std::size_t b) const {
-    throw InputError(
-        {table_.source(), lines_[a]},
-        fmt::format("there is no latency between {} and {} in either direction; {}",
-                    excerpt(found_.name(a)), excerpt(found_.name(b)),
-                    settings_.missing == MissingLatency::error
-                        ? R"(set network.matrix_missing to "median" or "largest" to fill such gaps)"
-                        : "nor is there one between any other two sites"));
+    refuse_at({table_.source(), lines_[a]},
+              "there is no latency between {} and {} in either direction; {}",
+              excerpt(found_.name(a)), excerpt(found_.name(b)),
+              settings_.missing == MissingLatency::error
+                  ? R"(set network.matrix_missing to "median" or "largest" to fill such gaps)"
+                  : "nor is there one between any other two sites");
   }
 
   const Table& table_;
@@ -177,7 +175,7 @@ LatencyMatrix parse_latency_matrix(std::string_view text, const LatencyMatrixSet
     const Table table(text, settings.path.string());
     return MatrixReader(table, settings).read();
   } catch (const std::bad_alloc&) {
-    throw InputError({settings.path.string()}, "there is not enough memory for this matrix");
+    refuse_at({settings.path.string()}, "there is not enough memory for this matrix");
   }
 }
 

@@ -1,7 +1,6 @@
 #include "ping_list.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include <span>
 #include <tuple>
@@ -19,8 +18,8 @@ namespace {
 int latency_rank(std::string_view name) {
   const std::string lower = lower_case(name);
   const auto has = [&](std::initializer_list<std::string_view> parts) {
-    return std::any_of(parts.begin(), parts.end(),
-                       [&](std::string_view part) { return lower.find(part) != lower.npos; });
+    return std::ranges::any_of(
+        parts, [&](std::string_view part) { return lower.find(part) != lower.npos; });
   };
   if (has({"dev", "std", "jitter", "loss", "lost", "stamp", "date", "count", "hops", "dist",
            "bandwidth", "bps", "ttl", "size", "seq"})) {
@@ -61,9 +60,8 @@ bool is_site_name(std::string_view field) {
 
 /// Whether a column's name also starts a row, as it does in a matrix.
 bool heads_matrix(const Row& header, std::span<const Row> below) {
-  return std::any_of(below.begin(), below.end(), [&](const Row& row) {
-    return row[0] != header[0] &&
-           std::count(header.fields.begin(), header.fields.end(), row[0]) > 0;
+  return std::ranges::any_of(below, [&](const Row& row) {
+    return row[0] != header[0] && std::ranges::count(header.fields, row[0]) > 0;
   });
 }
 
@@ -88,37 +86,19 @@ std::optional<PingLayout> layout_by_content(const Table& table, const MatrixLayo
     rows = rows.subspan(1);
   }
   const auto all_have = [&](auto is_site) {
-    return std::all_of(rows.begin(), rows.end(), [&](const Row& row) {
+    return std::ranges::all_of(rows, [&](const Row& row) {
       return row.size() <= 3 && is_site(row[0]) && is_site(row[1]);
     });
   };
   if (rows[0].size() == 3 && all_have(is_site_name)) return layout;
-  if (rows[0].size() != 3 || !all_have([](std::string_view field) { return to_count(field); })) {
+  if (rows[0].size() != 3 || !all_have(is_count)) {
     return std::nullopt;
   }
   if (!as_matrix.square()) return rows.size() > 4 ? std::optional(layout) : std::nullopt;
   if (rows.size() != 3 || !lists_three_pairs(rows)) return std::nullopt;
-  throw InputError(table.at(rows[0]),
-                   "this may be a matrix or a list of pings; a list needs the "
-                   "header source,destination,latency, and a matrix names");
-}
-
-/// Returns the new number of each.
-std::vector<std::size_t> sort_sites(std::vector<std::string>& sites) {
-  std::vector<std::size_t> order(sites.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return sites[a].size() != sites[b].size() ? sites[a].size() < sites[b].size()
-                                              : sites[a] < sites[b];
-  });
-  std::vector<std::size_t> rank(sites.size());
-  std::vector<std::string> sorted;
-  for (const std::size_t site : order) {
-    rank[site] = sorted.size();
-    sorted.push_back(std::move(sites[site]));
-  }
-  sites = std::move(sorted);
-  return rank;
+  refuse_at(table.at(rows[0]),
+            "this may be a matrix or a list of pings; a list needs the header "
+            "source,destination,latency, and a matrix names");
 }
 
 struct Repeats {
@@ -130,7 +110,7 @@ struct Repeats {
 
 /// Replaces the pings of each pair by their median.
 Repeats take_medians(std::vector<PingList::Pair>& pairs) {
-  std::sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) {
+  std::ranges::sort(pairs, [](const auto& a, const auto& b) {
     return std::tie(a.from, a.to, a.latency) < std::tie(b.from, b.to, b.latency);
   });
   std::size_t kept = 0;
@@ -154,7 +134,7 @@ std::optional<PingLayout> find_ping_layout(const Table& table, const MatrixLayou
   const std::span<const Row> rows = table.sample();
   if (rows.empty()) return std::nullopt;
   if (rows.size() == 1 && source_and_target(rows[0])) {
-    throw InputError(table.at(rows[0]), "there are no pings below this header");
+    refuse_at(table.at(rows[0]), "there are no pings below this header");
   }
   for (std::size_t index = 0; index < most_title_rows && index + 1 < rows.size(); ++index) {
     const Row& header = rows[index];
@@ -165,11 +145,10 @@ std::optional<PingLayout> find_ping_layout(const Table& table, const MatrixLayou
     if (!ends || heads_matrix(header, below)) continue;
     const bool named_sites =
         is_site_name(below.back()[ends->from]) && is_site_name(below.back()[ends->to]);
-    const bool ranked = std::any_of(header.fields.begin(), header.fields.end(),
-                                    [](std::string_view name) { return latency_rank(name) > 1; });
+    const bool ranked = std::ranges::any_of(
+        header.fields, [](std::string_view name) { return latency_rank(name) > 1; });
     if (!source_and_target(header) && !named_sites && (as_matrix.square() || !ranked)) continue;
-    if (!source_and_target(header) && std::any_of(header.fields.begin(), header.fields.end(),
-                                                  [](auto name) { return to_number(name); })) {
+    if (!source_and_target(header) && std::ranges::any_of(header.fields, is_number)) {
       continue;
     }
     return PingLayout{index + 1, &header, *ends, latency_column(table, header, *ends)};
@@ -190,23 +169,21 @@ PingList read_ping_list(const Table& table, const PingLayout& layout, std::size_
     if (from.empty() && to.empty() && holds_units(row, layout.ends.from, layout.ends.to)) continue;
     if (names_summary(row[0]) && (from.empty() || to.empty())) continue;
     if (from.empty() || to.empty() || row.width <= layout.latency || row.size() > width) {
-      throw InputError(table.at(row),
-                       fmt::format("a ping has two sites and a latency in {}, unlike {}",
-                                   counted(width, "column"), excerpt(row.text)));
+      refuse_at(table.at(row), "a ping has two sites and a latency in {}, unlike {}",
+                counted(width, "column"), excerpt(row.text));
     }
     const std::size_t first = number_within_limits(sites, from, table.source(), row.line);
     const std::size_t second = number_within_limits(sites, to, table.source(), row.line);
     if (sites.size() > most_sites) {
-      throw InputError(table.at(row),
-                       fmt::format("there are more sites than the limit of {}", most_sites));
+      refuse_at(table.at(row), "there are more sites than the limit of {}", most_sites);
     }
     if (const auto latency = latency_in(row[layout.latency], row)) {
       list.pairs.push_back({first, second, *latency});
     }
   }
-  if (sites.size() == 0) throw InputError({table.source()}, "the file holds no pings");
+  if (sites.size() == 0) refuse_at({table.source()}, "the file holds no pings");
   list.sites = std::move(sites).release();
-  const std::vector<std::size_t> rank = sort_sites(list.sites);
+  const std::vector<analysis::Node> rank = sort_ids(list.sites);
   for (PingList::Pair& pair : list.pairs) pair = {rank[pair.from], rank[pair.to], pair.latency};
   const Repeats repeats = take_medians(list.pairs);
   list.notes = cursor.notes();

@@ -16,7 +16,7 @@ bool is_error_value(std::string_view field) {
   // Each language has its own words, but all are in capitals and end alike.
   const auto fits = [](char c) { return c != ' ' && c != '\t' && (c < 'a' || c > 'z'); };
   const bool exclaims = field.ends_with('!') || field.ends_with('?');
-  return (exclaims && std::all_of(field.begin(), field.end(), fits)) ||
+  return (exclaims && std::ranges::all_of(field, fits)) ||
          is_one_of(field, {"#N/A", "#NV", "#N/D", "#N/B"});
 }
 
@@ -28,6 +28,11 @@ bool is_tick(std::string_view field) {
 bool says_yes(std::string_view field) { return is_one_of(lower_case(field), {"true", "yes"}); }
 
 bool says_no(std::string_view field) { return is_one_of(lower_case(field), {"false", "no"}); }
+
+bool is_label(std::string_view field) {
+  return !to_number(field) && !marks_missing(field) && !is_error_value(field) && !is_tick(field) &&
+         !says_yes(field) && !says_no(field);
+}
 
 bool names_summary(std::string_view field) {
   if (field.ends_with(':')) field.remove_suffix(1);

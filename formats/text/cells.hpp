@@ -19,6 +19,9 @@ bool is_tick(std::string_view field);
 bool says_yes(std::string_view field);
 bool says_no(std::string_view field);
 
+/// Whether the field is neither a number nor any of the above, and so can only be a name.
+bool is_label(std::string_view field);
+
 /// Whether the field names a row or column that sums up the others, such as Total.
 bool names_summary(std::string_view field);
 

@@ -4,11 +4,12 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <memory>
 
 #include <fmt/core.h>
 #include <iconv.h>
 
-#include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 #include "unicode.hpp"
 #include "words.hpp"
 
@@ -82,25 +83,19 @@ std::string declared_encoding(std::string_view bytes) {
 
 /// The number of the text's last line, whichever kind of line end it uses.
 std::size_t line_at_end(std::string_view text) {
-  return 1 + std::max(std::count(text.begin(), text.end(), '\n'),
-                      std::count(text.begin(), text.end(), '\r'));
+  return 1 + std::max(std::ranges::count(text, '\n'), std::ranges::count(text, '\r'));
 }
 
 class Converter {
  public:
-  // After a "/" iconv takes options, such as to drop what it cannot convert.
-  explicit Converter(const std::string& encoding)
-      : known_(!encoding.empty() && encoding.find_first_of("/\0"sv) == encoding.npos),
-        handle_(known_ ? iconv_open("UTF-8", encoding.c_str()) : nullptr) {
-    known_ = known_ && reinterpret_cast<std::intptr_t>(handle_) != -1;
-  }
-  Converter(const Converter&) = delete;
-  Converter& operator=(const Converter&) = delete;
-  ~Converter() {
-    if (known_) iconv_close(handle_);
+  explicit Converter(const std::string& encoding) {
+    // After a "/" iconv takes options, such as to drop what it cannot convert.
+    if (encoding.empty() || encoding.find_first_of("/\0"sv) != encoding.npos) return;
+    iconv_t handle = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(handle) != -1) handle_.reset(handle);
   }
 
-  bool known() const { return known_; }
+  bool known() const { return handle_ != nullptr; }
 
   /// Appends the decoded bytes. Returns the rest, from the first byte that cannot be decoded.
   std::string_view append_to(std::string& text, std::string_view bytes) {
@@ -116,13 +111,13 @@ class Converter {
   bool step(std::string& text, char** in, std::size_t* in_left) {
     char* out = block_.data();
     std::size_t out_left = block_.size();
-    const bool fine = iconv(handle_, in, in_left, &out, &out_left) != SIZE_MAX || errno == E2BIG;
+    const bool fine =
+        iconv(handle_.get(), in, in_left, &out, &out_left) != SIZE_MAX || errno == E2BIG;
     text.append(block_.data(), out);
     return fine;
   }
 
-  bool known_;
-  iconv_t handle_;
+  std::unique_ptr<void, int (*)(iconv_t)> handle_{nullptr, iconv_close};
   std::array<char, 4096> block_{};
 };
 
@@ -130,14 +125,13 @@ std::string converted(std::string_view bytes, const std::string& encoding,
                       const std::string& source) {
   Converter converter(encoding);
   if (!converter.known()) {
-    throw InputError({source, 1}, fmt::format("the encoding {} is unknown; save the file as UTF-8",
-                                              excerpt(encoding)));
+    refuse_at({source, 1}, "the encoding {} is unknown; save the file as UTF-8", excerpt(encoding));
   }
   std::string text;
   if (const std::string_view rest = converter.append_to(text, bytes); !rest.empty()) {
-    throw InputError({source, line_at_end(text)},
-                     fmt::format("the file is taken as {} text, but byte 0x{:02X} here is not",
-                                 encoding, static_cast<unsigned char>(rest.front())));
+    refuse_at({source, line_at_end(text)},
+              "the file is taken as {} text, but byte 0x{:02X} here is not", encoding,
+              static_cast<unsigned char>(rest.front()));
   }
   return text;
 }
@@ -287,7 +281,7 @@ bool is_known_encoding(const std::string& name) { return Converter(name).known()
 
 void refuse_binary(std::string_view start, const std::string& source, const Encoding& encoding) {
   const auto refuse = [&](std::string_view advice) {
-    throw InputError({source}, fmt::format("this is not text but {}", advice));
+    refuse_at({source}, "this is not text but {}", advice);
   };
   for (const MagicBytes& signature : binary_signatures) {
     if (start.substr(std::min(signature.offset, start.size())).starts_with(signature.bytes)) {
@@ -296,9 +290,9 @@ void refuse_binary(std::string_view start, const std::string& source, const Enco
   }
   start = start.substr(0, 4096);
   // A few zeros are refused later, at their line.
-  if (std::count(start.begin(), start.end(), '\0') < 10 || !wide_encoding(start).empty()) return;
+  if (std::ranges::count(start, '\0') < 10 || !wide_encoding(start).empty()) return;
   if (lower_case(source).ends_with(".mat")) refuse(mat_file);
-  if (encoding.stated.empty()) throw InputError({source}, "this is binary data, not text");
+  if (encoding.stated.empty()) refuse_at({source}, "this is binary data, not text");
 }
 
 Text to_plain_utf8(std::string bytes, const std::string& source, const Encoding& encoding) {

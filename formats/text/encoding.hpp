@@ -12,8 +12,7 @@ inline constexpr std::string_view western_code_page = "Windows-1252";
 struct Encoding {
   /// The encoding that the user gave for this file, or empty.
   std::string stated = {};
-  /// Names the encoding of bytes that are not Unicode and declare none. The default is
-  /// Windows-1252.
+  /// Names the encoding of bytes that are not Unicode and declare none; by default Windows-1252.
   std::function<std::string(std::string_view bytes)> legacy = {};
 };
 

@@ -68,8 +68,7 @@ class HashSurvey {
     if (!hashed && top_line_ == 0 && fields.size() > 1 && !fields[1].empty()) {
       top_line_ = number;
       top_ = fields;
-      has_header_ = std::none_of(fields.begin(), fields.end(),
-                                 [](std::string_view field) { return to_number(field); });
+      has_header_ = std::ranges::none_of(fields, is_number);
     } else if (!hashed) {
       plain_rows_ += top_line_ > 0 ? 1 : 0;
     } else {

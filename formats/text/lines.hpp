@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 #include "words.hpp"
 
 namespace rewire::formats {
@@ -38,7 +38,10 @@ class Lines {
   std::string_view text() const { return text_; }
   std::size_t number() const { return number_; }
   Origin origin() const { return {*source_, number_}; }
-  [[noreturn]] void refuse(const std::string& cause) const { throw InputError(origin(), cause); }
+  template <class... Values>
+  [[noreturn]] void refuse(fmt::format_string<Values...> cause, Values&&... values) const {
+    refuse_at(origin(), cause, std::forward<Values>(values)...);
+  }
 
  private:
   std::string_view rest_;

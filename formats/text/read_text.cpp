@@ -11,7 +11,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
-#include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 
 namespace rewire::formats {
 namespace {
@@ -51,9 +51,9 @@ std::string gather_blocks(const std::string& source, const TextSettings& setting
 
 std::string read_bytes(const std::filesystem::path& path, const TextSettings& settings) {
   const std::string source = path.string();
-  if (source.empty()) throw InputError({}, "the file name is empty");
+  if (source.empty()) refuse_at({}, "the file name is empty");
   std::error_code unknown;
-  if (is_directory(path, unknown)) throw InputError({source}, "this is a folder, not a file");
+  if (is_directory(path, unknown)) refuse_at({source}, "this is a folder, not a file");
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              std::fclose);
   const auto unreadable = [&] {

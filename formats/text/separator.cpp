@@ -53,12 +53,11 @@ bool has_only_decimal_commas(std::string_view line) {
 bool commas_are_within_names(LineSpan lines) {
   std::set<std::string_view> firsts;
   for (std::string_view line : lines) firsts.insert(take_word(line));
-  const std::size_t recurring =
-      std::count_if(lines.begin(), lines.end(), [&](std::string_view line) {
-        const std::string_view first = take_word(line);
-        const std::string_view second = take_word(line);
-        return !first.ends_with(',') && second.find(',') != second.npos && firsts.contains(second);
-      });
+  const std::size_t recurring = std::ranges::count_if(lines, [&](std::string_view line) {
+    const std::string_view first = take_word(line);
+    const std::string_view second = take_word(line);
+    return !first.ends_with(',') && second.find(',') != second.npos && firsts.contains(second);
+  });
   return 3 * recurring > lines.size();
 }
 
@@ -66,9 +65,7 @@ bool commas_are_within_names(LineSpan lines) {
 bool tabs_delimit(LineSpan lines) {
   bool same_count = true;
   bool spaced_numbers = false;
-  const auto tabs = [](std::string_view line) {
-    return std::count(line.begin(), line.end(), '\t');
-  };
+  const auto tabs = [](std::string_view line) { return std::ranges::count(line, '\t'); };
   for (std::string_view line : lines) {
     if (tabs(line) == 0) continue;
     same_count = same_count && tabs(line) == tabs(lines.back());
@@ -107,11 +104,11 @@ char find_separator(std::string_view text) {
   std::size_t best_count = 0;
   for (const char mark : {'\t', ';', ',', '|'}) {
     const auto count_in = [mark](LineSpan some) -> std::size_t {
-      return std::count_if(some.begin(), some.end(),
-                           [mark](std::string_view line) { return separates_fields(mark, line); });
+      return std::ranges::count_if(
+          some, [mark](std::string_view line) { return separates_fields(mark, line); });
     };
     if (2 * count_in(later) <= later.size() || count_in(lines) <= best_count) continue;
-    if (mark == ',' && std::all_of(later.begin(), later.end(), has_only_decimal_commas)) continue;
+    if (mark == ',' && std::ranges::all_of(later, has_only_decimal_commas)) continue;
     if (mark == ',' && commas_are_within_names(lines)) continue;
     best = mark;
     best_count = count_in(lines);

@@ -18,11 +18,6 @@ namespace {
 using Rows = std::span<const Row>;
 using Fields = std::span<const std::string_view>;
 
-bool is_label(std::string_view field) {
-  return !to_number(field) && !marks_missing(field) && !is_error_value(field) && !is_tick(field) &&
-         !says_yes(field) && !says_no(field);
-}
-
 /// Whether the fields are 0, 1, 2, ... or 1, 2, 3, ...
 bool counts_up(Fields fields) {
   const std::uint64_t first = fields.empty() ? 2 : to_count(fields[0]).value_or(2);
@@ -39,10 +34,10 @@ std::vector<std::string_view> first_column(Rows rows) {
 }
 
 bool mostly_labels(Fields fields) {
-  std::size_t labels = std::count_if(fields.begin(), fields.end(), is_label);
+  std::size_t labels = std::ranges::count_if(fields, is_label);
   // Among other names, a single "x" is a name too, and so is "NO" for Norway.
   const auto may_be_name = [](std::string_view field) { return is_tick(field) || says_no(field); };
-  if (labels > 0 && std::count_if(fields.begin(), fields.end(), may_be_name) == 1) ++labels;
+  if (labels > 0 && std::ranges::count_if(fields, may_be_name) == 1) ++labels;
   return 2 * labels > fields.size();
 }
 
@@ -51,14 +46,14 @@ bool is_size_line(Rows rows, std::size_t index) {
   const Row& row = rows[index];
   const auto is_wide = [&](const Row& below) { return below.width == rows.back().width; };
   const auto is_binary = [](const Row& below) {
-    return std::all_of(below.fields.begin(), below.fields.end(),
-                       [](std::string_view field) { return field == "0" || field == "1"; });
+    return std::ranges::all_of(below.fields,
+                               [](std::string_view field) { return field == "0" || field == "1"; });
   };
   const Rows body = rows.subspan(index + 1);
   return row.size() == 2 && to_count(row[0]) > 1U && to_count(row[1]) &&
          (row.width == 2 || to_count(row[0]) == body.size()) &&
-         std::all_of(body.begin(), body.end(), is_wide) && rows.back().size() > 2 &&
-         (rows.back().size() > 3 || std::all_of(body.begin(), body.end(), is_binary));
+         std::ranges::all_of(body, is_wide) && rows.back().size() > 2 &&
+         (rows.back().size() > 3 || std::ranges::all_of(body, is_binary));
 }
 
 std::size_t count_matrix_titles(const Table& table) {
@@ -100,7 +95,7 @@ bool framed_by_numbers(Rows rows, std::size_t width) {
   const std::vector<std::string_view> left = first_column(rows.subspan(1));
   const std::set<std::string_view> known(names.begin(), names.end());
   const auto is_known = [&](std::string_view name) { return known.contains(name); };
-  if (known.size() < names.size() || !std::all_of(left.begin(), left.end(), is_known)) return false;
+  if (known.size() < names.size() || !std::ranges::all_of(left, is_known)) return false;
   if (!has_corner || is_label(top[0])) return true;
   if (to_number(top[0]) || says_yes(top[0]) || says_no(top[0])) return false;
   if (frames_only_marks(rows)) return true;
@@ -134,10 +129,9 @@ void set_margins_aside(const Table& table, Rows rows, MatrixLayout& layout) {
     const std::size_t last = layout.columns;
     // Numbers under a name that no row has are not remarks: they show that a row was lost.
     const bool remarks =
-        table.is_short() && std::count(left.begin(), left.end(), top[last]) == 0 &&
-        std::none_of(body.begin(), body.end(),
-                     [&](const Row& row) { return to_number(row[last]); }) &&
-        std::any_of(body.begin(), body.end(), [&](const Row& row) { return is_label(row[last]); });
+        table.is_short() && std::ranges::count(left, top[last]) == 0 &&
+        std::ranges::none_of(body, [&](const Row& row) { return is_number(row[last]); }) &&
+        std::ranges::any_of(body, [&](const Row& row) { return is_label(row[last]); });
     if (!names_summary(top[last]) && !remarks) break;
   }
 }
@@ -180,7 +174,7 @@ MatrixLayout find_matrix_layout(const Table& table, std::optional<bool> header) 
 
 SquareTable::SquareTable(const Table& table, const MatrixLayout& layout)
     : table_(&table), layout_(layout), row_of_column_(layout.columns) {
-  if (table.sample().empty()) throw InputError({table.source()}, "the file holds no matrix");
+  if (table.sample().empty()) refuse_at({table.source()}, "the file holds no matrix");
   check_rows();
   if (!layout.square()) refuse_shape();
   check_count_line();
@@ -188,9 +182,8 @@ SquareTable::SquareTable(const Table& table, const MatrixLayout& layout)
   const Row& top = table.sample()[layout.titles];
   if (layout.titles > 0) notes_.push_back(fmt::format("the matrix starts on line {}", top.line));
   if (layout.header && top.size() < size()) {
-    throw InputError(table.at(top),
-                     fmt::format("the header has {} for {}", counted(top.size(), "name"),
-                                 counted(size(), "column")));
+    refuse_at(table.at(top), "the header has {} for {}", counted(top.size(), "name"),
+              counted(size(), "column"));
   }
   std::vector<std::string> column_names;
   if (layout.header) {
@@ -217,8 +210,8 @@ void SquareTable::check_rows() {
   Row row;
   for (std::size_t index = 0; index < size() && cursor.next(row); ++index) {
     if (row.width < width || row.size() > widest) {
-      throw InputError(table_->at(row), fmt::format("this row of the matrix has {}, not {}",
-                                                    counted(row.width, "column"), width));
+      refuse_at(table_->at(row), "this row of the matrix has {}, not {}",
+                counted(row.width, "column"), width);
     }
     if (layout_.name_column && layout_.square()) names_.emplace_back(layout_.name_in(row));
   }
@@ -237,8 +230,8 @@ void SquareTable::refuse_shape() const {
   for (Table::Cursor cursor = body(); cursor.next(row);) {
     const std::string_view name = layout_.name_in(row);
     if (rowless.erase(name) > 0 || layout_.rows < layout_.columns) continue;
-    throw InputError(table_->at(row), fmt::format("{}, and the row {} has no column of its own",
-                                                  cause, excerpt(row.text)));
+    refuse_at(table_->at(row), "{}, and the row {} has no column of its own", cause,
+              excerpt(row.text));
   }
   if (!rowless.empty()) {
     origin = table_->at(top);
@@ -255,25 +248,24 @@ void SquareTable::check_count_line() const {
     if (to_count(title[0])) wrong = &title;
   }
   if (wrong == nullptr) return;
-  throw InputError(table_->at(*wrong),
-                   fmt::format("{} looks like the size of the matrix, but that has {}. Mend it, or "
-                               "put a # before it",
-                               excerpt(wrong->text), counted(size(), "row")));
+  refuse_at(table_->at(*wrong),
+            "{} looks like the size of the matrix, but that has {}. Mend it, or put a # before it",
+            excerpt(wrong->text), counted(size(), "row"));
 }
 
 /// A symmetric matrix whose first entry is missing or damaged looks as if numbers framed it.
 void SquareTable::check_numbers_as_names(const Row& top) {
   const Fields names = Fields(top.fields).first(top.size() - layout_.further_columns).last(size());
-  if (counts_up(names) || std::any_of(names.begin(), names.end(), is_label)) return;
+  if (counts_up(names) || std::ranges::any_of(names, is_label)) return;
   const auto is_fraction = [](std::string_view name) {
     const double number = to_number(name).value_or(0);
     return number != std::floor(number);
   };
-  if (std::any_of(names.begin(), names.end(), is_fraction)) {
-    throw InputError(table_->at(top),
-                     fmt::format("the numbers after {} may be names or entries; make the first "
-                                 "entry a number, or put a letter in front of each name",
-                                 excerpt(top[0])));
+  if (std::ranges::any_of(names, is_fraction)) {
+    refuse_at(table_->at(top),
+              "the numbers after {} may be names or entries; make the first entry a number, or put "
+              "a letter in front of each name",
+              excerpt(top[0]));
   }
   notes_.push_back(
       fmt::format("the numbers on line {} and in the first column are taken as names", top.line));
@@ -299,7 +291,7 @@ void SquareTable::match_columns(const std::vector<std::string>& column_names) {
     if (found == rows.end() && unknown == nullptr) unknown = &column_names[column];
   }
   const std::set<std::size_t> matched(row_of_column_.begin(), row_of_column_.end());
-  const bool reordered = !std::is_sorted(row_of_column_.begin(), row_of_column_.end());
+  const bool reordered = !std::ranges::is_sorted(row_of_column_);
   if (matched.size() < size() || (unknown != nullptr && reordered)) {
     throw InputError(table_->at(table_->sample()[layout_.titles]),
                      "the columns of the matrix do not have the names of its rows" +
@@ -317,9 +309,8 @@ void SquareTable::visit(const Visitor& visitor) const {
   Row row;
   for (std::size_t from = 0; from < size() && cursor.next(row); ++from) {
     if (from == 1 && row[0].empty() && table_->has_margin() && !layout_.named()) {
-      throw InputError(table_->at(row),
-                       "the empty first column may be a margin or missing "
-                       "entries; write NA for those");
+      refuse_at(table_->at(row),
+                "the empty first column may be a margin or missing entries; write NA for those");
     }
     for (std::size_t column = 0; column < size(); ++column) {
       visitor(from, row_of_column_[column], row[first + column], row);

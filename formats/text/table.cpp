@@ -24,8 +24,7 @@ std::optional<std::string> without_grouping(std::string_view field) {
     std::string_view rest = field.substr(lead);
     for (; rest.starts_with(mark); rest.remove_prefix(mark.size() + 3)) {
       const std::string_view group = rest.substr(mark.size(), 3);
-      if (group.size() < 3 || !std::all_of(group.begin(), group.end(), is_digit))
-        return std::nullopt;
+      if (group.size() < 3 || !std::ranges::all_of(group, is_digit)) return std::nullopt;
       plain += group;
     }
     if (plain.size() == lead) continue;
@@ -56,8 +55,7 @@ Table::Table(std::string_view text, std::string source)
   }
   take_sample();
   const auto column_is_empty = [&](std::size_t column) {
-    return std::all_of(sample_.begin(), sample_.end(),
-                       [&](const Row& row) { return row[column].empty(); });
+    return std::ranges::all_of(sample_, [&](const Row& row) { return row[column].empty(); });
   };
   while (!sample_.empty() && column_is_empty(margin_)) ++margin_;
   if (has_margin()) take_sample();
@@ -156,7 +154,7 @@ void Table::Cursor::split(Row& row) {
           *row.unescaped.emplace_back(std::make_unique<std::string>(std::move(*composed)));
     }
     if (row.size() > most_columns) {
-      throw InputError(table_->at(row), fmt::format("a row may have {} columns", most_columns));
+      refuse_at(table_->at(row), "a row may have {} columns", most_columns);
     }
     rest_.remove_prefix(skip_padding(0));
     if (rest_.empty() || rest_.front() == '\n') break;
@@ -172,7 +170,7 @@ void Table::Cursor::split(Row& row) {
   ++line_;
   const auto margin_end = row.fields.begin() + std::min(table_->margin_, row.size());
   if (std::any_of(row.fields.begin(), margin_end, [](auto field) { return !field.empty(); })) {
-    throw InputError(table_->at(row), "this row fills a column that is empty in the rows above");
+    refuse_at(table_->at(row), "this row fills a column that is empty in the rows above");
   }
   row.fields.erase(row.fields.begin(), margin_end);
   row.width = row.size();
@@ -197,12 +195,12 @@ std::string_view Table::Cursor::take_quoted(Row& row) {
     close = rest_.find('"', close + 2);
   }
   if (close == rest_.npos || !(ends_field(close + 1) || ends_field(skip_padding(close + 1)))) {
-    throw InputError(table_->at(row),
-                     "a quote is not closed at the end of its field; write \"\" for one within");
+    refuse_at(table_->at(row),
+              "a quote is not closed at the end of its field; write \"\" for one within");
   }
   const std::string_view field = rest_.substr(1, close - 1);
   rest_.remove_prefix(close + 1);
-  line_ += std::count(field.begin(), field.end(), '\n');
+  line_ += std::ranges::count(field, '\n');
   if (field.find('"') == field.npos) return field;
   std::string& plain = *row.unescaped.emplace_back(std::make_unique<std::string>());
   for (std::size_t at = 0; at < field.size(); at += field[at] == '"' ? 2 : 1) plain += field[at];
@@ -245,7 +243,7 @@ std::optional<double> DecimalReader::read_plain(std::string_view field, const Ro
   if (!number) return number;
   const std::size_t mark = field.find_first_of(".,");
   if (mark == field.npos) return number;
-  Example& example = field[mark] == '.' ? point_ : comma_;
+  CitedField& example = field[mark] == '.' ? point_ : comma_;
   if (example.line == 0) example = {std::string(field), row.line};
   const bool like_thousands = field.size() == mark + 4 && std::abs(*number) >= 1 && mark <= 4;
   if (field[mark] == ',' && !like_thousands) commas_are_decimal_ = true;
@@ -256,14 +254,16 @@ void DecimalReader::check() const {
   if (comma_.line == 0) return;
   const Origin origin{table_->source(), comma_.line};
   if (point_.line > 0) {
-    throw InputError(origin, fmt::format("{} has a comma, but {} on line {} has a point; use one "
-                                         "decimal mark and no separator of thousands",
-                                         excerpt(comma_.text), excerpt(point_.text), point_.line));
+    refuse_at(origin,
+              "{} has a comma, but {} on line {} has a point; use one decimal mark and no "
+              "separator of thousands",
+              excerpt(comma_.text), excerpt(point_.text), point_.line);
   }
   if (!commas_are_decimal_) {
-    throw InputError(origin, fmt::format("the comma in {} may mark decimals or thousands; write "
-                                         "decimal points and no separator of thousands",
-                                         excerpt(comma_.text)));
+    refuse_at(origin,
+              "the comma in {} may mark decimals or thousands; write decimal points and no "
+              "separator of thousands",
+              excerpt(comma_.text));
   }
 }
 

@@ -1,14 +1,13 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 
 namespace rewire::formats {
 
@@ -31,6 +30,12 @@ struct Row {
   std::string_view operator[](std::size_t column) const {
     return column < fields.size() ? fields[column] : std::string_view();
   }
+};
+
+/// A field that is kept for a later message. Its line is 0 until one has been kept.
+struct CitedField {
+  std::string text;
+  std::size_t line = 0;
 };
 
 /// Text in rows and columns, separated by whatever it turns out to use: blanks, tabs, commas,
@@ -114,14 +119,9 @@ class DecimalReader {
  private:
   std::optional<double> read_plain(std::string_view field, const Row& row);
 
-  struct Example {
-    std::string text;
-    std::size_t line = 0;
-  };
-
   const Table* table_;
-  Example point_;
-  Example comma_;
+  CitedField point_;
+  CitedField comma_;
   bool commas_are_decimal_ = false;
 };
 

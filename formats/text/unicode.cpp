@@ -21,7 +21,7 @@ const utf8proc_uint8_t* bytes_of(std::string_view text) {
 }
 
 bool has_byte_from(unsigned char least, std::string_view text) {
-  return std::any_of(text.begin(), text.end(), [&](unsigned char byte) { return byte >= least; });
+  return std::ranges::any_of(text, [&](unsigned char byte) { return byte >= least; });
 }
 
 std::string mapped(std::string_view text, int options) {

@@ -49,7 +49,7 @@ std::string_view take_line(std::string_view& text) {
 }
 
 std::string_view take_word(std::string_view& text) {
-  const auto* start = std::find_if_not(text.begin(), text.end(), is_blank);
+  const auto* start = std::ranges::find_if_not(text, is_blank);
   const auto* end = std::find_if(start, text.end(), is_blank);
   text = {end, text.end()};
   return {start, end};
@@ -57,7 +57,7 @@ std::string_view take_word(std::string_view& text) {
 
 std::size_t line_at(std::string_view text, std::size_t offset) {
   text = text.substr(0, offset);
-  return 1 + std::count(text.begin(), text.end(), '\n');
+  return 1 + std::ranges::count(text, '\n');
 }
 
 std::optional<double> to_number(std::string_view text) {
@@ -74,7 +74,7 @@ std::optional<double> to_number(std::string_view text) {
   if (text.size() > 64) return std::nullopt;
   std::string plain = negative ? "-" : "";
   plain += text.substr(negative ? typeset_minus.size() : 0);
-  std::replace(plain.begin(), plain.end(), ',', '.');
+  std::ranges::replace(plain, ',', '.');
   return to_number(plain);
 }
 

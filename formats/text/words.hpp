@@ -37,6 +37,9 @@ std::optional<double> to_number(std::string_view text);
 /// Parses a whole number from 0, also as "3.0" or "3e+00". A huge one gives the largest value.
 std::optional<std::uint64_t> to_count(std::string_view text);
 
+inline bool is_number(std::string_view text) { return to_number(text).has_value(); }
+inline bool is_count(std::string_view text) { return to_count(text).has_value(); }
+
 /// The user's text for a message: in quotes, on one line, and cut short if long.
 std::string excerpt(std::string_view text);
 

@@ -52,7 +52,7 @@ std::string forgiven(std::string_view text) {
   std::string plain;
   plain.reserve(text.size());
   const auto skip = [&](std::string_view part) {
-    plain.append(std::count(part.begin(), part.end(), '\n'), '\n');
+    plain.append(std::ranges::count(part, '\n'), '\n');
     text.remove_prefix(part.size());
   };
   const auto keep = [&](std::string_view part) {

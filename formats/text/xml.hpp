@@ -50,8 +50,7 @@ enum class XmlRules : std::uint8_t {
   strict    ///< Follows the standard, and expands the entities that the document itself defines.
 };
 
-/// Parses UTF-8 text, whatever encoding it declares. No other file is ever fetched. Throws
-/// InputError.
+/// Parses UTF-8 text, whatever encoding it declares, and fetches no other file. Throws InputError.
 void read_xml(std::string_view text, const std::string& source, XmlRules rules,
               XmlVisitor& visitor);
 

@@ -37,42 +37,28 @@ class TreeReader final : public XmlVisitor {
   std::vector<XmlElement> open_{1};
 };
 
-class TreeWriter {
- public:
-  void write(const XmlElement& element) {
-    go_to(element.line);
-    text += '<' + element.name;
-    for (const auto& [name, value] : element.attributes) {
-      text += ' ' + name + "=\"";
-      write_escaped(value);
-      text += '"';
-    }
-    text += '>';
-    write_escaped(element.text);
-    for (const XmlElement& child : element.children) write(child);
-    go_to(element.end_line);
-    text += "</" + element.name + '>';
+void write_escaped(std::string_view value, std::string& text) {
+  for (const char letter : value) {
+    const bool special = std::string_view("<>&\"\n").find(letter) != std::string_view::npos;
+    text += special ? "&#" + std::to_string(letter) + ';' : std::string(1, letter);
   }
+}
 
-  std::string text;
-
- private:
-  void go_to(std::size_t line) {
-    for (; line_ < line; ++line_) text += '\n';
+/// `line` is the line on which `text` ends.
+void write_element(const XmlElement& element, std::string& text, std::size_t& line) {
+  for (; line < element.line; ++line) text += '\n';
+  text += '<' + element.name;
+  for (const auto& [name, value] : element.attributes) {
+    text += ' ' + name + "=\"";
+    write_escaped(value, text);
+    text += '"';
   }
-
-  void write_escaped(std::string_view value) {
-    for (const char letter : value) {
-      if (std::string_view("<>&\"\n").find(letter) == std::string_view::npos) {
-        text += letter;
-      } else {
-        text += "&#" + std::to_string(letter) + ';';
-      }
-    }
-  }
-
-  std::size_t line_ = 1;
-};
+  text += '>';
+  write_escaped(element.text, text);
+  for (const XmlElement& child : element.children) write_element(child, text, line);
+  for (; line < element.end_line; ++line) text += '\n';
+  text += "</" + element.name + '>';
+}
 
 }  // namespace
 
@@ -106,9 +92,10 @@ XmlElement read_xml_tree(std::string_view text, const std::string& source) {
 }
 
 std::string xml_text(const XmlElement& root) {
-  TreeWriter writer;
-  writer.write(root);
-  return std::move(writer.text) + '\n';
+  std::string text;
+  std::size_t line = 1;
+  write_element(root, text, line);
+  return text + '\n';
 }
 
 }  // namespace rewire::formats

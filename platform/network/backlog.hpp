@@ -49,7 +49,7 @@ class Backlog {
   /// Removes the messages that are released at next(), and returns them in the order they are due.
   std::vector<Held> take_next() {
     std::vector<Held> held = std::move(batches_.extract(batches_.begin()).mapped().held);
-    std::stable_sort(held.begin(), held.end(), [](const Held& left, const Held& right) {
+    std::ranges::stable_sort(held, [](const Held& left, const Held& right) {
       return std::tie(left.parcel.due, left.order) < std::tie(right.parcel.due, right.order);
     });
     return held;

@@ -35,8 +35,7 @@ class MeasuredLatencies final : public LatencyMap {
  private:
   static std::size_t row_of(Site site) { return static_cast<std::size_t>(site); }
 
-  /// Returns an id that names no row, if there is one.
-  std::optional<std::string> seat_by_name(const formats::Topology& topology) {
+  void seat_agents(const formats::Topology& topology) {
     std::unordered_map<std::string, Site> rows;
     for (std::size_t row = 0; row < matrix_.names.size(); ++row) {
       rows[matrix_.names[row]] = static_cast<Site>(row);
@@ -49,11 +48,6 @@ class MeasuredLatencies final : public LatencyMap {
       if (row != rows.end()) by_name_.push_back(row->second);
       if (row == rows.end() && !unknown) unknown = id;
     }
-    return unknown;
-  }
-
-  void seat_agents(const formats::Topology& topology) {
-    const std::optional<std::string> unknown = seat_by_name(topology);
     if (!unknown) return matrix_.note("agents sit at the rows that bear their ids");
     std::string text = fmt::format("{} are dealt in turn over {}",
                                    formats::counted(topology.names.size(), "agent"),
@@ -81,9 +75,9 @@ class DistanceLatencies final : public LatencyMap {
     formats::Placement placement = formats::place_every_node(topology);
     points_ = std::move(placement.points);
     if (points_.empty()) {
-      throw InputError(settings.origin,
-                       "network.latency = \"coordinates\" needs a topology whose nodes have "
-                       "latitude and longitude or x and y, and this one has none");
+      refuse_at(settings.origin,
+                "network.latency = \"coordinates\" needs a topology whose nodes have latitude and "
+                "longitude or x and y, and this one has none");
     }
     notes.push_back(fmt::format("latency from coordinates: {:g} ms plus {:g} ms per {}",
                                 1e3 * to_seconds(base_), nanoseconds_per_distance_ / 1e6,
@@ -109,9 +103,8 @@ class DistanceLatencies final : public LatencyMap {
     for (const formats::Point& point : points_) {
       const double widest = 2 * formats::distance_between(points_.front(), point, geographic_);
       if (widest * nanoseconds_per_distance_ < static_cast<double>(longest_time.count())) continue;
-      throw InputError(origin,
-                       "the coordinates times network.latency_per_distance give latencies "
-                       "of decades");
+      refuse_at(origin,
+                "the coordinates times network.latency_per_distance give latencies of decades");
     }
   }
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "formats/graphs/topology.hpp"
-#include "formats/input_error.hpp"
 #include "formats/latencies/latency_matrix.hpp"
+#include "formats/refuse.hpp"
 #include "protocols/time.hpp"
 
 namespace rewire::platform {

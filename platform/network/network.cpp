@@ -51,8 +51,7 @@ void Network::admit(AgentId id, Seat seat, std::uint32_t agent) {
     // A joiner is given a side. An agent that is back from an attack keeps the one that it had.
     if (agent == number(id)) {
       const bool apart = cut.sites.empty() ? cut.random.chance(cut.share)
-                                           : std::count(cut.sites.begin(), cut.sites.end(),
-                                                        layout_.site(seat)) > 0;
+                                           : std::ranges::count(cut.sites, layout_.site(seat)) > 0;
       cut.apart.grow_to(seat) = apart ? 1 : 0;
     }
     cut.count += cut.apart[seat];
@@ -211,7 +210,7 @@ void Network::partition(std::span<const AgentId> side, std::vector<std::string> 
 }
 
 bool Network::is_partitioned() const {
-  return std::any_of(cuts_.begin(), cuts_.end(), [&](const Cut& cut) {
+  return std::ranges::any_of(cuts_, [&](const Cut& cut) {
     return cut.until > now_ && cut.count > 0 && cut.count < living_;
   });
 }

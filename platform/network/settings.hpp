@@ -17,8 +17,7 @@ enum class Sharing : std::uint8_t {
   fair     ///< all at once, one a receiver; slow to simulate in large simultaneous bursts
 };
 
-/// The one-way latency between two agents of the star. Each agent's link has half of a draw from
-/// it.
+/// The one-way latency between two agents of the star. Each agent's link has half of a draw.
 struct LatencyRange {
   Time least = std::chrono::milliseconds(20);
   Time most = std::chrono::milliseconds(20);

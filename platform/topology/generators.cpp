@@ -8,8 +8,8 @@
 #include <fmt/core.h>
 
 #include "analysis/components.hpp"
-#include "formats/graphs/igraph_session.hpp"
 #include "formats/graphs/limits.hpp"
+#include "igraph_session.hpp"
 
 namespace rewire::platform {
 namespace {
@@ -18,24 +18,14 @@ using analysis::Edge;
 using analysis::Node;
 using Edges = std::vector<Edge>;
 
-/// Makes igraph draw from our stream while it lives. It writes over the default generator, since
-/// igraph_rng_set_default copies its argument in 0.10, and keeps the pointer from 1.0 on.
-class BorrowedRandom {
- public:
-  explicit BorrowedRandom(Random& random) : outer_(*igraph_rng_default()) {
-    type_.name = "rewire";
-    type_.bits = 64;
-    type_.get = [](void* state) -> igraph_uint_t { return (*static_cast<Random*>(state))(); };
-    *igraph_rng_default() = {&type_, &random, true};
+Edges edges_of(const IgraphGraph& graph) {
+  Edges edges(igraph_ecount(&graph.object));
+  for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+    edges[edge] = {static_cast<Node>(IGRAPH_FROM(&graph.object, edge)),
+                   static_cast<Node>(IGRAPH_TO(&graph.object, edge))};
   }
-  BorrowedRandom(const BorrowedRandom&) = delete;
-  BorrowedRandom& operator=(const BorrowedRandom&) = delete;
-  ~BorrowedRandom() { *igraph_rng_default() = outer_; }
-
- private:
-  igraph_rng_type_t type_{};
-  igraph_rng_t outer_;
-};
+  return edges;
+}
 
 /// The chance that two uniform points of the unit square are at most `radius` apart.
 double chance_within(double radius) {
@@ -61,13 +51,12 @@ class Generator {
       : settings_(settings),
         nodes_(static_cast<igraph_integer_t>(settings.nodes)),
         random_(random),
-        igraph_(settings.origin),
-        borrowed_(random) {}
+        igraph_(settings.origin, random) {}
 
   formats::Topology run() && {
     if (settings_.nodes < 2 || settings_.nodes > formats::most_nodes) {
-      refuse(fmt::format("topology.nodes must be from 2 to {}, not {}", formats::most_nodes,
-                         settings_.nodes));
+      refuse_at(settings_.origin, "topology.nodes must be from 2 to {}, not {}",
+                formats::most_nodes, settings_.nodes);
     }
     topology_.graph = analysis::Graph(settings_.nodes, draw());
     for (Node node = 0; node < settings_.nodes; ++node) {
@@ -77,13 +66,9 @@ class Generator {
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& cause) const {
-    throw InputError(settings_.origin, cause);
-  }
-
   template <class Function, class... Arguments>
   Edges call(Function function, Arguments... arguments) const {
-    formats::IgraphGraph graph;
+    IgraphGraph graph;
     igraph_.make(graph, function, arguments...);
     return edges_of(graph);
   }
@@ -117,12 +102,13 @@ class Generator {
   double mean_degree() const {
     const double degree = settings_.degree;
     if (!(degree > 0 && degree <= nodes_ - 1)) {
-      refuse(fmt::format("topology.degree must be above 0 and at most {} for {} nodes, not {}",
-                         nodes_ - 1, nodes_, degree));
+      refuse_at(settings_.origin,
+                "topology.degree must be above 0 and at most {} for {} nodes, not {}", nodes_ - 1,
+                nodes_, degree);
     }
     if (nodes_ * degree / 2 > formats::most_edges) {
-      refuse(fmt::format("{} nodes of degree {} have more edges than the limit of {}", nodes_,
-                         degree, formats::most_edges));
+      refuse_at(settings_.origin, "{} nodes of degree {} have more edges than the limit of {}",
+                nodes_, degree, formats::most_edges);
     }
     return degree;
   }
@@ -131,23 +117,24 @@ class Generator {
 
   igraph_integer_t neighbours_each_side() const {
     if (std::fmod(mean_degree(), 2) != 0) {
-      refuse(
-          fmt::format("topology.degree must be even for a ring or a small world, which has "
-                      "as many neighbours on each side, not {}",
-                      settings_.degree));
+      refuse_at(settings_.origin,
+                "topology.degree must be even for a ring or a small world, which has as many "
+                "neighbours on each side, not {}",
+                settings_.degree);
     }
     return std::llround(settings_.degree / 2);
   }
 
   Edges ring() const {
-    formats::IgraphIntegers shifts;
+    IgraphIntegers shifts;
     igraph_.make(shifts, igraph_vector_int_init_range, 1, neighbours_each_side() + 1);
     return call(igraph_circulant, nodes_, &shifts.object, false);
   }
 
   Edges small_world() const {
     if (!(settings_.rewiring >= 0 && settings_.rewiring <= 1)) {
-      refuse(fmt::format("topology.rewiring must be from 0 to 1, not {}", settings_.rewiring));
+      refuse_at(settings_.origin, "topology.rewiring must be from 0 to 1, not {}",
+                settings_.rewiring);
     }
     // igraph takes the chance that each end of an edge moves, and we the chance that either does.
     const double each_end = 1 - std::sqrt(1 - settings_.rewiring);
@@ -158,10 +145,10 @@ class Generator {
   Edges regular() {
     const igraph_integer_t degree = std::llround(mean_degree());
     if (degree != settings_.degree || nodes_ * degree % 2 != 0) {
-      refuse(
-          fmt::format("no regular graph has {} nodes of degree {}: the degree must be a whole "
-                      "number, and nodes times degree even",
-                      nodes_, settings_.degree));
+      refuse_at(settings_.origin,
+                "no regular graph has {} nodes of degree {}: the degree must be a whole number, "
+                "and nodes times degree even",
+                nodes_, settings_.degree);
     }
     if (degree == 2) return random_cycle();
     for (bool first = true;; first = false) {
@@ -187,7 +174,7 @@ class Generator {
   /// wash that out; a large sparse graph has hardly any bias, so their number is capped.
   Edges draw_regular(igraph_integer_t degree) const {
     const bool dense = 2 * degree > nodes_ - 1;
-    formats::IgraphGraph graph;
+    IgraphGraph graph;
     igraph_.make(graph, igraph_k_regular_game, nodes_, dense ? nodes_ - 1 - degree : degree, false,
                  false);
     if (const igraph_integer_t edges = igraph_ecount(&graph.object); edges >= 2) {
@@ -200,7 +187,7 @@ class Generator {
   Edges grid() {
     const auto columns = static_cast<igraph_integer_t>(std::ceil(std::sqrt(nodes_)));
     const igraph_integer_t rows = (nodes_ + columns - 1) / columns;
-    formats::IgraphIntegers sides;
+    IgraphIntegers sides;
     igraph_.make(sides, igraph_vector_int_init, 2);
     VECTOR(sides.object)[0] = columns;
     VECTOR(sides.object)[1] = rows;
@@ -219,8 +206,8 @@ class Generator {
   }
 
   Edges geometric() {
-    formats::IgraphReals x;
-    formats::IgraphReals y;
+    IgraphReals x;
+    IgraphReals y;
     igraph_.make(x, igraph_vector_init, 0);
     igraph_.make(y, igraph_vector_init, 0);
     const double radius = radius_for_chance(mean_degree() / (nodes_ - 1));
@@ -236,10 +223,11 @@ class Generator {
   Edges scale_free() const {
     const igraph_integer_t total = edge_count();
     if (total < nodes_ - 1) {
-      refuse(fmt::format("topology.degree must be at least 2 for a scale-free graph, not {}",
-                         settings_.degree));
+      refuse_at(settings_.origin,
+                "topology.degree must be at least 2 for a scale-free graph, not {}",
+                settings_.degree);
     }
-    formats::IgraphIntegers brought;
+    IgraphIntegers brought;
     igraph_.make(brought, igraph_vector_int_init, nodes_);
     igraph_integer_t so_far = 0;
     for (igraph_integer_t node = 1; node < nodes_; ++node) {
@@ -253,8 +241,7 @@ class Generator {
   const TopologySettings& settings_;
   igraph_integer_t nodes_;
   Random& random_;
-  formats::IgraphSession igraph_;
-  BorrowedRandom borrowed_;
+  IgraphSession igraph_;
   formats::Topology topology_;
 };
 

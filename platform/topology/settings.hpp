@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "formats/graphs/graph_file.hpp"
-#include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 
 namespace rewire::platform {
 

@@ -111,8 +111,8 @@ formats::Topology make_topology(const TopologySettings& settings, std::uint64_t 
     }
     return topology;
   } catch (const std::bad_alloc&) {
-    throw InputError(from_file ? Origin{settings.file.path.string()} : settings.origin,
-                     "there is not enough memory for this graph");
+    refuse_at(from_file ? Origin{settings.file.path.string()} : settings.origin,
+              "there is not enough memory for this graph");
   }
 }
 

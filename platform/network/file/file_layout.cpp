@@ -58,7 +58,7 @@ class FileLayout : public Layout {
     // Most kinds of zone have no routes until the platform is sealed.
     engine.seal_platform();
     hosts_ = engine.get_all_hosts();
-    if (hosts_.empty()) throw InputError(parsed_.at(0), "the platform has no host");
+    if (hosts_.empty()) refuse_at(parsed_.at(0), "the platform has no host");
     deal_across_sites();
   }
 
@@ -77,11 +77,10 @@ class FileLayout : public Layout {
         index(from) % hosts_.size() * hosts_.size() + index(to) % hosts_.size();
     if (paths_.size() > most_cached_paths) paths_.clear();
     const auto [path, is_new] = paths_.try_emplace(pair, *host(from), *host(to), *varying_links_);
-    // The survey checked only the hosts that it expected to be used. No message may travel for
-    // free.
+    // The survey checked only the hosts that it expected to be used, and may have missed this.
     if (is_new && path->second.is_empty() && needs_route(*host(from), *host(to), parsed_)) {
-      throw InputError(parsed_.at(0), fmt::format("no route from host '{}' to host '{}'",
-                                                  host(from)->get_name(), host(to)->get_name()));
+      refuse_at(parsed_.at(0), "no route from host '{}' to host '{}'", host(from)->get_name(),
+                host(to)->get_name());
     }
     return path->second.route(load);
   }
@@ -94,12 +93,12 @@ class FileLayout : public Layout {
   void deal_across_sites() {
     std::unordered_map<const s4u::NetZone*, std::size_t> seen;
     std::unordered_map<const s4u::Host*, std::size_t> turn;
-    std::sort(hosts_.begin(), hosts_.end(), [](const auto* left, const auto* right) {
+    std::ranges::sort(hosts_, [](const auto* left, const auto* right) {
       return left->get_name() < right->get_name();
     });
     for (const s4u::Host* host : hosts_) turn[host] = seen[host->get_englobing_zone()]++;
-    std::stable_sort(hosts_.begin(), hosts_.end(),
-                     [&](const auto* left, const auto* right) { return turn[left] < turn[right]; });
+    std::ranges::stable_sort(
+        hosts_, [&](const auto* left, const auto* right) { return turn[left] < turn[right]; });
   }
 
   std::string sharing_note(std::size_t agents, std::size_t hosts) {

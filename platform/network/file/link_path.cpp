@@ -11,7 +11,7 @@ namespace rewire::platform {
 
 namespace s4u = simgrid::s4u;
 
-LinkPath::LinkPath(const s4u::Host& from, const s4u::Host& to, const VaryingLinks& varying_links) {
+LinkPath::LinkPath(const s4u::Host& from, const s4u::Host& to, VaryingLinks& varying_links) {
   std::vector<s4u::Link*> links;
   try {
     from.route_to(&to, links, &seconds_);
@@ -26,13 +26,12 @@ LinkPath::LinkPath(const s4u::Host& from, const s4u::Host& to, const VaryingLink
   for (const s4u::Link* link : links) {
     const bool is_shared = link->get_sharing_policy() != s4u::Link::SharingPolicy::FATPIPE;
     // A transfer that crosses a link twice shares it with itself.
-    const double crossings = is_shared ? std::count(links.begin(), links.end(), link) : 1;
-    if (LinkTrace* latency = varying_links.latency_of(link)) varying().latencies.push_back(latency);
-    LinkTrace* trace = varying_links.bandwidth_of(link);
-    const double rate = (trace != nullptr ? trace->least() : link->get_bandwidth()) / crossings;
-    if (trace != nullptr) {
-      varying().bandwidths.push_back({trace, crossings});
-    } else {
+    const double crossings = is_shared ? std::ranges::count(links, link) : 1;
+    LinkTrace* latency = varying_links.latency_of(link);
+    LinkTrace* bandwidth = varying_links.bandwidth_of(link);
+    if (latency || bandwidth) varying_.push_back({latency, bandwidth, crossings});
+    const double rate = (bandwidth ? bandwidth->least() : link->get_bandwidth()) / crossings;
+    if (!bandwidth) {
       constant_.nanoseconds_per_byte = std::max(constant_.nanoseconds_per_byte, 1e9 / rate);
     }
     if (rate < narrowest) {
@@ -42,21 +41,17 @@ LinkPath::LinkPath(const s4u::Host& from, const s4u::Host& to, const VaryingLink
   }
 }
 
-LinkPath::Varying& LinkPath::varying() {
-  if (!varying_) varying_ = std::make_unique<Varying>();
-  return *varying_;
-}
-
 Time LinkPath::longest_latency() const {
-  if (!varying_) return constant_.latency;
   double seconds = seconds_;
-  for (const LinkTrace* latency : varying_->latencies) seconds += latency->most();
+  for (const VaryingLink& link : varying_) seconds += link.latency ? link.latency->most() : 0;
   return from_seconds(seconds);
 }
 
 Route LinkPath::varying_route(Load load) const {
   double seconds = seconds_;
-  for (LinkTrace* latency : varying_->latencies) seconds += latency->at(load.leaves).value;
+  for (const VaryingLink& link : varying_) {
+    if (link.latency) seconds += link.latency->at(load.leaves).value;
+  }
   const Time latency = from_seconds(seconds);
   return {latency, nanoseconds_per_byte(load.leaves + latency, load.bytes), constant_.bottleneck};
 }
@@ -67,8 +62,9 @@ double LinkPath::nanoseconds_per_byte(Time start, double bytes) const {
   for (int changes = 0; changes < 1'000'000; ++changes) {
     double pace = constant_.nanoseconds_per_byte;
     Time until = never;
-    for (const auto& [trace, crossings] : varying_->bandwidths) {
-      const LinkTrace::Segment segment = trace->at(time);
+    for (const auto& [latency, bandwidth, crossings] : varying_) {
+      if (!bandwidth) continue;
+      const LinkTrace::Segment segment = bandwidth->at(time);
       pace = std::max(pace, 1e9 / (segment.value / crossings));
       until = std::min(until, segment.until);
     }
@@ -80,9 +76,11 @@ double LinkPath::nanoseconds_per_byte(Time start, double bytes) const {
     left -= room;
     time = until;
   }
-  throw InputError({varying_->bandwidths.front().trace->source()},
-                   "one message would take over a million steps of this profile; for a link that "
-                   "is as good as off, use a partition");
+  const auto first =
+      std::ranges::find_if(varying_, [](auto link) { return link.bandwidth != nullptr; });
+  refuse_at({first->bandwidth->source()},
+            "one message would take over a million steps of this profile; for a link that is as "
+            "good as off, use a partition");
 }
 
 }  // namespace rewire::platform

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include <simgrid/forward.h>
@@ -16,25 +15,21 @@ class LinkPath {
  public:
   /// Asks SimGrid for the links, which may end the process if the platform is broken.
   LinkPath(const simgrid::s4u::Host& from, const simgrid::s4u::Host& to,
-           const VaryingLinks& varying_links);
+           VaryingLinks& varying_links);
 
   /// Whether there is neither a link nor a latency, which means that SimGrid knows no route.
   bool is_empty() const { return !has_links_ && seconds_ <= 0; }
-  Route route(Load load) const { return varying_ ? varying_route(load) : constant_; }
+  Route route(Load load) const { return varying_.empty() ? constant_ : varying_route(load); }
   Time longest_latency() const;
 
  private:
-  struct Varying {
-    struct Bandwidth {
-      LinkTrace* trace;
-      double crossings;
-    };
-
-    std::vector<LinkTrace*> latencies;
-    std::vector<Bandwidth> bandwidths;
+  /// A link that follows a profile. The trace of a quantity that is constant is null.
+  struct VaryingLink {
+    LinkTrace* latency;
+    LinkTrace* bandwidth;
+    double crossings;
   };
 
-  Varying& varying();
   Route varying_route(Load load) const;
   double nanoseconds_per_byte(Time start, double bytes) const;
 
@@ -43,7 +38,7 @@ class LinkPath {
   Route constant_;
   double seconds_ = 0;
   bool has_links_ = false;
-  std::unique_ptr<Varying> varying_;
+  std::vector<VaryingLink> varying_;
 };
 
 }  // namespace rewire::platform

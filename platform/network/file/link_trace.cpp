@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
-
 namespace rewire::platform {
 
 namespace {
@@ -36,15 +34,13 @@ LinkTrace::Segment LinkTrace::at(Time time) {
 
 LinkTrace::Segment LinkTrace::walk_to(Time time) {
   if (latest_.from <= time && time < latest_.segment.until) return latest_.segment;
-  const Cursor& mark =
-      *std::prev(std::partition_point(checkpoints_.begin(), checkpoints_.end(),
-                                      [&](const Cursor& one) { return one.from <= time; }));
+  const Cursor& mark = *std::prev(std::ranges::partition_point(
+      checkpoints_, [&](const Cursor& one) { return one.from <= time; }));
   if (time < latest_.from || latest_.steps_taken < mark.steps_taken) latest_ = mark;
   while (latest_.segment.until <= time) {
     if (latest_.steps_taken == most_steps) {
-      throw InputError({profile_->source},
-                       fmt::format("the profile takes over {} steps to reach {:g} s", most_steps,
-                                   to_seconds(time)));
+      refuse_at({profile_->source}, "the profile takes over {} steps to reach {:g} s", most_steps,
+                to_seconds(time));
     }
     step(latest_);
     if (latest_.steps_taken == checkpoints_.size() * steps_per_checkpoint)

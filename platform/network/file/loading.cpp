@@ -23,7 +23,7 @@ std::size_t line_of_failure(std::string_view text, const std::string& complaint)
   for (std::size_t at = 0; at < text.size(); ++at) {
     if (text[at] == '\n') ends.push_back(at + 1);
   }
-  const auto first = std::partition_point(ends.begin(), ends.end(), [&](std::size_t end) {
+  const auto first = std::ranges::partition_point(ends, [&](std::size_t end) {
     const IsolatedResult trial = run_isolated([&](CrashNote& /*crash_note*/) {
       load_platform(start_engine(), text.substr(0, end));
       return "";

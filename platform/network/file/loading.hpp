@@ -15,8 +15,7 @@ void load_platform(simgrid::s4u::Engine& engine, std::string_view text);
 /// What SimGrid printed as it gave up, on one line. Empty if it only crashed.
 std::string complaint_in(const std::string& output);
 
-/// Explains why loading failed with that output, and at which line. This process must not have an
-/// engine yet.
+/// Explains why loading failed with that output, and at which line. No engine may exist yet.
 InputError loading_error(const ParsedPlatform& parsed, const std::string& output);
 
 }  // namespace rewire::platform

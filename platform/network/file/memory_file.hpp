@@ -1,26 +1,48 @@
 #pragma once
 
+#include <array>
+#include <cerrno>
 #include <string>
 #include <string_view>
+#include <system_error>
+
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace rewire::platform {
 
 /// A file that is on no disk, and that a forked process shares. Members throw std::system_error.
 class MemoryFile {
  public:
-  MemoryFile();
+  MemoryFile() = default;
   MemoryFile(const MemoryFile&) = delete;
   MemoryFile& operator=(const MemoryFile&) = delete;
-  ~MemoryFile();
+  ~MemoryFile() { close(number_); }
 
-  int descriptor() const { return descriptor_; }
-  /// Opens it, in this process.
-  std::string path() const;
-  void write(std::string_view text) const;
-  std::string content() const;
+  int descriptor() const { return number_; }
+  /// A path by which this process can open the file.
+  std::string path() const { return "/proc/self/fd/" + std::to_string(number_); }
+
+  void write(std::string_view text) const {
+    while (!text.empty()) text.remove_prefix(checked(::write(number_, text.data(), text.size())));
+  }
+
+  std::string content() const {
+    std::string text;
+    std::array<char, 4096> block{};
+    while (const auto count = checked(pread(number_, block.data(), block.size(), text.size()))) {
+      text.append(block.data(), count);
+    }
+    return text;
+  }
 
  private:
-  int descriptor_;
+  static ssize_t checked(ssize_t result) {
+    if (result < 0) throw std::system_error(errno, std::generic_category(), "a file in memory");
+    return result;
+  }
+
+  int number_ = checked(memfd_create("rewire", MFD_CLOEXEC));
 };
 
 }  // namespace rewire::platform

@@ -53,6 +53,7 @@ struct ParsedPlatform {
   std::map<std::string, std::size_t> lines;
 
   Origin at(std::size_t line) const { return {path.string(), line}; }
+  void warn(std::size_t line, const std::string& note) { warnings.push_back(at(line).says(note)); }
 };
 
 }  // namespace rewire::platform

@@ -179,7 +179,7 @@ double Distribution::draw(Random& random) const {
 }
 
 bool Profile::is_random() const {
-  return std::any_of(steps.begin(), steps.end(), [](const Step& step) {
+  return std::ranges::any_of(steps, [](const Step& step) {
     return step.wait.kind != Distribution::Kind::fixed ||
            step.value.kind != Distribution::Kind::fixed;
   });

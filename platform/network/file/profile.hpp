@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 #include "protocols/random.hpp"
 #include "protocols/time.hpp"
 

@@ -106,15 +106,13 @@ void warn_of_ignored_attributes(XmlElement& root, ParsedPlatform& parsed) {
   bool has_warned = false;
   root.for_each([&](const XmlElement& element) {
     if (element.name == "cluster" && element.get("sharing_policy") == "FATPIPE") {
-      parsed.warnings.push_back(
-          parsed.at(element.line)
-              .says("SimGrid ignores FATPIPE as a cluster's sharing_policy: its links are shared"));
+      parsed.warn(element.line,
+                  "SimGrid ignores FATPIPE as a cluster's sharing_policy: its links are shared");
     }
     if (has_warned || element.name != "peer" || !(leading_number(element.get("lat")) > 0)) return;
     has_warned = true;
-    parsed.warnings.push_back(
-        parsed.at(element.line)
-            .says("SimGrid ignores a peer's lat; give it as the third coordinate, in ms"));
+    parsed.warn(element.line,
+                "SimGrid ignores a peer's lat; give it as the third coordinate, in ms");
   });
 }
 
@@ -126,13 +124,13 @@ void require_one_top_zone(const XmlElement& root, const ParsedPlatform& parsed) 
       throw InputError(parsed.at(child.line), "a <" + child.name + "> must be in a <zone>");
     }
     if (formats::is_one_of(child.name, {"zone", "AS", "cluster"}) && ++zones > 1) {
-      throw InputError(parsed.at(child.line),
-                       fmt::format("no route can lead to '{}', a second zone at the top; put "
-                                   "both in one <zone>, with a <zoneRoute> between them",
-                                   child.get("id")));
+      refuse_at(parsed.at(child.line),
+                "no route can lead to '{}', a second zone at the top; put both in one <zone>, with "
+                "a <zoneRoute> between them",
+                child.get("id"));
     }
   }
-  if (zones == 0) throw InputError(parsed.at(root.line), "the platform has no host");
+  if (zones == 0) refuse_at(parsed.at(root.line), "the platform has no host");
 }
 
 /// Removes the <config>, so that no setting reaches SimGrid. Returns the folders for profiles.
@@ -144,18 +142,16 @@ std::vector<std::filesystem::path> take_settings(XmlElement& root, ParsedPlatfor
     if (!is_config(config)) continue;
     for (const XmlElement& setting : config.children) {
       if (setting.name != "prop") {
-        throw InputError(parsed.at(setting.line), "a <config> holds only <prop>");
+        refuse_at(parsed.at(setting.line), "a <config> holds only <prop>");
       }
       const std::string_view name = setting.get("id");
       const std::string_view value = setting.get("value");
       if (name == "path") {
         folders.insert(folders.end(), {home / value, value});
       } else if (!engine_has_setting(fmt::format("{}:{}", name, value))) {
-        parsed.warnings.push_back(
-            parsed.at(setting.line)
-                .says(
+        parsed.warn(setting.line,
                     fmt::format("the setting {} = {} is overridden: rewire sets SimGrid up itself",
-                                name, formats::excerpt(value))));
+                                name, formats::excerpt(value)));
       }
     }
   }
@@ -168,7 +164,7 @@ std::vector<std::filesystem::path> take_settings(XmlElement& root, ParsedPlatfor
 
 ParsedPlatform read_platform(const std::filesystem::path& path) {
   if (path.extension() == ".so" || path.extension() == ".dylib") {
-    throw InputError({path}, "a platform must be an XML file; compiled ones are not loaded");
+    refuse_at({path}, "a platform must be an XML file; compiled ones are not loaded");
   }
   ParsedPlatform parsed;
   parsed.path = path;

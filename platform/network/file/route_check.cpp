@@ -24,7 +24,7 @@ const std::string& zone_of(const s4u::Host* host) { return host->get_englobing_z
 
 class RouteCheck {
  public:
-  RouteCheck(const ParsedPlatform& parsed, const VaryingLinks& varying_links, CrashNote& crash_note)
+  RouteCheck(const ParsedPlatform& parsed, VaryingLinks& varying_links, CrashNote& crash_note)
       : parsed_(parsed), varying_links_(varying_links), crash_note_(crash_note) {}
 
   /// This is appended to each error message.
@@ -69,7 +69,7 @@ class RouteCheck {
 
   void require_gateway_routes(Hosts hosts) const {
     const auto is_elsewhere = [&](auto* host) { return zone_of(host) != zone_of(hosts.front()); };
-    const bool leave_zone = std::any_of(hosts.begin(), hosts.end(), is_elsewhere);
+    const bool leave_zone = std::ranges::any_of(hosts, is_elsewhere);
     for (const s4u::Host* host : hosts) {
       const auto gap = parsed_.gateway_gaps.find(host->get_name());
       if (gap == parsed_.gateway_gaps.end()) continue;
@@ -95,7 +95,7 @@ class RouteCheck {
   }
 
   const ParsedPlatform& parsed_;
-  const VaryingLinks& varying_links_;
+  VaryingLinks& varying_links_;
   CrashNote& crash_note_;
 };
 
@@ -107,7 +107,7 @@ bool needs_route(const s4u::Host& from, const s4u::Host& to, const ParsedPlatfor
 }
 
 Time check_routes(Hosts hosts, Headcount agents, const ParsedPlatform& parsed,
-                  const VaryingLinks& varying_links, CrashNote& crash_note) {
+                  VaryingLinks& varying_links, CrashNote& crash_note) {
   RouteCheck check(parsed, varying_links, crash_note);
   const auto dealt = [&](std::size_t count) { return hosts.first(std::min(count, hosts.size())); };
   const auto shared = [&](std::size_t count) { return dealt(count - dealt(count).size()); };

@@ -19,7 +19,6 @@ bool needs_route(const simgrid::s4u::Host& from, const simgrid::s4u::Host& to,
 /// dealt in the order of `hosts`. If SimGrid ends the process instead, `crash_note` holds the
 /// error. Returns the longest latency among the starting agents.
 Time check_routes(std::span<simgrid::s4u::Host* const> hosts, Headcount agents,
-                  const ParsedPlatform& parsed, const VaryingLinks& varying_links,
-                  CrashNote& crash_note);
+                  const ParsedPlatform& parsed, VaryingLinks& varying_links, CrashNote& crash_note);
 
 }  // namespace rewire::platform

@@ -55,8 +55,8 @@ class ProfileTaker {
     for (const XmlElement* connection : connections_) {
       // SimGrid takes a missing kind for HOST_AVAIL.
       const auto kind = connection->get("kind").empty() ? "HOST_AVAIL" : connection->get("kind");
-      const auto* syntax = std::find_if(profile_syntaxes.begin(), profile_syntaxes.end(),
-                                        [&](const ProfileSyntax& one) { return one.kind == kind; });
+      const auto* syntax = std::ranges::find_if(
+          profile_syntaxes, [&](const ProfileSyntax& one) { return one.kind == kind; });
       if (syntax == profile_syntaxes.end()) {
         refuse(*connection, formats::excerpt(kind) + " is no kind of trace: there are BANDWIDTH, " +
                                 "LATENCY, SPEED, HOST_AVAIL and LINK_AVAIL");
@@ -145,19 +145,17 @@ class ProfileTaker {
     const std::string owner =
         fmt::format("{} '{}'", quantity == Quantity::host_state ? "host" : "link", attached.owner);
     if (profile.steps.empty()) {
-      throw InputError(attached.origin,
-                       fmt::format("the profile '{}' of {} has no steps", name, owner));
+      refuse_at(attached.origin, "the profile '{}' of {} has no steps", name, owner);
     }
     const bool is_state = quantity == Quantity::host_state || quantity == Quantity::link_state;
     for (const Profile::Step& step : profile.steps) {
       const bool is_normal = step.value.kind == Distribution::Kind::normal;
       if (quantity != Quantity::latency && (step.value.mean() == 0 || (is_state && is_normal))) {
-        throw InputError(
-            attached.origin,
-            fmt::format("{} {} by its profile '{}' ({}:{}); hosts and links that fail are not "
-                        "supported, so use events",
-                        owner, is_state ? "goes off" : "gets a bandwidth of 0", name,
-                        profile.source, step.line));
+        refuse_at(attached.origin,
+                  "{} {} by its profile '{}' ({}:{}); hosts and links that fail are not supported, "
+                  "so use events",
+                  owner, is_state ? "goes off" : "gets a bandwidth of 0", name, profile.source,
+                  step.line);
       }
       if (step.value.low() < 0 || step.wait.low() < 0) {
         warn({profile.source, step.line},

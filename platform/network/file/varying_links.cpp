@@ -51,9 +51,9 @@ VaryingLinks::VaryingLinks(const std::vector<AttachedProfile>& profiles, std::ui
 
 void VaryingLinks::add(const AttachedProfile& attached, s4u::Link& link, Random random) {
   const bool is_latency = attached.quantity == Quantity::latency;
-  LinkTrace& trace = traces_.emplace_back(
-      attached.profile, is_latency ? link.get_latency() : link.get_bandwidth(), random);
-  if (!(is_latency ? latencies_ : bandwidths_).emplace(&link, &trace).second) {
+  const double initial = is_latency ? link.get_latency() : link.get_bandwidth();
+  ByLink& traces = is_latency ? latencies_ : bandwidths_;
+  if (!traces.try_emplace(&link, attached.profile, initial, random).second) {
     throw InputError(attached.origin, "link '" + attached.owner + "' has a profile of its " +
                                           (is_latency ? "latency" : "bandwidth") + " already");
   }
@@ -70,7 +70,7 @@ void VaryingLinks::advance_to(Time time) {
   while (next_change() <= time) {
     const std::size_t index = changes_.top().second;
     s4u::Link* link = driven_[index];
-    const LinkTrace::Segment segment = bandwidths_[link]->at(time);
+    const LinkTrace::Segment segment = bandwidths_.at(link).at(time);
     has_risen = has_risen || segment.value > link->get_bandwidth();
     link->set_bandwidth(segment.value);
     changes_.pop();

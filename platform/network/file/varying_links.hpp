@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <functional>
 #include <queue>
 #include <unordered_map>
@@ -18,13 +17,12 @@ namespace rewire::platform {
 class VaryingLinks {
  public:
   /// Sets to 0 the latency of each link that has a latency profile, so that SimGrid's routes give
-  /// only the constant part. Throws InputError if a profile's owner is missing or has two of a
-  /// kind.
+  /// only the constant part. Throws InputError for a profile that is doubled or has no owner.
   VaryingLinks(const std::vector<AttachedProfile>& profiles, std::uint64_t seed);
 
   /// Both return null if the link has no such profile.
-  LinkTrace* bandwidth_of(const simgrid::s4u::Link* link) const { return find(bandwidths_, link); }
-  LinkTrace* latency_of(const simgrid::s4u::Link* link) const { return find(latencies_, link); }
+  LinkTrace* bandwidth_of(const simgrid::s4u::Link* link) { return find(bandwidths_, link); }
+  LinkTrace* latency_of(const simgrid::s4u::Link* link) { return find(latencies_, link); }
 
   /// When a link's bandwidth next changes, and advance_to must be called.
   Time next_change() const { return changes_.empty() ? never : changes_.top().first; }
@@ -32,18 +30,17 @@ class VaryingLinks {
   void advance_to(Time time);
 
  private:
-  using ByLink = std::unordered_map<const simgrid::s4u::Link*, LinkTrace*>;
+  using ByLink = std::unordered_map<const simgrid::s4u::Link*, LinkTrace>;
   /// A time, and the index in `driven_` of the link that changes then.
   using Change = std::pair<Time, std::size_t>;
 
-  static LinkTrace* find(const ByLink& traces, const simgrid::s4u::Link* link) {
+  static LinkTrace* find(ByLink& traces, const simgrid::s4u::Link* link) {
     const auto found = traces.find(link);
-    return found == traces.end() ? nullptr : found->second;
+    return found == traces.end() ? nullptr : &found->second;
   }
 
   void add(const AttachedProfile& attached, simgrid::s4u::Link& link, Random random);
 
-  std::deque<LinkTrace> traces_;
   ByLink bandwidths_;
   ByLink latencies_;
   std::vector<simgrid::s4u::Link*> driven_;

@@ -43,8 +43,7 @@ bool first_reaches_all(const std::set<Hop>& hops) {
       if (seen.insert(hop->second).second) open.push_back(hop->second);
     }
   }
-  return std::all_of(hops.begin(), hops.end(),
-                     [&](const Hop& hop) { return seen.contains(hop.first); });
+  return std::ranges::all_of(hops, [&](const Hop& hop) { return seen.contains(hop.first); });
 }
 
 /// SimGrid's Dijkstra loops for ever if a member cannot be reached. It crashes without routes, on
@@ -81,7 +80,7 @@ Routing settle_routing(XmlElement& zone) {
     return Routing::searched;
   }
   // A lone host needs no route, but its agents need the loopback.
-  if (routing == "none" && std::count_if(zone.children.begin(), zone.children.end(), is_member) < 2)
+  if (routing == "none" && std::ranges::count_if(zone.children, is_member) < 2)
     zone.set("routing", "Full");
   if (routing == "floyd") return Routing::searched;
   if (routing == "vivaldi") return Routing::vivaldi;
