@@ -62,7 +62,7 @@ void GraphTracker::stepped(Seat seat, const protocols::Protocol& protocol,
   poller_.stepped(seat, protocol, step);
   // Most steps only send messages.
   if (!step.changes.empty() || !step.planned.empty() || !step.operations.empty() ||
-      !step.suspected.empty() || plans_.has_member_leaving() || held_.lists_nobody(seat)) {
+      !step.suspected.empty() || plans_.has_member_leaving() || protocol.degree() == 0) {
     update_graphs(seat, protocol.id(), step);
     update_counters(seat, protocol.id(), step);
   }

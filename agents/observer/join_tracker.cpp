@@ -5,15 +5,11 @@
 
 namespace rewire::agents {
 
-void JoinTracker::review(Seat seat) {
+void JoinTracker::review_joiner(Seat seat) {
   if (partitioned_) stop_waiting(seat);
   if (is_in(seat) || !held_.has_all_edges(seat)) return;
   const bool on_island = !has_neighbour_in(seat);
   if (!on_island || is_stranded(seat)) let_in(seat, on_island);
-}
-
-void JoinTracker::stop_waiting(Seat seat) {
-  if (!is_in(seat) && has_neighbour_in(seat)) let_in(seat, false);
 }
 
 bool JoinTracker::has_neighbour_in(Seat seat) const {

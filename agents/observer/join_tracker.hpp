@@ -18,9 +18,13 @@ class JoinTracker {
   bool is_dialling(Seat seat) const { return dialling_[seat] != 0; }
 
   /// Lets the agent in if it is ready. Call it whenever its edges or its contacts may have changed.
-  void review(Seat seat);
+  void review(Seat seat) {
+    if (!is_in(seat)) review_joiner(seat);
+  }
   /// Lets the agent in with the edges that it has, if one of them leads into the settled graph.
-  void stop_waiting(Seat seat);
+  void stop_waiting(Seat seat) {
+    if (!is_in(seat) && has_neighbour_in(seat)) let_in(seat, false);
+  }
   /// Call it after each event. During a partition contacts may not answer for long, so no joiner
   /// waits for them all.
   void review_all(bool partitioned);
@@ -34,8 +38,9 @@ class JoinTracker {
     Time since{};
   };
 
-  bool is_in(Seat seat) const { return settled_.graph().contains(seat); }
+  bool is_in(Seat seat) const { return waiting_.empty() || settled_.graph().contains(seat); }
   std::span<const Seat> neighbours(Seat seat) const { return held_.graph().neighbours(seat); }
+  void review_joiner(Seat seat);
   bool has_neighbour_in(Seat seat) const;
   bool is_stranded(Seat seat) const;
   void let_in(Seat first, bool on_island);
