@@ -71,29 +71,28 @@ struct MetricUse {
   /// The place of a column that stands after the numbered ones, if some run has the metric.
   static constexpr int by_name = std::numeric_limits<int>::max();
 
-  /// Its place among the columns of samples.csv, from 1; 0 if it is not there.
+  /// The metric's place in three orders, from 1, or 0 where it is absent: the columns of
+  /// samples.csv, those of a sweep's tables, and the metrics that a sweep's page offers first.
   int samples = 0;
-  /// Its place among the metrics of a sweep's tables, likewise.
   int sweep = 0;
-  /// Its place among the metrics that a sweep's page offers first, likewise.
   int headline = 0;
   bool in_summary = true;
-  /// A sweep prints it if no chart says what the sweep is about.
+  /// A sweep's overview has the metric if no chart says what the sweep is about.
   bool in_overview = false;
-  /// A summary leaves it out if it never occurred.
+  /// A summary leaves the metric out if what it counts never occurred.
   bool zero_if_absent = false;
   Needs needs = Needs::nothing;
-  /// If it is awaited: the metric that says how far a run without it had come. If it is a lower
-  /// limit: the metric that is above 0 when it is.
+  /// For an awaited metric, this names the one that says how far a run without a value had come.
+  /// For a lower limit, it names the one that is above 0 in the runs that are understated.
   std::string_view limit = {};
-  /// Ends the note "only 3 of 5 runs ..." under a chart, if it is awaited.
+  /// For an awaited metric, these words end the note "only 3 of 5 runs ..." under a chart.
   std::string_view awaits = {};
   Curve curve = Curve::none;
   Moment moment = Moment::unstated;
   Caveat caveat = Caveat::none;
 };
 
-/// A row of the catalogue.
+/// A row of the catalogue. One that has a place in samples.csv must read from a TimedSample.
 struct Metric : MetricInfo, MetricUse {
   Metric(std::string key, std::string text, Unit in, Censoring how, Better way, MetricUse use,
          MetricReader reader = {})
@@ -108,13 +107,13 @@ struct Metric : MetricInfo, MetricUse {
   MetricReader read;
 };
 
-/// All rows, in the order of summary.json. See `known_metrics`.
+/// All rows, in the order of summary.json.
 std::vector<Metric> catalogue();
 
 /// The rows that have a place in one of the orders, such as &Metric::sweep, in that order.
 std::vector<Metric> catalogue_by(int MetricUse::*place);
 
-/// See `find_metric`.
+/// Finds a row as `find_metric` does, also for the member of a family.
 std::optional<Metric> catalogue_row(std::string_view name);
 
 /// The settings do not tell whether there will be a spectrum, so that counts as met.

@@ -69,6 +69,7 @@ SummaryJson summary_tree(const RunSummary& summary) {
       json[metric.name] = other_counters[metric.name];
       other_counters.erase(metric.name);
     }
+    // What the scenario does not measure is null, whatever its reader has found.
     if (!is_met(metric.needs, summary.settings) && json.contains(metric.name))
       json[metric.name] = nullptr;
   }

@@ -27,7 +27,10 @@ function plainName(name) {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** Another build's results may have a metric that this one's catalogue lacks. */
+/**
+ * Another build's results may have a metric that this one's catalogue lacks.
+ * @type {(name: string) => {label: string, unit?: string, caveat?: string, main?: boolean}}
+ */
 const metricInfo = (name) => METRICS.get(name) ?? {label: plainName(name)};
 const keyInfo = (key) => KEYS.get(key) ?? {label: plainName(key)};
 
