@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/refuse.hpp"
 #include "protocols/liars/tactics.hpp"
 
 namespace rewire::agents {
@@ -43,9 +44,9 @@ Liars::Liars(const Settings& settings, const Names& names, std::size_t starting_
   const auto* share = std::get_if<double>(&settings.liars->who);
   starting_ = share != nullptr ? drawn_liars(*share, starting_agents, settings.seed)
                                : named_liars(*settings.liars, starting_agents, names);
-  if (std::count(starting_.begin(), starting_.end(), false) == 0) {
-    throw InputError(settings.liars->origin,
-                     fmt::format("all {} agents would lie: leave an honest one", starting_agents));
+  if (std::ranges::count(starting_, false) == 0) {
+    refuse_at(settings.liars->origin, "all {} agents would lie: leave an honest one",
+              starting_agents);
   }
 }
 
@@ -55,7 +56,7 @@ std::vector<std::string> Liars::warnings() const {
   const auto* share = std::get_if<double>(&liars.who);
   if (share != nullptr && *share == 0) return {};
   std::vector<std::string> warnings;
-  if (std::count(starting_.begin(), starting_.end(), true) == 0) {
+  if (std::ranges::count(starting_, true) == 0) {
     warnings.push_back(liars.origin.says(
         fmt::format("liars.share comes to none of the {} starting agents", starting_.size())));
   }

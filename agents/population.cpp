@@ -14,7 +14,7 @@ void Population::create(const analysis::Graph& graph, std::uint64_t ownership_se
       const std::uint64_t edge = mix(std::min(node, other), std::max(node, other));
       neighbours.push_back(AgentId{other});
       if ((mix(ownership_seed, edge) % 2 == 0) == (node < other)) owned.push_back(AgentId{other});
-      if (node < other) listener_.founded(Seat{node}, Seat{other});
+      if (node < other) listener_.start_edge(Seat{node}, Seat{other});
     }
     std::sort(neighbours.begin(), neighbours.end());
     std::sort(owned.begin(), owned.end());

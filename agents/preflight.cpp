@@ -6,6 +6,7 @@
 
 #include "analysis/components.hpp"
 #include "analysis/distances.hpp"
+#include "formats/refuse.hpp"
 #include "liars.hpp"
 #include "platform/network/engine.hpp"
 #include "protocols/protocol.hpp"
@@ -32,24 +33,9 @@ std::optional<std::string> why_idle(const Event& event, const Settings& settings
 
 void warn_of_timing(const Settings& settings, Time latency, std::vector<std::string>& warnings) {
   latency += settings.network.jitter;
-  if (protocols::find_protocol(settings.protocol.name)->matches_picks &&
-      settings.protocol.options.contains("window")) {
-    const Time window = settings.protocol.option<Time>("window");
-    if (latency >= window) {
-      warnings.push_back(fmt::format(
-          "latencies of up to {:g} s reach protocol.window ({:g} s): such picks come too late to "
-          "be matched, so raise the window",
-          to_seconds(latency), to_seconds(window)));
-    }
-  }
-  if (settings.protocol.name == "weave") {
-    const Time limit = settings.protocol.option<Time>("handshake_timeout");
-    if (limit > Time{} && limit / 6 <= latency) {
-      warnings.push_back(fmt::format(
-          "protocol.handshake_timeout ({:g} s) is within the three round trips of a handshake "
-          "({:g} s): honest plans will be given up",
-          to_seconds(limit), 6 * to_seconds(latency)));
-    }
+  if (const auto check = protocols::find_protocol(settings.protocol.name)->latency_warning) {
+    if (std::string text = check(settings.protocol, latency); !text.empty())
+      warnings.push_back(std::move(text));
   }
   const DetectionSettings& detection = settings.detection;
   if (detection.kind == Detection::heartbeat &&
@@ -66,15 +52,15 @@ void check_workload(const Settings& settings, std::size_t agents, const Names& n
   const WorkloadSettings& workload = settings.workload.value();
   for (const std::string& name : workload.malicious_ids) {
     if (const auto id = names.find(name); id && names.is_starting(*id)) continue;
-    throw InputError(workload.malicious_origin,
-                     fmt::format("workload.malicious_ids: the topology has no agent '{}'", name));
+    refuse_at(workload.malicious_origin, "workload.malicious_ids: the topology has no agent '{}'",
+              name);
   }
   if (const auto count = workload.malicious + workload.malicious_ids.size();
       count + 2 > agents && count > 0) {
-    throw InputError(workload.malicious_origin,
-                     fmt::format("{} malicious agents of {} leave fewer than two honest ones: "
-                                 "lower workload.malicious",
-                                 count, agents));
+    refuse_at(workload.malicious_origin,
+              "{} malicious agents of {} leave fewer than two honest ones: "
+              "lower workload.malicious",
+              count, agents);
   }
   const Time period = settings.activation.period;
   if (workload.start >= settings.stop.rounds * period) {
@@ -110,7 +96,7 @@ StackGuards guards_for(const Settings& settings, std::size_t agents) {
     return event.action->adds_agents() && !event.steered;
   };
   const bool guarded = agents <= (settings.observe.verify ? 10'000 : 200) &&
-                       std::none_of(settings.events.begin(), settings.events.end(), foresees_joins);
+                       std::ranges::none_of(settings.events, foresees_joins);
   return guarded ? StackGuards::on : StackGuards::off;
 }
 
@@ -131,8 +117,8 @@ void warn_of_graph(const Settings& settings, const analysis::Graph& graph,
 }  // namespace
 
 bool has_joins(const Settings& settings) {
-  return std::any_of(settings.events.begin(), settings.events.end(),
-                     [](const Event& event) { return event.action->adds_agents(); });
+  return std::ranges::any_of(settings.events,
+                             [](const Event& event) { return event.action->adds_agents(); });
 }
 
 std::optional<std::string> check_event(const Event& event, const Settings& settings,
@@ -147,7 +133,7 @@ Setup preflight(Settings settings, formats::Topology topology) {
   const std::size_t agents = topology.graph.nodes();
   const AgentLimit limit(settings.actors, guards_for(settings, agents));
   if (agents == 0 || agents > limit.agents) {
-    throw InputError({}, fmt::format("a run has from 1 agent to {}, not {}", limit.text(), agents));
+    refuse_at({}, "a run has from 1 agent to {}, not {}", limit.text(), agents);
   }
   auto layout = layout_for(settings, topology);
   Names names(std::move(topology.names));

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "activation_clock.hpp"
@@ -12,13 +13,21 @@
 #include "agents/script/event.hpp"
 #include "detection.hpp"
 #include "formats/input_error.hpp"
-#include "liar_settings.hpp"
 #include "limits.hpp"
 #include "platform/network/settings.hpp"
+#include "protocols/liars/liar_policy.hpp"
 #include "protocols/settings.hpp"
 #include "protocols/workloads/options.hpp"
 
 namespace rewire::agents {
+
+struct LiarSettings {
+  /// A share of the starting agents and of the joiners, or starting agents by the user's ids.
+  std::variant<double, std::vector<std::string>> who;
+  protocols::LiarPolicy policy;
+  /// Where the scenario gave `who`.
+  Origin origin;
+};
 
 struct WorkloadSettings {
   std::string kind;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <string>
 
 #include "agents/observer/graph_tracker.hpp"
 #include "event_recorder.hpp"

@@ -24,7 +24,7 @@ class StepListener {
  public:
   virtual ~StepListener() = default;
   /// Is called for each edge of the start graph.
-  virtual void founded(Seat a, Seat b) = 0;
+  virtual void start_edge(Seat a, Seat b) = 0;
   virtual void admitted(Seat seat, const protocols::Birth& birth) = 0;
   virtual void received(Seat seat, const platform::Envelope& envelope, std::size_t bytes) = 0;
   /// `copies` counts those that were lost too.

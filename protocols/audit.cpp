@@ -6,7 +6,7 @@ namespace rewire::protocols {
 
 namespace {
 
-constexpr Counter audits_begun{"audits"};
+constexpr Step::Counter audits_begun{"audits"};
 
 /// Doubt is capped, so that a neighbour that was long cut off is trusted again after a few audits.
 constexpr std::uint32_t most_doubt = 8;
@@ -14,8 +14,8 @@ constexpr std::uint32_t doubt_of_the_crowded = 3;
 
 template <class Records>
 auto record_of(Records& records, AgentId peer) {
-  return std::find_if(records.begin(), records.end(),
-                      [&](const auto& record) { return record.neighbour == peer; });
+  return std::ranges::find_if(records,
+                              [&](const auto& record) { return record.neighbour == peer; });
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ bool Auditor::relay(Step& step, const Message& message) const {
 Auditor::Finding Auditor::judge(messages::Audit audit, std::span<const AgentId> list, Degree k) {
   const auto record = record_of(records_, audit.suspect);
   if (record == records_.end() || audit.serial < record->first_serial) return Finding::nothing;
-  if (std::find(list.begin(), list.end(), id_) == list.end()) return Finding::omitted;
+  if (std::ranges::find(list, id_) == list.end()) return Finding::omitted;
   if (list.size() > longest_passing_list(k)) {
     return record->doubt >= doubt_of_the_crowded ? Finding::crowded : Finding::nothing;
   }

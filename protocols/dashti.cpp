@@ -7,7 +7,7 @@ constexpr Operation cut_surplus{"remove"};
 constexpr Operation link_needy{"add"};
 constexpr Operation move_to_needy{"move"};
 constexpr Operation swap_neighbours{"swap"};
-constexpr Counter dashti_skips{"skipped_activations"};
+constexpr Step::Counter dashti_skips{"skipped_activations"};
 }  // namespace
 
 ProtocolInfo Dashti::info() { return {.name = "dashti", .make = make<Dashti>}; }

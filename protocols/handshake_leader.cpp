@@ -49,8 +49,8 @@ void HandshakeProtocol::propose(Step& step, const Plan& plan) {
 }
 
 void HandshakeProtocol::on_answer(Step& step, AgentId member, std::uint32_t serial, bool agreed) {
-  const auto led = std::find_if(led_.begin(), led_.end(),
-                                [&](const Led& other) { return other.serial == serial; });
+  const auto led =
+      std::ranges::find_if(led_, [&](const Led& other) { return other.serial == serial; });
   if (led == led_.end()) return;  // The plan has been aborted since.
   const auto index = static_cast<std::size_t>(led - led_.begin());
   if (!agreed) return end(step, index);
@@ -110,7 +110,7 @@ void HandshakeProtocol::give_way(Step& step, AgentId rival, std::uint32_t serial
                                  const Plan::Part& wanted) {
   const auto theirs = wanted.role_of(rival);
   if (!theirs) return;
-  const auto crossing = std::find_if(led_.begin(), led_.end(), [&](const Led& led) {
+  const auto crossing = std::ranges::find_if(led_, [&](const Led& led) {
     const auto mine = led.plan.parts().front().role_of(rival);
     return led.stage == Stage::locking && mine && conflicts(*mine, *theirs);
   });
@@ -123,12 +123,12 @@ void HandshakeProtocol::abort_those_with(Step& step, AgentId member) {
   const std::uint32_t first_new = next_serial_;
   const auto affected = [&](const Led& led) {
     const auto parts = led.plan.parts();
-    return led.serial < first_new &&
-           std::any_of(parts.begin(), parts.end(),
-                       [&](const Plan::Part& part) { return part.member == member; });
+    return led.serial < first_new && std::ranges::any_of(parts, [&](const Plan::Part& part) {
+             return part.member == member;
+           });
   };
   for (;;) {
-    const auto led = std::find_if(led_.begin(), led_.end(), affected);
+    const auto led = std::ranges::find_if(led_, affected);
     if (led == led_.end()) return;
     end(step, static_cast<std::size_t>(led - led_.begin()));
   }

@@ -124,8 +124,8 @@ void HandshakeProtocol::on_lost(Step& step, AgentId peer) {
   std::erase(unsettled_, peer);
   abort_those_with(step, peer);
   for (;;) {
-    const auto hold = std::find_if(holds_.begin(), holds_.end(),
-                                   [&](const Hold& other) { return other.leader == peer; });
+    const auto hold =
+        std::ranges::find_if(holds_, [&](const Hold& other) { return other.leader == peer; });
     if (hold == holds_.end()) return;
     time_limit_ != never ? lapse(step, hold) : release(step, peer, hold->serial, hold->stage);
   }
@@ -133,15 +133,13 @@ void HandshakeProtocol::on_lost(Step& step, AgentId peer) {
 
 std::vector<HandshakeProtocol::Hold>::iterator HandshakeProtocol::find_hold(AgentId leader,
                                                                             std::uint32_t serial) {
-  return std::find_if(holds_.begin(), holds_.end(), [&](const Hold& hold) {
-    return hold.leader == leader && hold.serial == serial;
-  });
+  return std::ranges::find_if(
+      holds_, [&](const Hold& hold) { return hold.leader == leader && hold.serial == serial; });
 }
 
 bool HandshakeProtocol::takes_part_in(AgentId leader, std::uint32_t serial) const {
-  return std::any_of(holds_.begin(), holds_.end(), [&](const Hold& hold) {
-    return hold.leader == leader && hold.serial == serial;
-  });
+  return std::ranges::any_of(
+      holds_, [&](const Hold& hold) { return hold.leader == leader && hold.serial == serial; });
 }
 
 int HandshakeProtocol::change_to_come(const Hold& hold) const {
@@ -191,13 +189,12 @@ void HandshakeProtocol::list_claimed(std::vector<AgentId>& peers) const {
 
 bool HandshakeProtocol::is_claimed(AgentId peer) const {
   if (holds(unsettled_, peer) || shuns(peer)) return true;
-  return std::any_of(holds_.begin(), holds_.end(),
-                     [&](const Hold& hold) { return hold.part.role_of(peer).has_value(); });
+  return std::ranges::any_of(holds_,
+                             [&](const Hold& hold) { return hold.part.role_of(peer).has_value(); });
 }
 
 bool HandshakeProtocol::holds_note() const {
-  return std::any_of(holds_.begin(), holds_.end(),
-                     [](const Hold& hold) { return hold.part.note != 0; });
+  return std::ranges::any_of(holds_, [](const Hold& hold) { return hold.part.note != 0; });
 }
 
 void HandshakeProtocol::list_awaited(std::vector<AgentId>& peers) const {

@@ -20,8 +20,7 @@ constexpr double whole_age = 0x1p32;
 
 template <class Entries>
 auto entry_of(Entries& entries, AgentId peer) {
-  return std::find_if(entries.begin(), entries.end(),
-                      [&](const auto& entry) { return entry.peer == peer; });
+  return std::ranges::find_if(entries, [&](const auto& entry) { return entry.peer == peer; });
 }
 
 }  // namespace
@@ -196,8 +195,8 @@ void Healer::keep_for_redial(Time now, AgentId peer, bool was_neighbour) {
   given_up_.push_back(
       {peer, was_neighbour, now, settings_.backoff, now + spread(settings_.backoff)});
   if (given_up_.size() <= settings_.addresses) return;
-  const auto stranger = std::find_if(given_up_.begin(), given_up_.end(),
-                                     [](const GivenUp& one) { return !one.was_neighbour; });
+  const auto stranger =
+      std::ranges::find_if(given_up_, [](const GivenUp& one) { return !one.was_neighbour; });
   given_up_.erase(stranger != given_up_.end() ? stranger : given_up_.begin());
 }
 

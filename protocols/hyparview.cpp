@@ -149,8 +149,7 @@ void HyParView::shed_surplus(Step& step) {
 void HyParView::add_passive(AgentId peer, std::span<const AgentId> forget_first) {
   if (!is_stranger(peer) || holds(passive_, peer)) return;
   if (passive_.size() >= passive_size_ &&
-      std::none_of(forget_first.begin(), forget_first.end(),
-                   [&](AgentId sent) { return erase_one(passive_, sent); })) {
+      std::ranges::none_of(forget_first, [&](AgentId sent) { return erase_one(passive_, sent); })) {
     erase_one(passive_, random().pick(passive_));
   }
   passive_.push_back(peer);
@@ -170,8 +169,7 @@ void HyParView::join_next_contact(Step& step) {
 /// A Join can end without an Accept: by a failure, or by a request that crosses it.
 void HyParView::keep_joining(Step& step) {
   const auto is_join = [](const Request& open) { return open.operation == &join_overlay; };
-  if (is_outside_ && std::none_of(requests_.begin(), requests_.end(), is_join))
-    join_next_contact(step);
+  if (is_outside_ && std::ranges::none_of(requests_, is_join)) join_next_contact(step);
 }
 
 /// The contact adds the joiner, full or not, and starts a walk at each other neighbour.
@@ -309,14 +307,14 @@ void HyParView::end_request(Step& step, AgentId peer, bool done) {
 }
 
 const HyParView::Request* HyParView::request_to(AgentId peer) const {
-  const auto found = std::find_if(requests_.begin(), requests_.end(),
-                                  [&](const Request& request) { return request.peer == peer; });
+  const auto found =
+      std::ranges::find_if(requests_, [&](const Request& request) { return request.peer == peer; });
   return found == requests_.end() ? nullptr : &*found;
 }
 
 bool HyParView::has_urgent_request() const {
-  return std::any_of(requests_.begin(), requests_.end(),
-                     [](const Request& request) { return request.priority == Priority::high; });
+  return std::ranges::any_of(
+      requests_, [](const Request& request) { return request.priority == Priority::high; });
 }
 
 /// Requests at low priority can be refused cycle after cycle, and nobody should wait for those.

@@ -48,7 +48,7 @@ void Invariants::note_ownerless(const Protocol& agent, const Step& step) {
   const auto is_a_dial_done = [](const OperationReport& report) {
     return report.operation == &dial_peer && report.progress == Progress::done;
   };
-  if (std::none_of(step.operations.begin(), step.operations.end(), is_a_dial_done)) return;
+  if (std::ranges::none_of(step.operations, is_a_dial_done)) return;
   for (const TableChange& change : step.changes) {
     if (change.added && !agent.owns(change.peer)) ownerless_.insert(ends(agent.id(), change.peer));
   }
@@ -61,13 +61,13 @@ bool Invariants::may_split(const Protocol& cutter, AgentId peer, const Step& ste
   const auto takes_back = [&](const Step::Outgoing& message) {
     return message.content.is<messages::Retract>() && step.receivers(message).front() == peer;
   };
-  if (one_has_gone_ && std::any_of(step.outgoing.begin(), step.outgoing.end(), takes_back)) {
+  if (one_has_gone_ && std::ranges::any_of(step.outgoing, takes_back)) {
     return true;
   }
   const auto knows_a_dead_one = [&](const Protocol& agent) {
     std::vector<AgentId> peers;
     agent.list_dependencies(peers);
-    return std::any_of(peers.begin(), peers.end(), [&](AgentId id) { return !find_(id); });
+    return std::ranges::any_of(peers, [&](AgentId id) { return !find_(id); });
   };
   return knows_a_dead_one(cutter) || knows_a_dead_one(*find_(peer));
 }
@@ -95,7 +95,7 @@ bool Invariants::waits_for_a_liar(const Protocol& agent) const {
   for (const AgentId peer : std::vector(awaited)) {
     if (const Protocol* leader = find_(peer)) leader->list_open_dealings(awaited);
   }
-  return std::any_of(awaited.begin(), awaited.end(), lies_);
+  return std::ranges::any_of(awaited, lies_);
 }
 
 std::optional<std::string> Invariants::at_rest(const Protocol& agent) const {

@@ -7,7 +7,7 @@ constexpr Operation swap_pickers{"swap"};
 constexpr Operation move_picker{"move"};
 constexpr Operation add_picker{"add"};
 constexpr Operation remove_picker{"remove"};
-constexpr Counter late_picks{"late_picks"};
+constexpr Step::Counter late_picks{"late_picks"};
 }  // namespace
 
 std::vector<Option> MatchingProtocol::options() {
@@ -115,7 +115,7 @@ void MatchingProtocol::rule1_ask(Step& step, const Match& match) {
 
 /// Rule 1: i and j exchange one picker each.
 void MatchingProtocol::rule1_swap(Step& step, AgentId j, const messages::Picker& answer) {
-  const auto open = std::find_if(open_swaps_.begin(), open_swaps_.end(), [&](const OpenSwap& swap) {
+  const auto open = std::ranges::find_if(open_swaps_, [&](const OpenSwap& swap) {
     return swap.j == j && swap.moment == answer.moment;
   });
   if (open == open_swaps_.end()) return;

@@ -50,7 +50,11 @@ struct PlannedEdge {
   Role role = Role::keep;
 };
 
-/// Names one plan among all of a run.
+/// One call of a state machine: the time goes in, and all that the agent does comes out. The
+/// driver reads the effects and clears them, so that their storage is used again.
+class Step {
+ public:
+  /// Names one plan among all of a run.
 struct PlanId {
   AgentId leader{};
   std::uint32_t serial = 0;
@@ -70,11 +74,7 @@ struct Counter {
   const std::string_view name;
 };
 
-/// One call of a state machine: the time goes in, and all that the agent does comes out. The
-/// driver reads the effects and clears them, so that their storage is used again.
-class Step {
- public:
-  /// One content for one or more receivers.
+/// One content for one or more receivers.
   struct Outgoing {
     Content content;
     std::size_t first_receiver = 0;

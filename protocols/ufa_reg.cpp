@@ -13,7 +13,7 @@ constexpr Operation drop_edge{"remove"};
 constexpr Operation move_edge{"move"};
 constexpr Operation extra_edge{"beta-add"};
 constexpr Operation hand_over_edge{"handover"};
-constexpr Counter ufa_skips{"skipped_activations"};
+constexpr Step::Counter ufa_skips{"skipped_activations"};
 
 constexpr Degree no_cap = std::numeric_limits<Degree>::max();
 
@@ -73,7 +73,7 @@ void UfaReg::rule1_ask(Step& step) {
   if (degree() >= k()) return;
   const auto unspent = [&](const Peer& peer) { return !holds(spent_, peer.id); };
   const auto peers = neighbours().peers();
-  auto left = static_cast<std::size_t>(std::count_if(peers.begin(), peers.end(), unspent));
+  auto left = static_cast<std::size_t>(std::ranges::count_if(peers, unspent));
   // In turn, each new neighbour is a way to the next, which spreads the edges out.
   Degree missing = repairs_at_once_ ? k() - degree() : 1;
   for (const Peer& j : peers) {
@@ -198,8 +198,8 @@ void UfaReg::answer_add(Step& step, AgentId asker, Degree cap) {
 }
 
 void UfaReg::end_add(Step& step, AgentId s, std::optional<Degree> accepted) {
-  const auto found = std::find_if(open_adds_.begin(), open_adds_.end(),
-                                  [&](const OpenAdd& add) { return add.s == s; });
+  const auto found =
+      std::ranges::find_if(open_adds_, [&](const OpenAdd& add) { return add.s == s; });
   if (found == open_adds_.end()) return;
   const OpenAdd add = *found;
   open_adds_.erase(found);
@@ -253,8 +253,7 @@ void UfaReg::on_healed(Step& /*step*/, AgentId peer, Dialler dialler) {
 }
 
 bool UfaReg::is_requested(AgentId s) const {
-  return std::any_of(open_adds_.begin(), open_adds_.end(),
-                     [&](const OpenAdd& add) { return add.s == s; });
+  return std::ranges::any_of(open_adds_, [&](const OpenAdd& add) { return add.s == s; });
 }
 
 Outlook UfaReg::outlook() const {

@@ -13,7 +13,7 @@ constexpr Operation trim_edge{"trim"};
 constexpr Operation shift_edge{"shift"};
 constexpr Operation flip_edges{"flip"};
 constexpr Operation introduce_pair{"introduce"};
-constexpr Counter weave_skips{"skipped_activations"};
+constexpr Step::Counter weave_skips{"skipped_activations"};
 
 enum WeaveTopic : std::uint32_t { to_mend, to_rewire, to_rewire_or_flip, to_introduce };
 
@@ -65,7 +65,7 @@ void Weave::on_activation(Step& step, Time /*next_chance*/) {
 
   may_retry_ = true;
   const auto above_k = [&](const Peer& peer) { return peer.degree > k(); };
-  if (!auditor_ && mine.least <= k() && std::count_if(peers.begin(), peers.end(), above_k) == 2) {
+  if (!auditor_ && mine.least <= k() && std::ranges::count_if(peers, above_k) == 2) {
     return ask_list(step, random().pick_if(peers, above_k)->id, to_introduce);
   }
   std::optional<Peer> j;

@@ -25,7 +25,7 @@ class CachedSnapshot : public Snapshot {
   /// The version of the graph at the last update.
   std::uint64_t version() const { return version_; }
   const analysis::Fiedler& solved() const;
-  const DynamicGraph& overlay() const { return source_; }
+  const DynamicGraph& source() const { return source_; }
   /// The seat of each node.
   std::span<const Seat> seats() const { return seats_; }
   AgentId id(analysis::Node node) const { return roster_.at(seats_[node])->id(); }

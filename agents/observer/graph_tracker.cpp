@@ -25,7 +25,7 @@ void GraphTracker::check_rest() const {
   }
 }
 
-void GraphTracker::founded(Seat a, Seat b) {
+void GraphTracker::start_edge(Seat a, Seat b) {
   held_.add_start_edge({a, b});
   settled_.add_start_edge({a, b});
   counters_.happened(Time{}, mix(index(a), index(b)));
@@ -33,7 +33,7 @@ void GraphTracker::founded(Seat a, Seat b) {
 
 void GraphTracker::admitted(Seat seat, const protocols::Birth& birth) {
   const Agent& agent = *roster_.at(seat);
-  counters_.open_account(seat, birth.id);
+  counters_.add_agent(seat, birth.id);
   if (const auto* liar = agent.liar()) lying_from_[birth.id] = liar->policy().start;
   for (const Link dropped : held_.admit(seat, birth.id, agent.protocol().neighbours())) {
     settled_.remove_start_edge(dropped);
@@ -123,7 +123,7 @@ void GraphTracker::update_counters(Seat seat, AgentId id, const protocols::Step&
 }
 
 void GraphTracker::departed(Seat seat, Time now) {
-  counters_.close_account(seat, now);
+  counters_.remove_agent(seat, now);
   held_.remove(seat);
   settled_.leave(seat);
   plans_.departed(seat);

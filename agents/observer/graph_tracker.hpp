@@ -31,7 +31,7 @@ class GraphTracker final : public StepListener {
   /// Once all messages have drained, the two graphs must be the same. Throws std::logic_error.
   void check_rest() const;
 
-  void founded(Seat a, Seat b) override;
+  void start_edge(Seat a, Seat b) override;
   void admitted(Seat seat, const protocols::Birth& birth) override;
   void received(Seat seat, const platform::Envelope& envelope, std::size_t bytes) override;
   void sent(Seat seat, AgentId from, const protocols::Step& step,

@@ -72,7 +72,7 @@ bool HeldGraph::has_all_edges(Seat seat) const {
   if (!graph_.contains(seat)) return false;
   const Table& table = tables_[seat];
   const auto is_gone = [&](AgentId peer) { return !seat_of(peer); };
-  const auto gone = std::count_if(table.one_sided.begin(), table.one_sided.end(), is_gone);
+  const auto gone = std::ranges::count_if(table.one_sided, is_gone);
   return table.size - gone == std::ssize(graph_.neighbours(seat));
 }
 

@@ -14,7 +14,7 @@ void JoinTracker::review_joiner(Seat seat) {
 
 bool JoinTracker::has_neighbour_in(Seat seat) const {
   const auto peers = neighbours(seat);
-  return std::any_of(peers.begin(), peers.end(), [&](Seat peer) { return is_in(peer); });
+  return std::ranges::any_of(peers, [&](Seat peer) { return is_in(peer); });
 }
 
 /// True if nobody in the agent's component waits for an edge. Victims that come back together dial

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
 #include "cached_snapshot.hpp"
@@ -13,7 +12,7 @@ namespace rewire::agents {
 class Lambda2Estimate {
  public:
   explicit Lambda2Estimate(CachedSnapshot& snapshot)
-      : snapshot_(snapshot), graph_(snapshot.overlay()) {}
+      : snapshot_(snapshot), graph_(snapshot.source()) {}
 
   void measure_exactly();
   /// Finds λ2 within a percent, and closely enough to tell on which side of the bound it is.

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "goals.hpp"
-
 namespace rewire::agents {
 
 namespace {
@@ -52,7 +50,7 @@ void Observer::follow_joiners(Time now) {
   joining_since_ = joins_.waiting_since();
   if (!watch_) return;
   sink_.joiners_in(now, std::min(joining_since_, now + Time{1}));
-  watch_->disturb(now, arrivals);
+  watch_->note_event(now, arrivals);
 }
 
 void Observer::confirm_split() {
@@ -70,7 +68,7 @@ void Observer::note_row(Time now, std::size_t source, Effect effect) {
   if (effect == Effect::arrived) {
     joining_since_ = std::min(joining_since_, now);
   } else if (watch_) {
-    watch_->disturb(now, source);
+    watch_->note_event(now, source);
   }
 }
 
@@ -129,13 +127,28 @@ std::optional<StopReason> Observer::sample(Time time) {
   is_sample_fresh_ = true;
   next_sample_ = time + observe_.every;
   set_next_look();
-  return goal_of_sample(stop_, outcome_.last);
+  const Sample& last = outcome_.last;
+  const bool is_reached =
+      stop_.when == Goal::above_bound && last.reaches(stop_.lambda2.value_or(last.lambda2_bound));
+  return is_reached ? std::optional(StopReason::above_bound) : std::nullopt;
+}
+
+bool Observer::has_degrees(DegreeBand band) const {
+  const DynamicGraph& graph = settled_.graph();
+  if (graph.nodes() == 0 || graph.nodes() < roster_.size() || graph.min_degree() < band.least)
+    return false;
+  return std::ranges::all_of(graph.seats(),
+                             [&](Seat seat) { return graph.neighbours(seat).size() <= band.most; });
 }
 
 std::optional<StopReason> Observer::end_round(std::int64_t round, Time now) {
   outcome_.rounds = round;
   sink_.progress(now);
-  if (const auto goal = goal_of_degrees(stop_, k_, settled_.graph(), roster_)) return goal;
+  if (stop_.when == Goal::regular && has_degrees({k_, k_})) return StopReason::regular;
+  if (stop_.when == Goal::approx_regular &&
+      has_degrees(stop_.degrees.value_or(DegreeBand{k_, k_ + 1}))) {
+    return StopReason::approx_regular;
+  }
   if (round >= stop_.rounds) return StopReason::rounds;
   return std::nullopt;
 }

@@ -52,6 +52,8 @@ class Observer {
   void set_next_look();
   std::optional<StopReason> sample(Time time);
   Milestone cost_at(Time time);
+  /// True if every agent is in the graph, with a degree in that band.
+  bool has_degrees(DegreeBand band) const;
 
   const ObserveSettings& observe_;
   const StopSettings& stop_;

@@ -34,7 +34,7 @@ bool PlanTracker::involves(Seat seat) const {
 void PlanTracker::begin(PlanId plan, std::span<const protocols::PlannedEdge> edges) {
   const auto changes = [](const protocols::PlannedEdge& edge) { return edge.role != Role::keep; };
   // A single change is whole by itself.
-  if (std::count_if(edges.begin(), edges.end(), changes) < 2) return;
+  if (std::ranges::count_if(edges, changes) < 2) return;
   const auto rewiring = std::make_shared<Rewiring>();
   rewiring->pending.reserve(edges.size());
   for (const protocols::PlannedEdge& edge : edges) {

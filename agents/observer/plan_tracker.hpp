@@ -9,7 +9,7 @@
 
 namespace rewire::agents {
 
-using protocols::PlanId;
+using PlanId = protocols::Step::PlanId;
 
 /// Passes the held graph's changes on to the settled graph. A plan's new edges are kept back until
 /// the last of them is held. Then the plan is committed: all its changes count at once, even the

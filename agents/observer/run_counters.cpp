@@ -35,7 +35,7 @@ void RunCounters::update_busiest(const AgentLoad& agent) {
   busiest_ = agent.id;
 }
 
-void RunCounters::close_account(Seat seat, Time now) {
+void RunCounters::remove_agent(Seat seat, Time now) {
   count_copies_before(now);
   update_busiest(loads_[seat]);
   loads_[seat].is_alive = false;
@@ -104,10 +104,10 @@ void RunCounters::operation(Seat seat, const protocols::OperationReport& report,
     const auto is_of_kind = [&](const OpenOperation& one) {
       return one.operation == report.operation;
     };
-    auto ended = std::find_if(open.begin(), open.end(), [&](const OpenOperation& one) {
+    auto ended = std::ranges::find_if(open, [&](const OpenOperation& one) {
       return is_of_kind(one) && one.began >= now - report.duration;
     });
-    if (ended == open.end()) ended = std::find_if(open.begin(), open.end(), is_of_kind);
+    if (ended == open.end()) ended = std::ranges::find_if(open, is_of_kind);
     if (ended != open.end()) open.erase(ended);
   }
   switch (report.progress) {

@@ -19,9 +19,9 @@ class RunCounters {
  public:
   explicit RunCounters(Time period) : period_(period) {}
 
-  void open_account(Seat seat, AgentId id) { loads_.grow_to(seat) = {.id = id}; }
+  void add_agent(Seat seat, AgentId id) { loads_.grow_to(seat) = {.id = id}; }
   /// The agent's open operations count as aborted.
-  void close_account(Seat seat, Time now);
+  void remove_agent(Seat seat, Time now);
   void received(Seat seat, std::size_t bytes) { loads_[seat].load += {1, bytes}; }
   /// `count` is the number of copies, including the lost ones and those just postponed.
   void sent(Seat seat, AgentId from, const protocols::Step& step,

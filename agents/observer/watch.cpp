@@ -34,7 +34,7 @@ double to_four_digits(double value) {
 Watch::Watch(WatchSteps steps, CachedSnapshot& snapshot, protocols::Degree k, CostAt cost_at,
              ResultSink& sink)
     : steps_(steps),
-      graph_(snapshot.overlay()),
+      graph_(snapshot.source()),
       estimate_(snapshot),
       cost_at_(std::move(cost_at)),
       sink_(sink),
@@ -67,7 +67,7 @@ void Watch::follow(Time now, const GraphChange& change) {
   schedule_look(now);
 }
 
-void Watch::disturb(Time now, std::size_t source) {
+void Watch::note_event(Time now, std::size_t source) {
   const auto [last, is_first] = last_of_source_.try_emplace(source, now);
   const Time::rep steps = (now - std::exchange(last->second, now)) / steps_.resolution;
   if (steps > 0) next_kind_ = std::max(next_kind_, Look::immediate);

@@ -48,7 +48,7 @@ class Watch {
 
   void follow(Time now, const GraphChange& change);
   /// An event of the scenario's entry `source` has happened, or joiners have entered the graph.
-  void disturb(Time now, std::size_t source);
+  void note_event(Time now, std::size_t source);
   /// Follows each event. The agents of its moment have yet to act, so a look may come before them.
   void end_event(Time now, protocols::Degree k, bool partitioned);
 

@@ -1,6 +1,7 @@
 #include "scheduler.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <memory>
 
 #include <simgrid/kernel/resource/Model.hpp>
@@ -8,13 +9,23 @@
 #include <simgrid/s4u/Engine.hpp>
 
 #include "platform/network/simgrid_versions.hpp"
-#include "prefetch.hpp"
 
 namespace rewire::agents {
 
 namespace s4u = simgrid::s4u;
 
 namespace {
+/// Starts to load the bytes around an address into the cache. It never faults.
+void prefetch(const void* address, std::ptrdiff_t after, std::ptrdiff_t before = 0) {
+  constexpr std::ptrdiff_t cache_line = 64;
+  // GCC would drop the call of a function that does nothing else.
+  asm volatile("");
+  if (address == nullptr) return;
+  for (std::ptrdiff_t offset = -before; offset < after; offset += cache_line) {
+    __builtin_prefetch(static_cast<const char*>(address) + offset);
+  }
+}
+
 /// Ends Engine::run() before its next step. SimGrid's own run_until() would move its clock.
 struct LeaveEngine {};
 
@@ -48,7 +59,7 @@ class Scheduler::Timeline : public simgrid::kernel::resource::Model {
  private:
   bool has_transfer_before_pause(double now) const {
     const auto& models = scheduler_.engine_->get_all_models();
-    return std::any_of(models.begin(), models.end(), [&](Model* model) {
+    return std::ranges::any_of(models, [&](Model* model) {
       const double wait = model == this ? -1 : model->next_occurring_event(now);
       return wait >= 0 && wait < to_seconds(scheduler_.pause_) - now;
     });

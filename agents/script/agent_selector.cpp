@@ -39,20 +39,20 @@ Ids AgentSelector::ranking(analysis::Target target) {
 }
 
 Ids AgentSelector::at_random(std::size_t count) {
-  const DynamicGraph& overlay = snapshot_.overlay();
+  const DynamicGraph& graph = snapshot_.source();
   Ids ids;
   // To choose a few of many, drawing seats is much quicker than shuffling the list of all agents.
-  if (4 * count < overlay.nodes()) {
+  if (4 * count < graph.nodes()) {
     std::unordered_set<Seat> taken;
     while (ids.size() < count) {
-      const auto seat = static_cast<Seat>(context_.random().below(overlay.seat_count()));
-      if (overlay.contains(seat) && taken.insert(seat).second) {
+      const auto seat = static_cast<Seat>(context_.random().below(graph.seat_count()));
+      if (graph.contains(seat) && taken.insert(seat).second) {
         ids.push_back(roster().at(seat)->id());
       }
     }
     return ids;
   }
-  for (const Seat seat : overlay.seats()) ids.push_back(roster().at(seat)->id());
+  for (const Seat seat : graph.seats()) ids.push_back(roster().at(seat)->id());
   context_.random().shuffle(ids);
   ids.resize(std::min(count, ids.size()));
   return ids;
@@ -84,7 +84,7 @@ Ids AgentSelector::fiedler_side() {
 }
 
 std::size_t AgentSelector::removable(std::size_t wanted) {
-  const std::size_t there = snapshot_.overlay().nodes();
+  const std::size_t there = snapshot_.source().nodes();
   if (const auto floor = context_.schedule().until_nodes) {
     const std::size_t spare = there - std::min(there, *floor);
     if (wanted >= spare) context_.end();
@@ -96,7 +96,7 @@ std::size_t AgentSelector::removable(std::size_t wanted) {
 }
 
 std::size_t AgentSelector::share(Fraction fraction) const {
-  return std::llround(fraction.value * static_cast<double>(snapshot_.overlay().nodes()));
+  return std::llround(fraction.value * static_cast<double>(snapshot_.source().nodes()));
 }
 
 void AgentSelector::remove(const Ids& ids, Departure departure) {

@@ -1,7 +1,6 @@
 #include "script.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace rewire::agents {
 

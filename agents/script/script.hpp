@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <span>
 
 #include "agent_selector.hpp"
 #include "event_context.hpp"

@@ -10,7 +10,7 @@ void WorkloadChannel::open(const Member& member) {
   const auto seat = static_cast<Seat>(member.place);
   members_.grow_to(seat) = nullptr;
   network_.open_workload_channel(member.id);
-  counters_.open_account(seat, member.id);
+  counters_.add_agent(seat, member.id);
 }
 
 void WorkloadChannel::start_metering(const Member& member) {
@@ -25,7 +25,7 @@ void WorkloadChannel::stop_metering(const Member& member) {
 
 void WorkloadChannel::close(const Member& member) {
   stop_metering(member);
-  counters_.close_account(static_cast<Seat>(member.place), network_.now());
+  counters_.remove_agent(static_cast<Seat>(member.place), network_.now());
 }
 
 const Member* WorkloadChannel::find(AgentId id) const {

@@ -16,7 +16,7 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
-#include "descriptor.hpp"
+#include "formats/text/descriptor.hpp"
 
 namespace rewire::app {
 namespace {

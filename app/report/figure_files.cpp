@@ -7,11 +7,11 @@
 #include <system_error>
 #include <utility>
 
-#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "app/process/child.hpp"
 #include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 #include "formats/text/output_file.hpp"
 #include "page_text.hpp"
 
@@ -84,9 +84,8 @@ std::string FigureFiles::draw(std::string_view data) const {
   const ChildResult result = run_child(node_, arguments, [] { return false; });
   std::ifstream file(work / "drawn.json", std::ios::binary);
   if (!result.succeeded || !file) {
-    throw InputError({node_.string()},
-                     fmt::format("drew no figures ({}; they need Node.js 18 or later): {}",
-                                 result.ending, end_of_error(result.err)));
+    refuse_at({node_.string()}, "drew no figures ({}; they need Node.js 18 or later): {}",
+              result.ending, end_of_error(result.err));
   }
   return {std::istreambuf_iterator<char>(file), {}};
 }

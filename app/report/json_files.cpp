@@ -1,6 +1,5 @@
 #include "json_files.hpp"
 
-#include <algorithm>
 #include <fstream>
 #include <iterator>
 #include <map>
@@ -8,10 +7,10 @@
 #include <set>
 #include <utility>
 
-#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
 #include "run/scenario/key_info.hpp"
 #include "run/scenario/names.hpp"
@@ -37,14 +36,14 @@ auto read_at(const Origin& origin, const Read& read) {
     return read();
   } catch (const Tree::exception& error) {
     const std::string_view cause = error.what();
-    throw InputError(origin, fmt::format("the file is damaged:{}", cause.substr(cause.find(' '))));
+    refuse_at(origin, "the file is damaged:{}", cause.substr(cause.find(' ')));
   }
 }
 
 Tree read_versioned(const std::filesystem::path& path) {
   Tree tree = Tree::parse(open_result_file(path));
   if (const int format = tree.at("format"); format > file_format) {
-    throw InputError({path.string()}, fmt::format("format {} needs a newer rewire", format));
+    refuse_at({path.string()}, "format {} needs a newer rewire", format);
   }
   return tree;
 }

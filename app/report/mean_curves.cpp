@@ -106,7 +106,7 @@ MeanCurve thinned_mean(const CurveRequest& request, const Series& grid,
     means.push_back(counting ? counts.back() : point.mean());
   }
   MeanCurve curve;
-  if (std::count(counts.begin(), counts.end(), 0) == std::ssize(counts)) return curve;
+  if (std::ranges::count(counts, 0) == std::ssize(counts)) return curve;
   Rows rows = thin({&grid}, {&means}, request.cells);
   // The band ends at the last point that has all runs.
   const std::size_t last_full =

@@ -54,7 +54,7 @@ std::vector<std::string> short_names(const std::vector<fs::path>& folders) {
   std::vector<fs::path> rests;
   for (const fs::path& folder : folders) {
     const fs::path whole = fs::canonical(folder);
-    if (std::count(rests.begin(), rests.end(), whole)) {
+    if (std::ranges::count(rests, whole)) {
       throw InputError({folder.string()}, "this folder is named twice");
     }
     rests.push_back(whole);
@@ -71,7 +71,7 @@ std::vector<std::string> short_names(const std::vector<fs::path>& folders) {
 
 Json data_of_several(const std::vector<fs::path>& folders) {
   const std::vector<std::string> names = short_names(folders);
-  const bool only_runs = std::none_of(folders.begin(), folders.end(), is_sweep_folder);
+  const bool only_runs = std::ranges::none_of(folders, is_sweep_folder);
   std::vector<Json> parts;
   for (std::size_t index = 0; index < folders.size(); ++index) {
     const fs::path& folder = folders[index];

@@ -26,7 +26,7 @@ Rows rows_to_show(const Samples& samples) {
   axes.reserve(axis_names().size());
   for (const std::string& name : axis_names()) axes.push_back(&samples.at(name));
   for (const Column& column : samples.columns()) {
-    if (!std::count(axes.begin(), axes.end(), &column.values)) curves.push_back(&column.values);
+    if (!std::ranges::count(axes, &column.values)) curves.push_back(&column.values);
   }
   for (std::size_t cells = most_sample_cells; rows.size() > max_page_samples; cells /= 2) {
     rows = thin(axes, curves, cells);

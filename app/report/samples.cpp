@@ -1,7 +1,6 @@
 #include "samples.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "formats/text/csv.hpp"
 #include "run/results/catalogue.hpp"

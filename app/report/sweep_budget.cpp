@@ -33,7 +33,7 @@ void request_chart(const std::string& x, const std::string& y, std::vector<Curve
     parts.emplace_back("lambda2_bound");
   for (const std::string& part : parts) {
     const auto same = [&](const CurveRequest& other) { return other.x == axis && other.y == part; };
-    if (std::none_of(curves.begin(), curves.end(), same)) curves.push_back({axis, part});
+    if (std::ranges::none_of(curves, same)) curves.push_back({axis, part});
   }
 }
 
@@ -87,8 +87,7 @@ void plan_curves(const Manifest& manifest, const Texts& available, SweepBudget& 
 void plan_metrics(const Manifest& manifest, const Texts& available, SweepBudget& budget) {
   Texts& metrics = budget.metrics;
   const auto add = [&](const std::string& name) {
-    if (std::count(available.begin(), available.end(), name) >
-        std::count(metrics.begin(), metrics.end(), name)) {
+    if (std::ranges::count(available, name) > std::ranges::count(metrics, name)) {
       metrics.push_back(name);
     }
   };

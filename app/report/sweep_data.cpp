@@ -85,7 +85,7 @@ std::vector<std::vector<Json>> read_estimates(const Path& path, std::size_t sett
   formats::CsvReader table(path);
   const std::size_t name = table.column("figure");
   while (table.next()) {
-    const auto metric = std::find(metrics.begin(), metrics.end(), table.row()[name]);
+    const auto metric = std::ranges::find(metrics, table.row()[name]);
     if (metric == metrics.end()) continue;
     estimates[setting_of_row(table, path, settings)][metric - metrics.begin()] =
         estimate_data(table);
@@ -98,8 +98,8 @@ Json column_or_constant(const Series& values) {
   const auto differs = [&values](double value) {
     return value != values.front() && !(std::isnan(value) && std::isnan(values.front()));
   };
-  return std::any_of(values.begin(), values.end(), differs) ? formats::rounded(values)
-                                                            : formats::rounded(values.front());
+  return std::ranges::any_of(values, differs) ? formats::rounded(values)
+                                              : formats::rounded(values.front());
 }
 
 /// The object's keys are the x axes, and within each the curves.

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/refuse.hpp"
 #include "run/results/catalogue.hpp"
 #include "run/scenario/override.hpp"
 #include "run/text/suggest.hpp"
@@ -37,7 +38,7 @@ class ChartTable {
 
   void allow_only(const Names& keys, const std::string& kind) const {
     for (const Entry& entry : table_) {
-      if (std::count(keys.begin(), keys.end(), entry.key) > 0) continue;
+      if (std::ranges::count(keys, entry.key) > 0) continue;
       fail(entry.key, fmt::format("is no key of a {} figure; use {}", kind, alternatives(keys)));
     }
   }
@@ -57,7 +58,7 @@ class ChartTable {
 
   std::string choice(const std::string& key, const Names& names) const {
     std::string name = canonical_key(text(key));
-    if (std::count(names.begin(), names.end(), name) > 0) return name;
+    if (std::ranges::count(names, name) > 0) return name;
     if (names.empty()) fail(key, "must be a swept key, and no key is swept");
     fail(key, fmt::format("must be {}, not \"{}\"", alternatives(names), name));
   }
@@ -98,8 +99,7 @@ class ChartTable {
 
   [[noreturn]] void fail(const std::string& key, const std::string& cause) const {
     const Value* value = find(table_, key);
-    throw InputError(value != nullptr ? value->origin : origin_,
-                     fmt::format("sweep.figure: \"{}\" {}", key, cause));
+    refuse_at(value != nullptr ? value->origin : origin_, "sweep.figure: \"{}\" {}", key, cause);
   }
 
  private:

@@ -12,7 +12,6 @@
 #include "earlier_runs.hpp"
 #include "folder.hpp"
 #include "formats/text/output_file.hpp"
-#include "manifest.hpp"
 #include "plan.hpp"
 #include "results.hpp"
 #include "run/text/amounts.hpp"
@@ -124,8 +123,8 @@ class Sweep {
     std::optional<EarlierRuns> earlier = find_earlier_runs(plan_, root_);
     if (!earlier) return;
     const std::vector<RunId> runs = runs_of(plan_);
-    const std::size_t done = std::count_if(runs.begin(), runs.end(),
-                                           [&](const RunId& run) { return is_done(root_, run); });
+    const std::size_t done =
+        std::ranges::count_if(runs, [&](const RunId& run) { return is_done(root_, run); });
     if (done == runs.size()) return;
     const bool gathers_them = arguments_.gather && done == 0;
     const char* effect = gathers_them ? "the tables show them; to do them again, leave out --gather"

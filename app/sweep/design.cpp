@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/refuse.hpp"
 #include "run/text/amounts.hpp"
 #include "run/text/suggest.hpp"
 #include "values.hpp"
@@ -18,8 +19,7 @@ const std::vector<std::string> reserved_names = {"seeds", "case", "only", "figur
 
 template <class Items>
 auto* item_with_key(Items& items, const std::string& key) {
-  const auto found =
-      std::find_if(items.begin(), items.end(), [&](const auto& item) { return item.key == key; });
+  const auto found = std::ranges::find_if(items, [&](const auto& item) { return item.key == key; });
   return found == items.end() ? nullptr : &*found;
 }
 
@@ -27,10 +27,10 @@ void check_sweepable(const std::string& key, const Origin& origin) {
   if (key == "seed") throw InputError(origin, "to sweep the seed, write seeds = [...] in [sweep]");
   if (key.starts_with("sweep.")) throw InputError(origin, key + " cannot be swept");
   if (key.find('.') != std::string::npos || key == "event") return;
-  throw InputError(origin,
-                   fmt::format("unknown key \"{}\" in the sweep; did you mean \"{}\"? A "
-                               "swept key needs its section, as in \"topology.nodes\"",
-                               key, nearest(key, {"seeds", "case", "only", "figure", "label"})));
+  refuse_at(origin,
+            "unknown key \"{}\" in the sweep; did you mean \"{}\"? A "
+            "swept key needs its section, as in \"topology.nodes\"",
+            key, nearest(key, {"seeds", "case", "only", "figure", "label"}));
 }
 
 /// Adds the entry under its dotted name, however the file nests it.
@@ -50,7 +50,7 @@ std::vector<Axis> read_axes(const Table& sweep) {
   for (const Entry& entry : sweep) {
     if (is_unset(entry.value))
       throw InputError(entry.value.origin, "the sweep has no " + entry.key);
-    if (std::count(reserved_names.begin(), reserved_names.end(), entry.key) > 0) continue;
+    if (std::ranges::count(reserved_names, entry.key) > 0) continue;
     flatten_entry(entry.key, entry.value, flat);
   }
   std::vector<Axis> axes;
@@ -66,7 +66,7 @@ List repeated_tables(const Table& sweep, std::string_view name) {
   const auto* list = value->as<List>();
   const auto is_table = [](const Value& item) { return item.as<Table>() != nullptr; };
   if (list == nullptr || !std::all_of(list->begin(), list->end(), is_table)) {
-    throw InputError(value->origin, fmt::format("write each {0} as a [[sweep.{0}]] table", name));
+    refuse_at(value->origin, "write each {0} as a [[sweep.{0}]] table", name);
   }
   return *list;
 }
@@ -117,9 +117,9 @@ void keep_only(const Value& only, std::vector<Case>& cases) {
   std::set<std::string> kept;
   for (const Value& label : expand_values("only", only)) {
     kept.insert(cell_text(label));
-    if (std::count(names.begin(), names.end(), cell_text(label)) > 0) continue;
-    throw InputError(label.origin, fmt::format("no case is called \"{}\"; use {}", cell_text(label),
-                                               alternatives(names)));
+    if (std::ranges::count(names, cell_text(label)) > 0) continue;
+    refuse_at(label.origin, "no case is called \"{}\"; use {}", cell_text(label),
+              alternatives(names));
   }
   std::erase_if(cases, [&](const Case& item) { return !kept.contains(name_of(item)); });
 }
@@ -181,9 +181,10 @@ std::vector<std::uint64_t> read_seeds(const Value& value, std::uint64_t first) {
   }
   const auto* count = value.as<std::int64_t>();
   if (count == nullptr || *count < 1 || *count > static_cast<std::int64_t>(max_runs)) {
-    throw InputError(value.origin, fmt::format("sweep.seeds must be a count from 1 to {}, a list "
-                                               "or a range, not {}",
-                                               grouped(max_runs), to_toml(value)));
+    refuse_at(value.origin,
+              "sweep.seeds must be a count from 1 to {}, a list "
+              "or a range, not {}",
+              grouped(max_runs), to_toml(value));
   }
   if (first + *count - 1 > std::numeric_limits<std::int64_t>::max()) {
     throw InputError(value.origin, "sweep.seeds counts past the largest seed");
@@ -209,7 +210,7 @@ std::vector<std::string> keys_of_cases(const Design& design) {
   std::vector<std::string> keys;
   for (const Case& item : design.cases) {
     for (const Override& change : item.changes) {
-      if (std::count(keys.begin(), keys.end(), change.key) == 0) keys.push_back(change.key);
+      if (std::ranges::count(keys, change.key) == 0) keys.push_back(change.key);
     }
   }
   return keys;

@@ -11,7 +11,7 @@ std::optional<EarlierRuns> find_earlier_runs(const Plan& plan, const std::filesy
     const auto is_there = [&](const Setting& setting) {
       return std::filesystem::exists(root / setting_path(setting.earlier_ids[index]));
     };
-    if (std::none_of(plan.settings.begin(), plan.settings.end(), is_there)) continue;
+    if (std::ranges::none_of(plan.settings, is_there)) continue;
     EarlierRuns found{&earlier_versions()[index], plan};
     found.plan.version = found.version->name;
     for (Setting& setting : found.plan.settings) setting.id = setting.earlier_ids[index];

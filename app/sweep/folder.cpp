@@ -14,6 +14,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/process/child.hpp"
+#include "formats/refuse.hpp"
 #include "formats/text/output_file.hpp"
 #include "run/results/result_folder.hpp"
 #include "run/scenario/names.hpp"
@@ -108,8 +109,7 @@ void refuse_foreign_folder(const fs::path& root) {
   for (const char* name : {"runs", "runs.csv", "settings.csv", "report.html", "summary.json"}) {
     if (!fs::exists(root / name)) continue;
     if (fs::exists(root / lock_name) || fs::exists(root / builds_name)) return;
-    throw InputError({root.string()},
-                     fmt::format("holds a \"{}\" that no sweep made; choose another --out", name));
+    refuse_at({root.string()}, "holds a \"{}\" that no sweep made; choose another --out", name);
   }
 }
 

@@ -8,7 +8,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "app/process/descriptor.hpp"
+#include "formats/text/descriptor.hpp"
 #include "plan.hpp"
 
 namespace rewire::app::sweep {

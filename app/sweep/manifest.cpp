@@ -1,11 +1,10 @@
-#include "manifest.hpp"
-
 #include <set>
 
 #include <nlohmann/json.hpp>
 
 #include "folder.hpp"
 #include "run/version.hpp"
+#include "tables.hpp"
 #include "values.hpp"
 
 namespace rewire::app::sweep {

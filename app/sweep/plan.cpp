@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <utility>
 
 #include <fmt/core.h>
 
 #include "agents/preflight.hpp"
 #include "design.hpp"
+#include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
 #include "platform/topology/start_graph.hpp"
 #include "run/results/catalogue.hpp"
@@ -40,8 +40,8 @@ std::size_t count_settings(const Design& design, const Origin& origin) {
   std::size_t count = std::max<std::size_t>(design.cases.size(), 1);
   for (const Axis& axis : design.axes) count = std::min(count * axis.values.size(), max_runs);
   if (count > max_settings || count * design.seeds.size() > max_runs) {
-    throw InputError(origin, fmt::format("the sweep has more than {} settings or {} runs",
-                                         grouped(max_settings), grouped(max_runs)));
+    refuse_at(origin, "the sweep has more than {} settings or {} runs", grouped(max_settings),
+              grouped(max_runs));
   }
   return count;
 }
@@ -92,7 +92,7 @@ void omit_large_files_unless_asked(ResolvedScenario& scenario, const ScenarioFil
 void add_once(std::vector<std::string>& lines, const std::vector<std::string>& more) {
   constexpr std::size_t most_lines = 20;
   for (const std::string& line : more) {
-    const bool is_new = std::count(lines.begin(), lines.end(), line) == 0;
+    const bool is_new = std::ranges::count(lines, line) == 0;
     if (is_new && lines.size() < most_lines) lines.push_back(line);
   }
 }
@@ -126,8 +126,7 @@ class Planner {
     } catch (const InputError& error) {
       if (plan_.keys.empty()) throw;
       const Setting setting{"", "", values_of(plan_.keys, chosen, Value{Table()}), ""};
-      throw InputError(
-          {}, fmt::format("{}\n  in the setting {}", error.what(), describe(plan_, setting)));
+      refuse_at({}, "{}\n  in the setting {}", error.what(), describe(plan_, setting));
     }
   }
 

@@ -13,7 +13,6 @@
 #include <thread>
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 #include <sched.h>
 
 #include "app/process/child.hpp"
@@ -162,8 +161,7 @@ class Pool {
       const std::string cause = without_origin(line.substr(mark.size()));
       const auto& known = batch_.known_warnings;
       const auto is_same = [&](const std::string& warning) { return warning.ends_with(cause); };
-      if (std::any_of(known.begin(), known.end(), is_same) || !warned_.insert(cause).second)
-        continue;
+      if (std::ranges::any_of(known, is_same) || !warned_.insert(cause).second) continue;
       console_.warn("from a run: " + cause);
     }
   }

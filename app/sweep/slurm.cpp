@@ -4,7 +4,6 @@
 #include <charconv>
 #include <chrono>
 #include <fstream>
-#include <functional>
 #include <iomanip>
 #include <set>
 #include <sstream>
@@ -14,6 +13,7 @@
 #include <fmt/core.h>
 
 #include "app/process/child.hpp"
+#include "formats/refuse.hpp"
 #include "formats/text/output_file.hpp"
 #include "progress.hpp"
 #include "run/text/amounts.hpp"
@@ -80,7 +80,7 @@ Batch read_batch(const fs::path& path) {
   }
   for (RunId run; file >> run.setting >> run.seed;) batch.runs.push_back(run);
   if (!file.eof() || batch.runs.empty() || batch.jobs == 0 || written_by != version()) {
-    throw InputError({path.string()}, fmt::format("is no batch of rewire {}", version()));
+    refuse_at({path.string()}, "is no batch of rewire {}", version());
   }
   return batch;
 }
@@ -160,7 +160,7 @@ std::vector<RunId> runs_offered(const fs::path& job_folder, const std::set<RunId
   }
   // The job's tasks will refuse to run if an input file has changed.
   const auto has_changed = [](const InputStamp& input) { return stamp_of(input.path) != input; };
-  if (std::any_of(batch.inputs.begin(), batch.inputs.end(), has_changed)) return {};
+  if (std::ranges::any_of(batch.inputs, has_changed)) return {};
   std::erase_if(batch.runs, [&](const RunId& run) { return !wanted.contains(run); });
   return batch.runs;
 }
@@ -259,7 +259,7 @@ void check_slurm(const SlurmOptions& options) {
   usable_sbatch_options(options.sbatch);
   for (const char* program : {"sbatch", "squeue", "scontrol"}) {
     if (!find_program(program).empty()) continue;
-    throw InputError({"--slurm"}, fmt::format("{} is not in PATH; is Slurm installed?", program));
+    refuse_at({"--slurm"}, "{} is not in PATH; is Slurm installed?", program);
   }
 }
 
@@ -309,7 +309,7 @@ void await_arrays(const std::vector<SlurmJob>& jobs, const Folder& folder, Conso
       ended -= monitor.open();
       failed += monitor.failed();
     }
-    if (std::all_of(monitors.begin(), monitors.end(), std::mem_fn(&ArrayMonitor::is_over))) break;
+    if (std::ranges::all_of(monitors, std::mem_fn(&ArrayMonitor::is_over))) break;
     progress.show(ended, failed);
     std::this_thread::sleep_for(progress_interval);
   }
@@ -322,8 +322,8 @@ bool run_array_task(const fs::path& batch_file, Shard task, Console& console) {
   // The batch file is ROOT/slurm/N/batch.txt.
   const Folder folder(fs::absolute(batch_file).parent_path().parent_path().parent_path());
   run_batch(folder, batch, console);
-  return std::all_of(batch.runs.begin(), batch.runs.end(),
-                     [&](const RunId& run) { return is_done(folder.root(), run); });
+  return std::ranges::all_of(batch.runs,
+                             [&](const RunId& run) { return is_done(folder.root(), run); });
 }
 
 }  // namespace rewire::app::sweep

@@ -87,14 +87,14 @@ ChildResult call_slurm(std::vector<std::string> arguments) {
 
 JobState state_of(const JobId& job) {
   const std::vector<QueueRow> rows = list_queue(job);
-  if (std::any_of(rows.begin(), rows.end(), [](const QueueRow& row) { return row.is_queued(); })) {
+  if (std::ranges::any_of(rows, [](const QueueRow& row) { return row.is_queued(); })) {
     return JobState::queued;
   }
   const auto never_ran = [](const QueueRow& row) {
     return row.state == "CANCELLED" && row.nodes.empty();
   };
-  return !rows.empty() && std::all_of(rows.begin(), rows.end(), never_ran) ? JobState::never_ran
-                                                                           : JobState::ended;
+  return !rows.empty() && std::ranges::all_of(rows, never_ran) ? JobState::never_ran
+                                                               : JobState::ended;
 }
 
 std::optional<JobId> find_queued(const std::filesystem::path& script,

@@ -13,6 +13,9 @@ void write_runs_table(const std::filesystem::path& path, const Plan& plan, const
 void write_settings_table(const std::filesystem::path& path, const Plan& plan,
                           const Results& results);
 
+/// The content of sweep.json.
+std::string manifest_text(const Plan& plan);
+
 /// A table for people, with a line for each setting and the few metrics that the sweep is about.
 std::string overview(const Plan& plan, const Results& results);
 

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
 #include "run/scenario/units.hpp"
 #include "run/text/amounts.hpp"
@@ -52,7 +53,7 @@ class Range {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const {
-    throw InputError(origin_, fmt::format("the range of sweep.{} {}", key_, cause));
+    refuse_at(origin_, "the range of sweep.{} {}", key_, cause);
   }
 
   bool has(std::string_view name) const { return find(table_, name) != nullptr; }
@@ -66,7 +67,7 @@ class Range {
   void check_keys() const {
     const std::vector<std::string> known = {"from", "to", "step", "count", "log", "round"};
     for (const Entry& entry : table_) {
-      if (std::find(known.begin(), known.end(), entry.key) != known.end()) continue;
+      if (std::ranges::find(known, entry.key) != known.end()) continue;
       fail(fmt::format("has the unknown key \"{}\"; use {}", entry.key, alternatives(known)));
     }
     if (has("step") && has("count")) fail("takes \"step\" or \"count\", not both");
@@ -170,12 +171,11 @@ List expand_values(std::string_view key, const Value& value) {
   List values = list != nullptr   ? *list
                 : is_range(value) ? Range(key, value).values()
                                   : List{value};
-  if (values.empty()) throw InputError(value.origin, fmt::format("sweep.{} has no values", key));
+  if (values.empty()) refuse_at(value.origin, "sweep.{} has no values", key);
   std::set<std::string> seen;
   for (const Value& item : values) {
     if (seen.insert(cell_text(item)).second) continue;
-    throw InputError(item.origin,
-                     fmt::format("sweep.{} has the value {} twice", key, to_toml(item)));
+    refuse_at(item.origin, "sweep.{} has the value {} twice", key, to_toml(item));
   }
   return values;
 }

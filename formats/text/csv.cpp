@@ -4,8 +4,7 @@
 #include <iomanip>
 #include <sstream>
 
-#include <fmt/core.h>
-
+#include "formats/refuse.hpp"
 #include "numbers.hpp"
 #include "words.hpp"
 
@@ -48,21 +47,20 @@ CsvReader::CsvReader(std::unique_ptr<std::istream> stream, const std::string& na
 }
 
 std::optional<std::size_t> CsvReader::find_column(std::string_view name) const {
-  const auto found = std::find(header_.begin(), header_.end(), name);
+  const auto found = std::ranges::find(header_, name);
   if (found == header_.end()) return std::nullopt;
   return found - header_.begin();
 }
 
 std::size_t CsvReader::column(std::string_view name) const {
   if (const auto found = find_column(name)) return *found;
-  throw InputError({origin_.source, 1}, fmt::format("there is no column \"{}\"", name));
+  refuse_at({origin_.source, 1}, "there is no column \"{}\"", name);
 }
 
 bool CsvReader::next() {
   if (!read_row()) return false;
   if (row_.size() != header_.size()) {
-    throw InputError(origin_, fmt::format("{} where the header has {}",
-                                          counted(row_.size(), "cell"), header_.size()));
+    refuse_at(origin_, "{} where the header has {}", counted(row_.size(), "cell"), header_.size());
   }
   return true;
 }
@@ -71,7 +69,7 @@ std::optional<double> CsvReader::number(std::size_t column) const {
   const std::string& cell = row_.at(column);
   if (cell.empty()) return std::nullopt;
   if (const auto parsed = parse_number(cell)) return parsed;
-  throw InputError(origin_, fmt::format("{} is \"{}\", not a number", header_[column], cell));
+  refuse_at(origin_, "{} is \"{}\", not a number", header_[column], cell);
 }
 
 bool CsvReader::read_line() {

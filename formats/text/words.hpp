@@ -19,7 +19,7 @@ std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
+  return std::ranges::find(words, word) != words.end();
 }
 
 /// Removes the first line from `text` and returns it without its end.

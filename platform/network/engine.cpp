@@ -60,7 +60,7 @@ simgrid::s4u::Engine& start_engine(const std::vector<std::string>& settings) {
 }
 
 bool engine_has_setting(std::string_view setting) {
-  return std::find(own_settings.begin(), own_settings.end(), setting) != own_settings.end();
+  return std::ranges::find(own_settings, setting) != own_settings.end();
 }
 
 Time engine_clock() { return Time(std::llround(simgrid::s4u::Engine::get_clock() * 1e9)); }

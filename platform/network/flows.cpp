@@ -64,7 +64,7 @@ void Flows::start_next() {
 void Flows::enter_lane(Seat from, const Parcel& parcel) {
   std::vector<Lane*>& lanes = ports_[from].lanes;
   const bool by_link = sharing_ == Sharing::queued && parcel.bottleneck != nullptr;
-  const auto shared = std::find_if(lanes.begin(), lanes.end(), [&](const Lane* lane) {
+  const auto shared = std::ranges::find_if(lanes, [&](const Lane* lane) {
     const Parcel& last = lane->parcels.back();
     return by_link ? last.bottleneck == parcel.bottleneck : last.to_seat == parcel.to_seat;
   });

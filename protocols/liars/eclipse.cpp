@@ -81,8 +81,7 @@ void Eclipse::answer_lock(Step& step, const Message& message) {
 
 /// It fills the rest of the list with accomplices, since the asker may flip to one of them.
 void Eclipse::answer_audit(Step& step, AgentId relay, messages::AuditQuestion question) {
-  const auto tip =
-      std::find_if(tips_.begin(), tips_.end(), [&](const Tip& one) { return one.relay == relay; });
+  const auto tip = std::ranges::find_if(tips_, [&](const Tip& one) { return one.relay == relay; });
   const Degree room = longest_passing_list(settings().k);
   std::vector<AgentId> shown;
   if (tip != tips_.end()) {

@@ -44,7 +44,7 @@ void Stall::on_sending(Step& step) {
   const auto is_beat = [](const Step::Outgoing& sent) {
     return sent.content.is<messages::Heartbeat>();
   };
-  if (std::none_of(step.outgoing.begin(), step.outgoing.end(), is_beat)) return;
+  if (std::ranges::none_of(step.outgoing, is_beat)) return;
   // The machine has forgotten those that it left waiting, who would give it up for its silence.
   for (const AgentId peer : std::exchange(heard_since_beat_, {})) {
     if (!machine().depends_on(peer)) step.send(peer, messages::Heartbeat{});

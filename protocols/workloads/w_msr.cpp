@@ -8,7 +8,7 @@ WMsr::WMsr(const Birth& birth)
     : random_(birth.random), f_(birth.options->get<std::int64_t>("f")), value_(random_.uniform()) {
   if (!birth.malicious) return;
   const std::vector<std::string> names = lie_names();
-  const auto chosen = std::find(names.begin(), names.end(), birth.options->get<std::string>("lie"));
+  const auto chosen = std::ranges::find(names, birth.options->get<std::string>("lie"));
   lie_ = static_cast<Lie>(chosen - names.begin());
 }
 

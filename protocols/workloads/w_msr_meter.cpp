@@ -31,7 +31,7 @@ void WMsrMeter::left(Time now, const Member& member) {
 void WMsrMeter::receiving(Time /*now*/, const Member& member, const Message& message) {
   if (member.malicious || !malicious_.contains(message.from)) return;
   std::vector<AgentId>& heard = heard_[member.place];
-  if (std::count(heard.begin(), heard.end(), message.from) == 0) heard.push_back(message.from);
+  if (std::ranges::count(heard, message.from) == 0) heard.push_back(message.from);
 }
 
 void WMsrMeter::stepped(Time now, const Member& member, Call call) {

@@ -21,7 +21,7 @@ bool is_control_byte(char byte) { return static_cast<unsigned char>(byte) < ' ';
 
 /// The reader takes "(0, 1)" for one id, so an open bracket would swallow the edge's other end.
 bool leaves_bracket_open(std::string_view id) {
-  const auto count = [&](char bracket) { return std::count(id.begin(), id.end(), bracket); };
+  const auto count = [&](char bracket) { return std::ranges::count(id, bracket); };
   return (id.starts_with('(') && count('(') > count(')')) ||
          (id.starts_with('{') && count('{') > count('}'));
 }
@@ -30,7 +30,7 @@ std::string edge_list_id(const std::string& id) {
   const bool plain = !id.empty() && !formats::is_comment(id + ' ') && !id.starts_with('#') &&
                      !leaves_bracket_open(id) && formats::trimmed(id) == id &&
                      id.find_first_of(" \"',;|") == std::string::npos &&
-                     std::none_of(id.begin(), id.end(), is_control_byte);
+                     std::ranges::none_of(id, is_control_byte);
   if (plain) return id;
   std::string quoted = "\"";
   for (const char byte : id) quoted.append(byte == '"' ? 2 : 1, byte);

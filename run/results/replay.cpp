@@ -43,7 +43,7 @@ std::string fiedler_sides(const agents::Sample& sample, const agents::Snapshot& 
 template <class Ids>
 void mark_present(const Frame& frame, const Ids& ids, std::set<std::string>& marked) {
   for (const std::string& id : ids) {
-    if (std::find(frame.ids.begin(), frame.ids.end(), id) != frame.ids.end()) marked.insert(id);
+    if (std::ranges::find(frame.ids, id) != frame.ids.end()) marked.insert(id);
   }
 }
 

@@ -6,11 +6,11 @@
 #include <utility>
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include "formats/input_error.hpp"
+#include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/output_file.hpp"
 
@@ -89,34 +89,26 @@ fs::path make_fresh_folder(const fs::path& scenario) {
   }
 }
 
-ResultFolder::Lock::Lock(const fs::path& folder)
-    : descriptor_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
-  // A file system without locks is no reason to refuse.
-  if (descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(descriptor_);
-    throw InputError({folder.string()}, "another run is writing its results here");
-  }
-}
-
-ResultFolder::Lock::~Lock() {
-  if (descriptor_ >= 0) close(descriptor_);
-}
-
 ResultFolder::ResultFolder(fs::path path, bool overwrite, const std::vector<fs::path>& inputs)
-    : path_(made_for_results(std::move(path))), lock_(path_) {
+    : path_(made_for_results(std::move(path))),
+      lock_(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
+  // A file system without locks is no reason to refuse.
+  if (flock(lock_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw InputError({path_.string()}, "another run is writing its results here");
+  }
   const std::vector<fs::path> earlier = earlier_results(path_);
   if (earlier.empty() && is_present(path_ / result_file::scenario)) {
-    throw InputError({path_.string()},
-                     fmt::format("the results would replace a {} that no run wrote; choose "
-                                 "another --out",
-                                 result_file::scenario));
+    refuse_at({path_.string()},
+              "the results would replace a {} that no run wrote; choose "
+              "another --out",
+              result_file::scenario);
   }
   if (earlier.empty()) return;
   if (!overwrite) {
-    throw InputError({path_.string()},
-                     fmt::format("the folder holds earlier results ({}); choose another --out, or "
-                                 "replace them with --overwrite",
-                                 earlier.front().filename().string()));
+    refuse_at({path_.string()},
+              "the folder holds earlier results ({}); choose another --out, or "
+              "replace them with --overwrite",
+              earlier.front().filename().string());
   }
   protect_inputs(earlier, inputs);
   for (const fs::path& file : earlier) fs::remove(file);

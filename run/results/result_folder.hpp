@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/text/descriptor.hpp"
+
 namespace rewire {
 
 /// The files of a run.
@@ -38,19 +40,8 @@ class ResultFolder {
   const std::filesystem::path& path() const { return path_; }
 
  private:
-  class Lock {
-   public:
-    explicit Lock(const std::filesystem::path& folder);
-    Lock(const Lock&) = delete;
-    Lock& operator=(const Lock&) = delete;
-    ~Lock();
-
-   private:
-    int descriptor_;
-  };
-
   std::filesystem::path path_;
-  Lock lock_;
+  Descriptor lock_;
 };
 
 }  // namespace rewire

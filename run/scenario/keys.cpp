@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/refuse.hpp"
 #include "override.hpp"
 #include "run/text/suggest.hpp"
 
@@ -12,7 +13,7 @@ namespace rewire {
 namespace {
 
 bool is_section(std::string_view name) {
-  return std::find(section_names.begin(), section_names.end(), name) != section_names.end();
+  return std::ranges::find(section_names, name) != section_names.end();
 }
 
 /// Gives each value its dotted name. A table stays a value if it is empty or bears a key's name.
@@ -20,7 +21,7 @@ void flatten_into(Table& flat, const std::string& name, const Value& value,
                   const std::vector<std::string>& known) {
   const auto* table = value.as<Table>();
   if (table == nullptr || (table->empty() && !is_section(name)) ||
-      std::find(known.begin(), known.end(), name) != known.end()) {
+      std::ranges::find(known, name) != known.end()) {
     flat.push_back({name, value});
     return;
   }
@@ -47,9 +48,10 @@ std::string meant_key(const std::string& key, std::vector<std::string> known) {
                              std::vector<std::string> known) {
   const Origin& origin = entry.value.origin;
   if (prefix.empty() && is_section(entry.key)) {
-    throw InputError(origin, fmt::format("{0} must be a table: write [{0}] above its keys, such as "
-                                         "{1}",
-                                         entry.key, meant_key(entry.key + ".name", known)));
+    refuse_at(origin,
+              "{0} must be a table: write [{0}] above its keys, such as "
+              "{1}",
+              entry.key, meant_key(entry.key + ".name", known));
   }
   if (prefix.empty() && entry.key.find('.') == std::string::npos) {
     known.insert(known.end(), section_names.begin(), section_names.end());
@@ -60,14 +62,14 @@ std::string meant_key(const std::string& key, std::vector<std::string> known) {
   if (folded(section).starts_with("sweep")) meant = "sweep" + entry.key.substr(section.size());
   if (folded(section).starts_with("event")) meant = "event" + entry.key.substr(section.size());
   const bool at_top = meant == "seed" || meant == "format";
-  throw InputError(origin, fmt::format("unknown key {}{}; did you mean {}{}?", prefix, entry.key,
-                                       meant, at_top ? ", above the first [table]" : ""));
+  refuse_at(origin, "unknown key {}{}; did you mean {}{}?", prefix, entry.key, meant,
+            at_top ? ", above the first [table]" : "");
 }
 
 std::optional<Value> value_or_default(const Key& key, const std::string& name, const Draft& draft) {
   if (const Value* given = find(draft.given, key.name)) return *given;
   if (const auto* required = std::get_if<Required>(&key.fallback)) {
-    throw InputError(draft.origin, fmt::format("{} is missing: {}", name, required->advice));
+    refuse_at(draft.origin, "{} is missing: {}", name, required->advice);
   }
   std::optional<Value> value;
   if (const auto* constant = std::get_if<Value>(&key.fallback)) value = *constant;
@@ -96,13 +98,12 @@ Table given_keys(const Table& table, const std::vector<Key>& keys, const std::st
   for (Entry& entry : flat) {
     if (respell != nullptr) entry.key = respell(entry.key);
     if (is_section(entry.key) && is_unset(entry.value)) continue;
-    if (std::find(known.begin(), known.end(), entry.key) == known.end()) {
+    if (std::ranges::find(known, entry.key) == known.end()) {
       refuse_key(entry, prefix, known);
     }
     if (const Value* earlier = find(given, entry.key)) {
-      throw InputError(entry.value.origin,
-                       fmt::format("{}{} is given twice, in two spellings; {}", prefix, entry.key,
-                                   earlier->origin.says("the other")));
+      refuse_at(entry.value.origin, "{}{} is given twice, in two spellings; {}", prefix, entry.key,
+                earlier->origin.says("the other"));
     }
     if (!is_unset(entry.value)) given.push_back(std::move(entry));
   }

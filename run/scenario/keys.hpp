@@ -106,6 +106,16 @@ std::filesystem::path read_input_file(Draft& draft, Field& field);
 protocols::Degree read_k(Field& field);
 std::size_t read_agent_count(Field& field, std::size_t least);
 
+/// Takes a key such as "protocol.window". Returns null if it is none of these options.
+const protocols::Option* find_option(const std::vector<protocols::Option>& options,
+                                     const std::string& key);
+
+/// Adds the key with the option's label and unit, unless another option has the same name.
+void add_option_key(std::vector<Key>& keys, const protocols::Option& option, Key key);
+
+Value option_default(const protocols::Option& option, const Draft& draft);
+protocols::OptionValue option_value(const protocols::Option& option, Field& field, Time period);
+
 /// For a key whose values, such as "ring", say what they are.
 inline KeyInfo choice_of(KeyInfo info) {
   info.values_name_themselves = true;

@@ -1,4 +1,5 @@
 #include "keys.hpp"
+#include "protocols/liars/tactics.hpp"
 
 namespace rewire {
 namespace {
@@ -19,8 +20,7 @@ std::optional<Obstacle> without_liars(const Draft& draft) {
 
 std::optional<Obstacle> without_evasion(const Draft& draft) {
   if (auto obstacle = without_liars(draft)) return obstacle;
-  const protocols::ProtocolSettings& protocol = draft.settings.protocol;
-  if (protocol.name != "weave" || protocol.option<double>("audit") == 0) {
+  if (!protocols::is_audited(draft.settings.protocol)) {
     return idle_unless(false, "without protocol.audit");
   }
   return idle_unless(draft.settings.liars->policy.behaviour == Behaviour::eclipse,

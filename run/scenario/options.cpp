@@ -1,10 +1,10 @@
-#include "options.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include <fmt/core.h>
+
+#include "keys.hpp"
 
 namespace rewire {
 namespace {
@@ -18,15 +18,14 @@ std::int64_t whole_limit(double limit) {
 
 const protocols::Option* find_option(const std::vector<protocols::Option>& options,
                                      const std::string& key) {
-  const auto found = std::find_if(options.begin(), options.end(), [&](const auto& option) {
-    return option.name == key.substr(key.find('.') + 1);
-  });
+  const auto found = std::ranges::find_if(
+      options, [&](const auto& option) { return option.name == key.substr(key.find('.') + 1); });
   return found == options.end() ? nullptr : &*found;
 }
 
 void add_option_key(std::vector<Key>& keys, const protocols::Option& option, Key key) {
   const auto is_it = [&](const Key& other) { return other.name == key.name; };
-  if (std::any_of(keys.begin(), keys.end(), is_it)) return;
+  if (std::ranges::any_of(keys, is_it)) return;
   const bool is_time = std::holds_alternative<protocols::Rounds>(option.fallback);
   key.info = KeyInfo(option.label.c_str(), is_time ? KeyUnit::rounds : KeyUnit::none);
   keys.push_back(std::move(key));

@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include <fmt/core.h>
+#include "formats/refuse.hpp"
 
 namespace rewire {
 namespace {
@@ -16,14 +16,12 @@ std::size_t list_index(const List& list, std::string_view rest, const Override& 
   std::size_t index = 0;
   const auto parsed = std::from_chars(word.data(), word.data() + word.size(), index);
   if (parsed.ec != std::errc() || parsed.ptr != word.data() + word.size()) {
-    throw InputError(change.value.origin,
-                     fmt::format("say which {0} by its number, as in {0}.0.{1}", name, rest));
+    refuse_at(change.value.origin, "say which {0} by its number, as in {0}.0.{1}", name, rest);
   }
   // The index after the last one adds a new item.
   if (index + (is_unset(change.value) ? 1 : 0) > list.size()) {
-    throw InputError(change.value.origin,
-                     fmt::format("there is no {}.{}: the scenario has {}, counted from 0", name,
-                                 index, list.size()));
+    refuse_at(change.value.origin, "there is no {}.{}: the scenario has {}, counted from 0", name,
+              index, list.size());
   }
   return index;
 }
@@ -45,9 +43,8 @@ void override_in_list(List& list, std::string_view rest, const Override& change)
 void override_within(Value& value, std::string_view rest, const Override& change) {
   if (auto* table = value.as<Table>()) return override_in_table(*table, rest, change);
   if (auto* list = value.as<List>()) return override_in_list(*list, rest, change);
-  throw InputError(change.value.origin,
-                   fmt::format("{} is a single value, and has no \"{}\"",
-                               change.key.substr(0, change.key.size() - rest.size() - 1), rest));
+  refuse_at(change.value.origin, "{} is a single value, and has no \"{}\"",
+            change.key.substr(0, change.key.size() - rest.size() - 1), rest);
 }
 
 void override_in_table(Table& table, std::string_view rest, const Override& change) {
@@ -93,7 +90,7 @@ std::vector<Override> parse_overrides(const std::vector<std::string>& arguments)
       throw InputError(origin, "expected KEY=VALUE, as in network.latency=50ms");
     }
     if (equals + 1 == argument.size()) {
-      throw InputError(origin, fmt::format("the value is missing; {}=unset removes the key", key));
+      refuse_at(origin, "the value is missing; {}=unset removes the key", key);
     }
     overrides.push_back({key, parse_value(argument.substr(equals + 1), origin)});
   }

@@ -11,7 +11,7 @@ namespace rewire {
 namespace {
 
 std::string toml_key(const std::string& key) {
-  const bool bare = !key.empty() && std::all_of(key.begin(), key.end(), [](unsigned char letter) {
+  const bool bare = !key.empty() && std::ranges::all_of(key, [](unsigned char letter) {
     return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
   });
   return bare ? key : formats::string_literal(key);

@@ -1,12 +1,11 @@
 #include "resolve.hpp"
 
-#include <algorithm>
-#include <array>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "analysis/spectrum.hpp"
+#include "formats/refuse.hpp"
 #include "formats/text/encoding.hpp"
 #include "run/scenario/events/kinds.hpp"
 #include "run/text/amounts.hpp"
@@ -76,7 +75,7 @@ void check_k(const ResolvedScenario& scenario, std::size_t agents,
   const Origin& origin = origin_of(scenario, "protocol", "k");
   const std::string text = fmt::format(
       "protocol.k is {}, but must be below the number of agents, {}", protocol.k, agents);
-  if (protocol.name != "none") throw InputError(origin, text);
+  if (!protocols::find_protocol(protocol.name)->allows_any_k) throw InputError(origin, text);
   warnings.push_back(origin.says(text + ", for the bound to mean anything"));
 }
 
@@ -173,8 +172,8 @@ ResolvedScenario load_scenario(const std::filesystem::path& path,
 
 std::vector<std::string> check_population(const ResolvedScenario& scenario, std::size_t agents) {
   if (const agents::AgentLimit limit(scenario.settings.actors); agents > limit.agents) {
-    throw InputError(scenario.topology.origin,
-                     fmt::format("the topology has {} nodes, above {}", agents, limit.text()));
+    refuse_at(scenario.topology.origin, "the topology has {} nodes, above {}", agents,
+              limit.text());
   }
   std::vector<std::string> warnings;
   check_k(scenario, agents, warnings);

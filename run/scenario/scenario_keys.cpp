@@ -1,11 +1,9 @@
 #include <algorithm>
 #include <limits>
-#include <utility>
 
 #include <fmt/core.h>
 
 #include "keys.hpp"
-#include "options.hpp"
 #include "run/text/suggest.hpp"
 #include "run/version.hpp"
 #include "units.hpp"

@@ -1,7 +1,6 @@
 #include "value.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <optional>
 #include <sstream>
 #include <utility>
@@ -9,6 +8,7 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
+#include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/read_text.hpp"
 
@@ -26,7 +26,7 @@ void refuse_endless_keys(std::string_view text, Origin origin) {
     if (letter == '\n' && origin.line > 0) ++origin.line;
     if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
     if (letter == '.' && previous != '.' && ++dots > deepest_nesting) {
-      throw InputError(origin, fmt::format("a key has more than {} parts", deepest_nesting));
+      refuse_at(origin, "a key has more than {} parts", deepest_nesting);
     }
     previous = letter;
   }
@@ -127,8 +127,8 @@ std::string syntax_advice(std::string_view line) {
   std::string line;
   for (std::size_t i = 0; i < number; ++i) std::getline(lines, line);
   const std::string advice = line.size() <= 200 ? syntax_advice(trimmed(line)) : "";
-  throw InputError({source, number}, fmt::format("not valid TOML ({}){}{}", error.description(),
-                                                 advice.empty() ? "" : ". ", advice));
+  refuse_at({source, number}, "not valid TOML ({}){}{}", error.description(),
+            advice.empty() ? "" : ". ", advice);
 }
 
 std::optional<Value> as_strict_toml(std::string_view text, const Origin& origin) {
@@ -196,8 +196,8 @@ Value lenient_value(std::string_view text, const Origin& origin, std::size_t dep
 }  // namespace
 
 const Value* find(const Table& table, std::string_view key) {
-  const auto found = std::find_if(table.begin(), table.end(),
-                                  [&](const Entry& entry) { return entry.key == key; });
+  const auto found =
+      std::ranges::find_if(table, [&](const Entry& entry) { return entry.key == key; });
   return found == table.end() ? nullptr : &found->value;
 }
 

@@ -1,10 +1,8 @@
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 
 #include "keys.hpp"
-#include "options.hpp"
 #include "protocols/workloads/registry.hpp"
 #include "units.hpp"
 

@@ -6,16 +6,16 @@
 namespace rewire::test {
 namespace {
 
-using protocols::Counter;
+using Counter = protocols::Step::Counter;
 using protocols::Step;
 
 TEST_CASE("counters add up by name, and outlast the step's effects") {
-  constexpr Counter retries{"retries"};
+  constexpr Step::Counter retries{"retries"};
   Step step;
   step.count(retries);
   step.clear();
-  step.count(Counter(std::string("retries")), 2);
-  step.count(Counter("audits"));
+  step.count(Step::Counter(std::string("retries")), 2);
+  step.count(Step::Counter("audits"));
   ++step.audits;
   const std::map<std::string, std::uint64_t> expected = {
       {"audits", 2}, {"late_picks", 0}, {"retries", 3}, {"skipped_activations", 0}};
@@ -24,7 +24,7 @@ TEST_CASE("counters add up by name, and outlast the step's effects") {
 
 TEST_CASE("a counter's name must be fit for a column") {
   for (const char* name : {"", "two words", "a,b", "a.b", "Capital", "λ2"}) {
-    CHECK_THROWS_AS(Counter{name}, std::invalid_argument);
+    CHECK_THROWS_AS(Step::Counter{name}, std::invalid_argument);
   }
 }
 

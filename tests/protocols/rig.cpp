@@ -65,11 +65,13 @@ void Rig::step(unsigned agent, const std::function<void(Protocol&, Step&)>& call
 
 void Rig::check_reports(unsigned agent, const Step& step) {
   const Protocol& machine = *agents_[agent];
-  const auto is_in = [&](PlanId plan) { return machine.takes_part_in(plan.leader, plan.serial); };
-  std::vector<PlanId>& plans = plans_[agent];
+  const auto is_in = [&](Step::PlanId plan) {
+    return machine.takes_part_in(plan.leader, plan.serial);
+  };
+  std::vector<Step::PlanId>& plans = plans_[agent];
   plans.insert(plans.end(), step.entered_plans.begin(), step.entered_plans.end());
   bool is_true = true;
-  for (const PlanId plan : step.left_plans) is_true &= erase_one(plans, plan) && !is_in(plan);
+  for (const Step::PlanId plan : step.left_plans) is_true &= erase_one(plans, plan) && !is_in(plan);
   if (step.dialling) dialling_[agent] = *step.dialling;
   is_true &= std::all_of(plans.begin(), plans.end(), is_in);
   is_true &= dialling_[agent] == machine.is_dialling();

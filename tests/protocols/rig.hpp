@@ -103,7 +103,7 @@ class Rig {
   std::multimap<Time, unsigned> timers_;
   std::map<std::pair<std::string, protocols::Progress>, int> counts_;
   /// What each agent's steps have reported so far.
-  std::map<unsigned, std::vector<protocols::PlanId>> plans_;
+  std::map<unsigned, std::vector<protocols::Step::PlanId>> plans_;
   std::map<unsigned, bool> dialling_;
   int actions_ = 0;
   std::string broken_;

@@ -9,28 +9,27 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "formats/text/descriptor.hpp"
+
 namespace rewire::platform {
 
 /// A file that is on no disk, and that a forked process shares. Members throw std::system_error.
 class MemoryFile {
  public:
-  MemoryFile() = default;
-  MemoryFile(const MemoryFile&) = delete;
-  MemoryFile& operator=(const MemoryFile&) = delete;
-  ~MemoryFile() { close(number_); }
-
-  int descriptor() const { return number_; }
+  int descriptor() const { return file_.number(); }
   /// A path by which this process can open the file.
-  std::string path() const { return "/proc/self/fd/" + std::to_string(number_); }
+  std::string path() const { return "/proc/self/fd/" + std::to_string(descriptor()); }
 
   void write(std::string_view text) const {
-    while (!text.empty()) text.remove_prefix(checked(::write(number_, text.data(), text.size())));
+    while (!text.empty())
+      text.remove_prefix(checked(::write(descriptor(), text.data(), text.size())));
   }
 
   std::string content() const {
     std::string text;
     std::array<char, 4096> block{};
-    while (const auto count = checked(pread(number_, block.data(), block.size(), text.size()))) {
+    while (const auto count =
+               checked(pread(descriptor(), block.data(), block.size(), text.size()))) {
       text.append(block.data(), count);
     }
     return text;
@@ -42,7 +41,7 @@ class MemoryFile {
     return result;
   }
 
-  int number_ = checked(memfd_create("rewire", MFD_CLOEXEC));
+  Descriptor file_{static_cast<int>(checked(memfd_create("rewire", MFD_CLOEXEC)))};
 };
 
 }  // namespace rewire::platform

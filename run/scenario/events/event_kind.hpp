@@ -7,8 +7,6 @@
 #include <string>
 #include <vector>
 
-#include <fmt/format.h>
-
 #include "agents/script/agent_selector.hpp"
 #include "agents/script/event_context.hpp"
 #include "run/scenario/keys.hpp"

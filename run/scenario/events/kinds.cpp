@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "event_kind.hpp"
+#include "formats/refuse.hpp"
 #include "run/text/suggest.hpp"
 
 namespace rewire {
@@ -64,14 +65,12 @@ ResolvedEvent resolve_event(const Value& table, std::size_t number,
   const auto is_chosen = [&](const auto& row) {
     return row.first == *used[0].value.as<std::string>();
   };
-  const events::EventKind& kind =
-      std::find_if(event_kinds().begin(), event_kinds().end(), is_chosen)->second;
+  const events::EventKind& kind = std::ranges::find_if(event_kinds(), is_chosen)->second;
   const std::string an_event = "an event of kind " + to_toml(*find(draft.given, "kind"));
   for (const Entry& entry : draft.given) {
     const auto is_it = [&](const Key& key) { return key.name == entry.key; };
-    if (entry.key == "kind" || std::any_of(kind.keys.begin(), kind.keys.end(), is_it)) continue;
-    throw InputError(entry.value.origin,
-                     fmt::format("{}{} is not a key of {}", prefix, entry.key, an_event));
+    if (entry.key == "kind" || std::ranges::any_of(kind.keys, is_it)) continue;
+    refuse_at(entry.value.origin, "{}{} is not a key of {}", prefix, entry.key, an_event);
   }
 
   draft.event.action = kind.make(draft);
@@ -79,8 +78,8 @@ ResolvedEvent resolve_event(const Value& table, std::size_t number,
     used.push_back(std::move(entry));
   const std::vector<std::string>& needed = kind.needs_one_of;
   const auto is_given = [&](const std::string& key) { return draft.has(key); };
-  if (!needed.empty() && std::none_of(needed.begin(), needed.end(), is_given)) {
-    throw InputError(table.origin, fmt::format("{} needs {}", an_event, alternatives(needed)));
+  if (!needed.empty() && std::ranges::none_of(needed, is_given)) {
+    refuse_at(table.origin, "{} needs {}", an_event, alternatives(needed));
   }
   return {std::move(draft.event), std::move(used)};
 }

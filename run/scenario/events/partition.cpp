@@ -25,7 +25,7 @@ struct Partition : agents::Action {
     if (sites == nullptr) return "";
     if (start.sites.empty()) return "`sites` needs network.platform or network.latency_matrix";
     for (const std::string& site : *sites) {
-      if (std::count(start.sites.begin(), start.sites.end(), site) > 0) continue;
+      if (std::ranges::count(start.sites, site) > 0) continue;
       const auto shown = start.sites.first(std::min<std::size_t>(start.sites.size(), 30));
       return fmt::format("no agent is at a site '{}'; the sites are: {}{}", site,
                          fmt::join(shown, ", "), shown.size() < start.sites.size() ? ", ..." : "");

@@ -4,7 +4,7 @@
 
 #include <doctest/doctest.h>
 
-#include "app/sweep/manifest.hpp"
+#include "app/sweep/tables.hpp"
 #include "app/sweep/values.hpp"
 #include "study.hpp"
 

@@ -25,7 +25,7 @@ namespace fs = std::filesystem;
 
 /// Two ports of the loopback that were free a moment ago.
 std::array<int, 2> free_ports() {
-  std::array<app::Descriptor, 2> sockets;
+  std::array<Descriptor, 2> sockets;
   std::array<int, 2> ports{};
   for (std::size_t index = 0; index < ports.size(); ++index) {
     sockets[index].reset(socket(AF_INET, SOCK_STREAM, 0));

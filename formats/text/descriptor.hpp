@@ -4,7 +4,7 @@
 
 #include <unistd.h>
 
-namespace rewire::app {
+namespace rewire {
 
 /// A file descriptor that is closed with this object.
 class Descriptor {
@@ -25,4 +25,4 @@ class Descriptor {
   int number_;
 };
 
-}  // namespace rewire::app
+}  // namespace rewire
