@@ -1,6 +1,7 @@
 #include "components.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 
 namespace rewire::analysis {
@@ -26,13 +27,10 @@ Components components(const Graph& graph) {
     }
     ++count;
   }
-  Components found;
-  found.members.resize(count);
-  for (Node node = 0; node < graph.nodes(); ++node) found.members[label[node]].push_back(node);
-  std::ranges::stable_sort(found.members, [](const auto& left, const auto& right) {
-    return left.size() > right.size();
-  });
-  return found;
+  std::vector<std::vector<Node>> members(count);
+  for (Node node = 0; node < graph.nodes(); ++node) members[label[node]].push_back(node);
+  std::ranges::stable_sort(members, std::greater(), [](const auto& part) { return part.size(); });
+  return {std::move(members)};
 }
 
 Graph subgraph(const Graph& graph, std::span<const Node> nodes) {

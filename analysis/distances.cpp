@@ -4,8 +4,8 @@
 #include <limits>
 #include <utility>
 
-#include "analysis/solvers/cholesky.hpp"
 #include "analysis/solvers/dense.hpp"
+#include "analysis/solvers/linear_solvers.hpp"
 #include "components.hpp"
 #include "search.hpp"
 
@@ -49,8 +49,7 @@ Node central_node(const Graph& graph) {
   const BreadthFirstSearch there(graph, BreadthFirstSearch(graph, 0).farthest());
   const BreadthFirstSearch back(graph, there.farthest());
   const auto reach = [&](Node node) { return std::max(there.hops[node], back.hops[node]); };
-  return *std::ranges::min_element(
-      there.order, [&](Node left, Node right) { return reach(left) < reach(right); });
+  return std::ranges::min(there.order, {}, reach);
 }
 
 }  // namespace
@@ -78,8 +77,8 @@ std::optional<double> kirchhoff_index(const Graph& graph) {
   if (graph.nodes() == 1) return 0;
   const auto n = static_cast<double>(graph.nodes());
   // With more fill than this, dense arithmetic is the quicker.
-  const auto sparse = Cholesky::factor(graph, n * n * n / 200);
-  return n * (sparse ? sparse->inverse_trace() : dense_inverse_trace(graph));
+  const auto sparse = cholesky_inverse_trace(graph, n * n * n / 200);
+  return n * (sparse ? *sparse : dense_inverse_trace(graph));
 }
 
 }  // namespace rewire::analysis

@@ -1,6 +1,7 @@
 #include "victims.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <stdexcept>
 
 #include "betweenness.hpp"
@@ -22,15 +23,11 @@ Scores neighbours_across_cut(const Graph& graph, std::span<const double> fiedler
   const std::vector<Side> sides = fiedler_sides(fiedler_vector);
   Scores scores(graph.nodes());
   for (Node node = 0; node < graph.nodes(); ++node) {
-    std::size_t negative = 0;
-    std::size_t positive = 0;
-    for (const Node neighbour : graph.neighbours(node)) {
-      negative += sides[neighbour] == Side::negative ? 1 : 0;
-      positive += sides[neighbour] == Side::positive ? 1 : 0;
-    }
-    if (sides[node] == Side::negative) negative = 0;
-    if (sides[node] == Side::positive) positive = 0;
-    scores[node] = static_cast<double>(std::max(negative, positive));
+    const auto across = [&](Side side) {
+      const auto is_there = [&](Node neighbour) { return sides[neighbour] == side; };
+      return sides[node] == side ? 0 : std::ranges::count_if(graph.neighbours(node), is_there);
+    };
+    scores[node] = static_cast<double>(std::max(across(Side::negative), across(Side::positive)));
   }
   return scores;
 }
@@ -47,8 +44,7 @@ Scores degree_scores(const Graph& graph) {
 void level_near_ties(Scores& scores) {
   std::vector<double*> descending;
   for (double& score : scores) descending.push_back(&score);
-  std::ranges::sort(descending,
-                    [](const double* left, const double* right) { return *left > *right; });
+  std::ranges::sort(descending, std::greater(), [](const double* score) { return *score; });
   for (std::size_t at = 1; at < descending.size(); ++at) {
     const double above = *descending[at - 1];
     if (*descending[at] >= above * (1 - 1e-10)) *descending[at] = above;
@@ -96,8 +92,7 @@ std::vector<Node> rank_victims(const Graph& graph, Target target,
   const auto appeal = [&](Node node) {
     return std::pair<bool, double>(in_largest[node], scores[node]);
   };
-  std::ranges::stable_sort(ranking,
-                           [&](Node left, Node right) { return appeal(left) > appeal(right); });
+  std::ranges::stable_sort(ranking, std::greater(), appeal);
   return ranking;
 }
 

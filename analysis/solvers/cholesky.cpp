@@ -1,8 +1,9 @@
-#include "cholesky.hpp"
-
 #include <algorithm>
+#include <memory>
 
 #include <Eigen/SparseCholesky>
+
+#include "linear_solvers.hpp"
 
 namespace rewire::analysis {
 
@@ -61,39 +62,44 @@ bool work_is_within(const SparseMatrix& upper, double max_work) {
   return work <= max_work;
 }
 
-}  // namespace
-
-struct Cholesky::Factors {
+/// The factorisation of the Laplacian with one node held at zero.
+struct Factors {
   /// The last node is the one held at zero.
   std::vector<Node> order;
   Eigen::SimplicialLDLT<SparseMatrix, Eigen::Upper, Eigen::NaturalOrdering<int>> ldlt;
 };
 
-std::optional<Cholesky> Cholesky::factor(const Graph& graph, double max_work) {
+/// Null if it would take more than `max_work` multiplications.
+std::shared_ptr<const Factors> factorise(const Graph& graph, double max_work) {
   auto factors = std::make_shared<Factors>();
   factors->order = fill_reducing_order(graph);
   const SparseMatrix upper =
       upper_laplacian(graph, factors->order, static_cast<int>(graph.nodes()) - 1);
-  if (!work_is_within(upper, max_work)) return std::nullopt;
+  if (!work_is_within(upper, max_work)) return nullptr;
   factors->ldlt.compute(upper);
-  if (factors->ldlt.info() != Eigen::Success) return std::nullopt;
-  Cholesky made;
-  made.factors_ = std::move(factors);
-  return made;
+  return factors->ldlt.info() == Eigen::Success ? factors : nullptr;
 }
 
-void Cholesky::solve(std::span<const double> b, std::span<double> x) const {
-  const std::vector<Node>& order = factors_->order;
-  Eigen::VectorXd values(factors_->ldlt.rows());
-  for (Eigen::Index at = 0; at < values.size(); ++at) values[at] = b[order[at]];
-  values = factors_->ldlt.solve(values);
-  for (Eigen::Index at = 0; at < values.size(); ++at) x[order[at]] = values[at];
-  x[order.back()] = 0;
+}  // namespace
+
+std::optional<LinearMap> cholesky_solver(const Graph& graph, double max_work) {
+  const auto factors = factorise(graph, max_work);
+  if (!factors) return std::nullopt;
+  return [factors](std::span<const double> b, std::span<double> x) {
+    const std::vector<Node>& order = factors->order;
+    Eigen::VectorXd values(factors->ldlt.rows());
+    for (Eigen::Index at = 0; at < values.size(); ++at) values[at] = b[order[at]];
+    values = factors->ldlt.solve(values);
+    for (Eigen::Index at = 0; at < values.size(); ++at) x[order[at]] = values[at];
+    x[order.back()] = 0;
+  };
 }
 
-double Cholesky::inverse_trace() const {
+std::optional<double> cholesky_inverse_trace(const Graph& graph, double max_work) {
+  const auto factors = factorise(graph, max_work);
+  if (!factors) return std::nullopt;
   // With G the inverse that holds one node at zero, the trace is tr G − 1ᵀG1 / n.
-  const auto& ldlt = factors_->ldlt;
+  const auto& ldlt = factors->ldlt;
   const Eigen::VectorXd pivots = ldlt.vectorD();
   const auto quadratic_form = [&](Eigen::VectorXd vector) {
     ldlt.matrixL().solveInPlace(vector);

@@ -29,51 +29,18 @@ void reflect(const Graph& graph, double pivot, double gain, std::span<const doub
 /// A Chebyshev polynomial of the Laplacian: within ±1 from `low` to `high`, and rising steeply
 /// below. One Lanczos step on it does the work of several, for one orthogonalisation. The degree
 /// is odd, so an eigenvalue above `high` turns negative and cannot pass for λ2.
-class ChebyshevFilter {
- public:
-  ChebyshevFilter(const Graph& graph, int degree, double low, double high)
-      : graph_(graph),
-        degree_(degree),
-        pivot_((low + high) / 2),
-        gain_(2 / (high - low)),
-        even_(graph.nodes()) {}
-
-  void operator()(std::span<const double> in, std::span<double> odd) {
-    std::copy(in.begin(), in.end(), even_.begin());
+LinearMap chebyshev_filter(const Graph& graph, int degree, double low, double high) {
+  const double pivot = (low + high) / 2;
+  const double gain = 2 / (high - low);
+  return [=, &graph, even = Vector()](std::span<const double> in, std::span<double> odd) mutable {
+    even.assign(in.begin(), in.end());
     std::fill(odd.begin(), odd.end(), 0);
-    reflect(graph_, pivot_, gain_, even_, odd);
-    for (int reached = 1; reached < degree_; reached += 2) {
-      reflect(graph_, pivot_, 2 * gain_, odd, even_);
-      reflect(graph_, pivot_, 2 * gain_, even_, odd);
+    reflect(graph, pivot, gain, even, odd);
+    for (int reached = 1; reached < degree; reached += 2) {
+      reflect(graph, pivot, 2 * gain, odd, even);
+      reflect(graph, pivot, 2 * gain, even, odd);
     }
-  }
-
- private:
-  const Graph& graph_;
-  int degree_;
-  double pivot_;
-  double gain_;
-  Vector even_;
-};
-
-struct RoughSpectrum {
-  Estimate lowest;
-  /// An estimate of the greatest eigenvalue, a little below it.
-  double highest = 0;
-};
-
-std::optional<RoughSpectrum> rough_spectrum(const Graph& graph, const Vector& start) {
-  // Spectra begins by applying the map, which must therefore not damp the low end.
-  const double ceiling = laplacian_ceiling(graph) + 1;
-  const double middle = degrees(graph).mean;
-  const LinearMap mirrored = [&](std::span<const double> in, std::span<double> out) {
-    for (std::size_t at = 0; at < in.size(); ++at) out[at] = (middle / ceiling - 1) * in[at];
-    reflect(graph, middle, 1 / ceiling, in, out);
   };
-  std::optional<SpectrumEnds> ends = estimate_ends(mirrored, start, rough_steps);
-  if (!ends) return std::nullopt;
-  return RoughSpectrum{assess(graph, std::move(ends->greatest.vector)),
-                       ceiling * (1 - ends->least)};
 }
 
 /// Bigger graphs have closer eigenvalues and need more steps, which repays a steeper filter.
@@ -81,12 +48,13 @@ int filter_degree(const Graph& graph) {
   return 2 * static_cast<int>(std::pow(static_cast<double>(graph.nodes()), 0.2) * 0.8) + 1;
 }
 
+/// `highest` is an estimate of the Laplacian's greatest eigenvalue, a little below it.
 Estimate refine(const Graph& graph, const Estimate& rough, double highest) {
   const int degree = filter_degree(graph);
   const double width = std::max(1.03 * (highest - rough.value), 1.0);
   // The damped range starts a little above the estimate, so that λ2 stands clear of it.
-  const ChebyshevFilter filter(graph, degree, rough.value + width / (degree * degree),
-                               rough.value + width);
+  const LinearMap filter =
+      chebyshev_filter(graph, degree, rough.value + width / (degree * degree), rough.value + width);
   const double tolerance = 5 * aimed_residual * std::min(1.0, rough.value / width);
   std::optional<Eigenpair> found =
       greatest_eigenpair(filter, rough.vector,
@@ -99,9 +67,17 @@ Estimate refine(const Graph& graph, const Estimate& rough, double highest) {
 }  // namespace
 
 Estimate fiedler_by_filter(const Graph& graph, const Vector& start) {
-  const std::optional<RoughSpectrum> seen = rough_spectrum(graph, start);
-  if (!seen) return assess(graph, start);
-  return has_converged(seen->lowest) ? seen->lowest : refine(graph, seen->lowest, seen->highest);
+  // Spectra begins by applying the map, which must therefore not damp the low end.
+  const double ceiling = laplacian_ceiling(graph) + 1;
+  const double middle = degrees(graph).mean;
+  const LinearMap mirrored = [&](std::span<const double> in, std::span<double> out) {
+    for (std::size_t at = 0; at < in.size(); ++at) out[at] = (middle / ceiling - 1) * in[at];
+    reflect(graph, middle, 1 / ceiling, in, out);
+  };
+  std::optional<SpectrumEnds> ends = estimate_ends(mirrored, start, rough_steps);
+  if (!ends) return assess(graph, start);
+  const Estimate rough = assess(graph, std::move(ends->greatest.vector));
+  return has_converged(rough) ? rough : refine(graph, rough, ceiling * (1 - ends->least));
 }
 
 }  // namespace rewire::analysis

@@ -2,9 +2,8 @@
 #include <cmath>
 #include <limits>
 
-#include "cholesky.hpp"
-#include "iterative.hpp"
 #include "lanczos.hpp"
+#include "linear_solvers.hpp"
 #include "sparse_solvers.hpp"
 
 namespace rewire::analysis {
@@ -14,21 +13,16 @@ namespace {
 /// Past this many multiplications an edge, solving iteratively is quicker than factorising.
 constexpr double max_work_per_edge = 20'000;
 
-template <class Solver>
-LinearMap pseudo_inverse_by(Solver solver) {
-  return [solver = std::move(solver), centred = Vector()](std::span<const double> in,
-                                                          std::span<double> out) mutable {
+LinearMap pseudo_inverse(const Graph& graph) {
+  auto exact = cholesky_solver(graph, max_work_per_edge * static_cast<double>(graph.edges()));
+  LinearMap solve = exact ? std::move(*exact) : iterative_solver(graph);
+  return [solve = std::move(solve), centred = Vector()](std::span<const double> in,
+                                                        std::span<double> out) mutable {
     centred.assign(in.begin(), in.end());
     centre(centred);
-    solver.solve(centred, out);
+    solve(centred, out);
     centre(out);
   };
-}
-
-LinearMap pseudo_inverse(const Graph& graph) {
-  const double max_work = max_work_per_edge * static_cast<double>(graph.edges());
-  if (auto exact = Cholesky::factor(graph, max_work)) return pseudo_inverse_by(std::move(*exact));
-  return pseudo_inverse_by(IterativeSolver(graph));
 }
 
 /// For a tiny λ2, rounding the vector's entries already leaves too large a residual. The Rayleigh

@@ -1,17 +1,19 @@
-#include "iterative.hpp"
-
 #include <algorithm>
 #include <queue>
 #include <tuple>
 #include <utility>
 
 #include "analysis/draws.hpp"
+#include "linear_solvers.hpp"
 
 namespace rewire::analysis {
 
 namespace {
 
-using Link = IterativeSolver::Link;
+struct Link {
+  Node node = 0;
+  double weight = 0;
+};
 
 /// A weighted multigraph whose nodes are eliminated one by one, that of least degree first.
 class Elimination {
@@ -88,64 +90,84 @@ class Elimination {
   Draws draws_{0};
 };
 
+struct Pivot {
+  Node node = 0;
+  double weight = 0;
+  /// The pivot's neighbours, each with its share of the pivot's weight, stand in one list for all
+  /// pivots, from `first` up to `last`.
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+class Preconditioner {
+ public:
+  explicit Preconditioner(const Graph& graph) {
+    Elimination remaining(graph);
+    while (pivots_.size() < graph.nodes()) {
+      const Node node = remaining.next();
+      const std::vector<Link> star = remaining.remove(node);
+      double total = 0;
+      for (const Link& ray : star) total += ray.weight;
+      pivots_.push_back({node, total, shares_.size(), shares_.size() + star.size()});
+      for (const Link& ray : star) shares_.push_back({ray.node, ray.weight / total});
+    }
+  }
+
+  void apply(Vector& values) const {
+    for (const Pivot& pivot : pivots_) {
+      const double passed = values[pivot.node];
+      for (std::size_t at = pivot.first; at < pivot.last; ++at) {
+        values[shares_[at].node] += shares_[at].weight * passed;
+      }
+    }
+    values[pivots_.back().node] = 0;
+    for (auto pivot = pivots_.rbegin() + 1; pivot != pivots_.rend(); ++pivot) {
+      double value = values[pivot->node] / pivot->weight;
+      for (std::size_t at = pivot->first; at < pivot->last; ++at) {
+        value += shares_[at].weight * values[shares_[at].node];
+      }
+      values[pivot->node] = value;
+    }
+  }
+
+ private:
+  /// The pivots in the order of elimination. The last has no neighbour left, and is held at zero.
+  std::vector<Pivot> pivots_;
+  std::vector<Link> shares_;
+};
+
 }  // namespace
 
-IterativeSolver::IterativeSolver(const Graph& graph) : graph_(graph) {
-  Elimination remaining(graph);
-  while (pivots_.size() < graph.nodes()) {
-    const Node node = remaining.next();
-    const std::vector<Link> star = remaining.remove(node);
-    double total = 0;
-    for (const Link& ray : star) total += ray.weight;
-    pivots_.push_back({node, total, shares_.size(), shares_.size() + star.size()});
-    for (const Link& ray : star) shares_.push_back({ray.node, ray.weight / total});
-  }
-}
-
-void IterativeSolver::precondition(Vector& values) const {
-  for (const Pivot& pivot : pivots_) {
-    const double passed = values[pivot.node];
-    for (std::size_t at = pivot.first; at < pivot.last; ++at) {
-      values[shares_[at].node] += shares_[at].weight * passed;
+LinearMap iterative_solver(const Graph& graph) {
+  return [&graph, preconditioner = Preconditioner(graph)](std::span<const double> b,
+                                                          std::span<double> x) {
+    constexpr double tolerance = 1e-12;
+    constexpr int max_steps = 2000;
+    const double goal = tolerance * tolerance * dot(b, b);
+    std::fill(x.begin(), x.end(), 0);
+    Vector residual(b.begin(), b.end());
+    Vector direction(b.size());
+    Vector scratch;
+    double energy = 1;
+    for (int step = 0; step < max_steps; ++step) {
+      // Rounding leaves a constant part, which no x could remove.
+      centre(residual);
+      if (dot(residual, residual) <= goal) return;
+      scratch = residual;
+      preconditioner.apply(scratch);
+      const double previous = std::exchange(energy, dot(residual, scratch));
+      const double kept = energy / previous;
+      for (std::size_t at = 0; at < x.size(); ++at)
+        direction[at] = scratch[at] + kept * direction[at];
+      apply_laplacian(graph, direction, scratch);
+      const double length = energy / dot(direction, scratch);
+      for (std::size_t at = 0; at < x.size(); ++at) {
+        x[at] += length * direction[at];
+        residual[at] -= length * scratch[at];
+      }
     }
-  }
-  values[pivots_.back().node] = 0;
-  for (auto pivot = pivots_.rbegin() + 1; pivot != pivots_.rend(); ++pivot) {
-    double value = values[pivot->node] / pivot->weight;
-    for (std::size_t at = pivot->first; at < pivot->last; ++at) {
-      value += shares_[at].weight * values[shares_[at].node];
-    }
-    values[pivot->node] = value;
-  }
-}
-
-void IterativeSolver::solve(std::span<const double> b, std::span<double> x) const {
-  constexpr double tolerance = 1e-12;
-  constexpr int max_steps = 2000;
-  const double goal = tolerance * tolerance * dot(b, b);
-  std::fill(x.begin(), x.end(), 0);
-  Vector residual(b.begin(), b.end());
-  Vector direction(b.size());
-  Vector scratch;
-  double energy = 1;
-  for (int step = 0; step < max_steps; ++step) {
-    // Rounding leaves a constant part, which no x could remove.
-    centre(residual);
-    if (dot(residual, residual) <= goal) return;
-    scratch = residual;
-    precondition(scratch);
-    const double previous = std::exchange(energy, dot(residual, scratch));
-    const double kept = energy / previous;
-    for (std::size_t at = 0; at < x.size(); ++at)
-      direction[at] = scratch[at] + kept * direction[at];
-    apply_laplacian(graph_, direction, scratch);
-    const double length = energy / dot(direction, scratch);
-    for (std::size_t at = 0; at < x.size(); ++at) {
-      x[at] += length * direction[at];
-      residual[at] -= length * scratch[at];
-    }
-  }
-  throw NoConvergence("conjugate gradients did not converge on the graph's Laplacian");
+    throw NoConvergence("conjugate gradients did not converge on the graph's Laplacian");
+  };
 }
 
 }  // namespace rewire::analysis

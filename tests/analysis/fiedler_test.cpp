@@ -8,9 +8,8 @@
 #include <doctest/doctest.h>
 
 #include "analysis/components.hpp"
-#include "analysis/solvers/cholesky.hpp"
 #include "analysis/solvers/dense.hpp"
-#include "analysis/solvers/iterative.hpp"
+#include "analysis/solvers/linear_solvers.hpp"
 #include "analysis/solvers/sparse_solvers.hpp"
 #include "shapes.hpp"
 
@@ -118,7 +117,7 @@ TEST_CASE("lambda2 of a big expander with a long tail lies between the limits fo
 
 TEST_CASE("lambda2 of a long chain of expanders, too dense to factorise, is the chain's") {
   const Graph graph = product(path(30), expander(600, 3, 1));
-  REQUIRE_FALSE(Cholesky::factor(graph, 20'000.0 * graph.edges()));
+  REQUIRE_FALSE(cholesky_solver(graph, 20'000.0 * graph.edges()));
   check_lambda2(graph, path_lambda2(30));
 }
 
@@ -129,8 +128,8 @@ TEST_CASE("the iterative and the exact solver give the same solution") {
   b.back() = -1;
   Vector exact(b.size());
   Vector iterated(b.size());
-  Cholesky::factor(graph, 1e9).value().solve(b, exact);
-  IterativeSolver(graph).solve(b, iterated);
+  cholesky_solver(graph, 1e9).value()(b, exact);
+  iterative_solver(graph)(b, iterated);
   centre(exact);
   centre(iterated);
   for (Node node = 0; node < graph.nodes(); ++node)
