@@ -13,6 +13,7 @@ namespace rewire::app {
 namespace {
 
 constexpr std::int64_t most_bins = 10'000;
+constexpr std::int64_t no_limit = std::numeric_limits<std::int64_t>::max();
 
 /// Reads an option by the rules, and with the messages, of a scenario's setting.
 template <class Read>
@@ -44,9 +45,8 @@ platform::TopologySettings file_to_read(const AnalyzeArguments& arguments) {
               [&](Field& field) { settings.file.range = field.above(0); });
   read_option("--encoding", arguments.encoding,
               [&](Field& field) { settings.file.encoding = field.encoding(); });
-  read_option("--network", arguments.network, [&](Field& field) {
-    settings.file.network = field.whole(1, std::numeric_limits<std::int64_t>::max());
-  });
+  read_option("--network", arguments.network,
+              [&](Field& field) { settings.file.network = field.whole(1, no_limit); });
   read_option("--component", arguments.component, [&](Field& field) {
     settings.largest_component_only = field.choice({"all", "largest"}) == 1;
   });
@@ -55,16 +55,15 @@ platform::TopologySettings file_to_read(const AnalyzeArguments& arguments) {
 
 Questions questions_asked(const AnalyzeArguments& arguments) {
   if (arguments.bins && !arguments.spectrum) throw InputError({}, "--bins needs --spectrum");
-  constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
   Questions questions;
   questions.fiedler_vector = arguments.fiedler;
   questions.spectrum = arguments.spectrum;
   read_option("--bins", arguments.bins,
               [&](Field& field) { questions.bins = field.whole(1, most_bins); });
   read_option("--victims", arguments.victims,
-              [&](Field& field) { questions.victims = field.whole(1, any); });
+              [&](Field& field) { questions.victims = field.whole(1, no_limit); });
   read_option("--seed", arguments.seed,
-              [&](Field& field) { questions.seed = field.whole(0, any); });
+              [&](Field& field) { questions.seed = field.whole(0, no_limit); });
   return questions;
 }
 

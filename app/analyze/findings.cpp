@@ -21,9 +21,9 @@ using analysis::Target;
 constexpr std::uint64_t max_diameter_nodes_times_edges = 5'000'000'000;
 constexpr std::size_t max_betweenness_edges = 500'000;
 
-/// The largest component as a graph of its own, whose node i is members[i] of the whole.
+/// The largest component as a graph of its own.
 struct LargestComponent {
-  std::vector<Node> members;
+  std::vector<std::string> ids;
   Graph graph;
   analysis::Fiedler fiedler;
 };
@@ -74,27 +74,15 @@ FiedlerCut fiedler_cut(const LargestComponent& largest) {
   return cut;
 }
 
-Ranking first_victims(const LargestComponent& largest, const std::vector<std::string>& names,
-                      Target target, const Questions& questions) {
+Ranking first_victims(const LargestComponent& largest, Target target, const Questions& questions) {
   const Graph& graph = largest.graph;
   std::vector<Node> nodes = rank_victims(graph, target, largest.fiedler.vector, questions.seed);
   nodes.resize(std::min(nodes.size(), questions.victims));
-  Ranking ranking;
-  ranking.target = target;
-  ranking.sampled =
+  const bool sampled =
       target == Target::betweenness && graph.nodes() > analysis::max_exact_betweenness_nodes;
-  for (const Node node : nodes) ranking.ids.push_back(names[largest.members[node]]);
+  Ranking ranking{target, {}, sampled};
+  for (const Node node : nodes) ranking.ids.push_back(largest.ids[node]);
   return ranking;
-}
-
-std::vector<FiedlerEntry> named_vector(const LargestComponent& largest,
-                                       const std::vector<std::string>& names) {
-  std::vector<FiedlerEntry> entries;
-  entries.reserve(largest.members.size());
-  for (Node node = 0; node < largest.members.size(); ++node) {
-    entries.push_back({names[largest.members[node]], largest.fiedler.vector[node]});
-  }
-  return entries;
 }
 
 }  // namespace
@@ -103,8 +91,8 @@ Findings examine(const formats::Topology& topology, const Questions& questions) 
   const Graph& graph = topology.graph;
   const analysis::Components parts = components(graph);
   LargestComponent largest;
-  largest.members = parts.members.at(0);
-  largest.graph = subgraph(graph, largest.members);
+  for (const Node node : parts.members.at(0)) largest.ids.push_back(topology.names[node]);
+  largest.graph = subgraph(graph, parts.members[0]);
   largest.fiedler = fiedler(largest.graph);
 
   Findings findings;
@@ -116,10 +104,14 @@ Findings examine(const formats::Topology& topology, const Questions& questions) 
     if (target == Target::betweenness && largest.graph.edges() > max_betweenness_edges) {
       findings.skipped.push_back({"betweenness", more_than(max_betweenness_edges, "edge")});
     } else {
-      findings.rankings.push_back(first_victims(largest, topology.names, target, questions));
+      findings.rankings.push_back(first_victims(largest, target, questions));
     }
   }
-  if (questions.fiedler_vector) findings.fiedler_vector = named_vector(largest, topology.names);
+  if (questions.fiedler_vector) {
+    for (Node node = 0; node < largest.ids.size(); ++node) {
+      findings.fiedler_vector.push_back({largest.ids[node], largest.fiedler.vector[node]});
+    }
+  }
   if (questions.spectrum) {
     findings.spectrum = spectrum(graph, questions.bins);
     if (!findings.spectrum) {

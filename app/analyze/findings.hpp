@@ -70,7 +70,7 @@ struct Findings {
   FiedlerCut cut;
   std::vector<Ranking> rankings;
   /// These two are set only if the Questions ask for them.
-  std::optional<std::vector<FiedlerEntry>> fiedler_vector;
+  std::vector<FiedlerEntry> fiedler_vector;
   std::optional<analysis::Spectrum> spectrum;
   std::vector<Skipped> skipped;
 };

@@ -61,10 +61,8 @@ std::string findings_json(const Findings& findings) {
   json["notes"] = findings.notes;
   json["skipped"] = FindingsJson::object();
   for (const Skipped& skipped : findings.skipped) json["skipped"][skipped.metric] = skipped.reason;
-  if (findings.fiedler_vector) {
-    for (const FiedlerEntry& entry : *findings.fiedler_vector) {
-      json["fiedler"].push_back({{"id", entry.id}, {"value", entry.value}});
-    }
+  for (const FiedlerEntry& entry : findings.fiedler_vector) {
+    json["fiedler"].push_back({{"id", entry.id}, {"value", entry.value}});
   }
   if (findings.spectrum) {
     json["spectrum"]["kesten_mckay"] = law_fit_json(findings.spectrum->kesten_mckay);

@@ -117,11 +117,9 @@ std::string findings_text(const Findings& findings) {
     text += finding_line(skipped.metric, skipped.reason);
   }
   if (findings.spectrum) text += spectrum_block(*findings.spectrum);
-  if (findings.fiedler_vector) {
-    text += "\nFiedler vector\n";
-    for (const FiedlerEntry& entry : *findings.fiedler_vector) {
-      text += fmt::format("  {: .6e}  {}\n", entry.value, terminal_ids({entry.id}));
-    }
+  if (!findings.fiedler_vector.empty()) text += "\nFiedler vector\n";
+  for (const FiedlerEntry& entry : findings.fiedler_vector) {
+    text += fmt::format("  {: .6e}  {}\n", entry.value, terminal_ids({entry.id}));
   }
   return text;
 }

@@ -9,7 +9,6 @@
 #include "formats/text/words.hpp"
 #include "graph_builder.hpp"
 #include "graph_file.hpp"
-#include "limits.hpp"
 #include "neighbour_lists.hpp"
 
 namespace rewire::formats {
@@ -45,12 +44,7 @@ class AdjacencyRows {
     return cursor.notes();
   }
 
-  AdjacencyRows without_first() const {
-    AdjacencyRows rest = *this;
-    rest.skipped_ = 1;
-    return rest;
-  }
-
+  void skip_first() { skipped_ = 1; }
   bool has_header() const { return skipped_ > 0; }
   bool colons = false;
 
@@ -191,9 +185,9 @@ class AdjacencySurvey {
 };
 
 /// Detects NetworkX's multiline form: "node degree", then a row for each neighbour.
-bool is_multiline(const GraphFile& file) {
-  const std::vector<Row>& sample = file.table().sample();
-  return std::ranges::any_of(sample, [](const Row& row) { return row[1].starts_with('{'); });
+bool is_multiline(const Table& table) {
+  return std::ranges::any_of(table.sample(),
+                             [](const Row& row) { return row[1].starts_with('{'); });
 }
 
 void read_multiline(const Table& table, GraphBuilder& builder) {
@@ -235,13 +229,14 @@ void rule_out_separator_in_id(const Table& table, const Row& row, std::string_vi
 }
 
 /// If the other rows all list each other, the first row is a header or a count, not a node.
-void rule_out_heading(const GraphFile& file, const AdjacencyRows& rows) {
+void rule_out_heading(const GraphFile& file, AdjacencyRows rows) {
+  rows.skip_first();
   const Table& table = file.table();
   const Row& top = table.sample().front();
   const bool count = top.size() <= 2 && to_count(top[0]) > 2U;
   const bool words =
       top.size() > 1 && !to_number(top[0]) && file.settings().header == Header::detect;
-  if ((!count && !words) || !AdjacencySurvey(rows.without_first()).symmetric) return;
+  if ((!count && !words) || !AdjacencySurvey(rows).symmetric) return;
   if (words) refuse_ambiguous_header(table);
   if (to_count(top[0]) != table.count_rows() - 1) return;
   refuse_adjacency(table.at(top),
@@ -305,7 +300,7 @@ Resemblance resembles_adjacency_list(const GraphFile& file) {
 Topology read_adjacency_list(const GraphFile& file, Evidence evidence) {
   const Table& table = file.table();
   GraphBuilder builder(file.source(), "adjacency list");
-  if (is_multiline(file)) {
+  if (is_multiline(table)) {
     read_multiline(table, builder);
     return std::move(builder).finish();
   }

@@ -109,45 +109,16 @@ Likeness likeness_to_matrix(const Table& table, const MatrixLayout& layout) {
   return entries.symmetric || framed ? Likeness::either : Likeness::probably_edge_list;
 }
 
-MatrixLayout matrix_layout_of(const GraphFile& file) {
-  const Header header = file.settings().header;
-  return find_matrix_layout(file.table(), header == Header::detect
-                                              ? std::nullopt
-                                              : std::optional(header == Header::present));
+/// The value of an entry that is no number. None for a tick, which only the whole matrix explains.
+std::optional<double> worded_entry(std::string_view field, bool on_diagonal, const Table& table,
+                                   const Row& row) {
+  if (says_yes(field)) return 1;
+  if (says_no(field) || marks_missing(field)) return 0;
+  if (on_diagonal && (is_tick(field) || is_error_value(field) || field == "\\")) return 0;
+  if (is_tick(field)) return std::nullopt;
+  refuse_at(table.at(row), "the entry {} is {}", excerpt(field),
+            is_error_value(field) ? "a spreadsheet's error value" : "not a number");
 }
-
-/// Reads entries that are numbers or ticks, but not both: among numbers an x may mean "none".
-class AdjacencyEntries {
- public:
-  explicit AdjacencyEntries(const Table& table) : table_(table) {}
-
-  double read(std::string_view field, const Row& row, bool on_diagonal) {
-    if (const std::optional<double> number = field == "1" ? 1 : to_number(field)) {
-      has_numbers_ = has_numbers_ || (*number != 0 && !on_diagonal);
-      return *number;
-    }
-    if (says_yes(field)) return 1;
-    if (says_no(field) || marks_missing(field)) return 0;
-    if (on_diagonal && (is_tick(field) || is_error_value(field) || field == "\\")) return 0;
-    if (!is_tick(field)) {
-      refuse_at(table_.at(row), "the entry {} is {}", excerpt(field),
-                is_error_value(field) ? "a spreadsheet's error value" : "not a number");
-    }
-    if (tick_line_ == 0) tick_line_ = row.line;
-    return 1;
-  }
-
-  void check() const {
-    if (tick_line_ == 0 || !has_numbers_) return;
-    refuse_at({table_.source(), tick_line_},
-              "among numbers, an x or a tick may mean an edge or none; write 1 or 0");
-  }
-
- private:
-  const Table& table_;
-  bool has_numbers_ = false;
-  std::size_t tick_line_ = 0;
-};
 
 }  // namespace
 
@@ -157,7 +128,7 @@ Resemblance resembles_adjacency_matrix(const GraphFile& file) {
       std::ranges::all_of(table.sample(), [](const Row& row) { return row.size() < 14; });
   if (table.sample().empty() || (narrow && table.sample().size() == 1000)) return {};
 
-  const MatrixLayout layout = matrix_layout_of(file);
+  const MatrixLayout layout = find_matrix_layout(table, file.settings().header);
   const Likeness likeness = likeness_to_matrix(table, layout);
   if (likeness == Likeness::matrix && !layout.square())
     rule_out_adjacency_list(table, table.sample());
@@ -175,21 +146,29 @@ Resemblance resembles_adjacency_matrix(const GraphFile& file) {
 
 Topology read_adjacency_matrix(const GraphFile& file, Evidence /*evidence*/) {
   const Table& table = file.table();
-  const SquareTable matrix(table, matrix_layout_of(file));
+  const SquareTable matrix(table, find_matrix_layout(table, file.settings().header));
   GraphBuilder builder(table.source(), "adjacency matrix");
   builder.mirrored = true;
   for (const std::string& note : matrix.notes()) builder.note(note);
   for (const std::string& name : matrix.names()) builder.node(name);
   if (matrix.names().empty()) builder.numbered_nodes(0, matrix.size(), 0);
-  AdjacencyEntries entries(table);
+  bool has_numbers = false;
+  std::size_t tick_line = 0;
   matrix.visit([&](std::size_t from, std::size_t to, std::string_view field, const Row& row) {
     if (field == "0") return;
-    const double entry = entries.read(field, row, from == to);
+    const std::optional<double> number = field == "1" ? 1 : to_number(field);
+    const std::optional<double> entry =
+        number ? number : worded_entry(field, from == to, table, row);
     if (entry == 0) return;
+    has_numbers = has_numbers || (number && from != to);
+    if (!entry && tick_line == 0) tick_line = row.line;
     builder.edge(from, to);
-    if (entry != 1) builder.ignored = "weights";
+    if (entry.value_or(1) != 1) builder.ignored = "weights";
   });
-  entries.check();
+  if (tick_line > 0 && has_numbers) {
+    refuse_at({table.source(), tick_line},
+              "among numbers, an x or a tick may mean an edge or none; write 1 or 0");
+  }
   return std::move(builder).finish();
 }
 

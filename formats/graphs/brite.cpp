@@ -1,4 +1,3 @@
-
 #include "declared_graph.hpp"
 #include "formats/text/lines.hpp"
 #include "graph_file.hpp"
@@ -14,28 +13,25 @@ class BriteReader {
       : lines_(file.text(), file.source()), graph_(file.source(), "BRITE") {}
 
   Topology read() && {
+    // Until a summary is found, this stands before the first line and has no text.
+    Lines top = lines_;
     while (lines_.next() && !heads("nodes:")) {
-      if (heads("topology:")) summary_ = {lines_.text(), lines_.origin()};
+      if (heads("topology:")) top = lines_;
     }
     const std::uint64_t nodes = read_section("nodes:", &BriteReader::take_node);
     const std::uint64_t edges = read_section("edges:", &BriteReader::take_edge);
     if (!lines_.text().empty()) lines_.refuse("the file has a second topology; keep one a file");
     graph_.refuse_undeclared();
-    std::string_view summary = summary_.text;
+    std::string_view summary = top.text();
     if (take_count(summary).value_or(nodes) != nodes ||
         take_count(summary).value_or(edges) != edges) {
-      refuse_at(summary_.origin, "{} does not fit the {} and {} of this BRITE file",
-                excerpt(summary_.text), counted(nodes, "node"), counted(edges, "edge"));
+      top.refuse("{} does not fit the {} and {} of this BRITE file", excerpt(top.text()),
+                 counted(nodes, "node"), counted(edges, "edge"));
     }
     return std::move(graph_).finish(Naming::ids);
   }
 
  private:
-  struct Heading {
-    std::string_view text;
-    Origin origin;
-  };
-
   bool heads(std::string_view word) const {
     return lower_case(lines_.text().substr(0, word.size())) == word;
   }
@@ -54,15 +50,15 @@ class BriteReader {
     if (!heads(name)) {
       lines_.refuse("this BRITE file lacks its list of {}s; it may be cut short", noun);
     }
-    const Heading heading{lines_.text(), lines_.origin()};
+    const Lines heading = lines_;
     std::uint64_t rows = 0;
     for (; lines_.next() && !heads("edges:") && !heads("topology:"); ++rows) {
       (this->*take)(lines_.text());
     }
-    std::string_view text = heading.text;
+    std::string_view text = heading.text();
     if (take_count(text).value_or(rows) != rows) {
-      refuse_at(heading.origin, "{} does not fit the {} that follow in this BRITE file",
-                excerpt(heading.text), counted(rows, noun));
+      heading.refuse("{} does not fit the {} that follow in this BRITE file",
+                     excerpt(heading.text()), counted(rows, noun));
     }
     return rows;
   }
@@ -74,8 +70,8 @@ class BriteReader {
     if (!to_count(id) || !to_number(x) || !to_number(y))
       refuse_row("node starts with its id, x and y");
     Attributes place;
-    place[Attribute::x] = x;
-    place[Attribute::y] = y;
+    place.x = x;
+    place.y = y;
     graph_.describe(graph_.declare(id, lines_.number()), place, lines_.number());
   }
 
@@ -98,7 +94,6 @@ class BriteReader {
 
   Lines lines_;
   DeclaredGraph graph_;
-  Heading summary_;
 };
 
 }  // namespace

@@ -14,16 +14,16 @@ namespace rewire::formats {
 
 using analysis::Node;
 
-std::optional<Attribute> kept_attribute(std::string_view name) {
+Attribute kept_attribute(std::string_view name) {
   const std::string lower = lower_case(name);
-  if (lower == "label") return Attribute::label;
-  if (lower == "name") return Attribute::name;
+  if (lower == "label") return &Attributes::label;
+  if (lower == "name") return &Attributes::name;
   const Meaning meaning = meaning_of(name);
-  if (meaning == Meaning::x) return Attribute::x;
-  if (meaning == Meaning::y) return Attribute::y;
-  if (meaning == Meaning::latitude) return Attribute::latitude;
-  if (meaning == Meaning::longitude) return Attribute::longitude;
-  return std::nullopt;
+  if (meaning == Meaning::x) return &Attributes::x;
+  if (meaning == Meaning::y) return &Attributes::y;
+  if (meaning == Meaning::latitude) return &Attributes::latitude;
+  if (meaning == Meaning::longitude) return &Attributes::longitude;
+  return nullptr;
 }
 
 bool is_weight_attribute(std::string_view name) {
@@ -67,19 +67,19 @@ Node DeclaredGraph::declare(std::string_view id, std::size_t line) {
 }
 
 void DeclaredGraph::describe(Node node, const Attributes& attributes, std::size_t line) {
-  for (const Attribute kind : {Attribute::name, Attribute::label}) {
-    const std::optional<std::string>& text = attributes[kind];
+  for (const Attribute kind : {&Attributes::name, &Attributes::label}) {
+    const std::optional<std::string>& text = attributes.*kind;
     if (!text) continue;
     check_id_length(*text, source_, line);
-    Texts& column = kind == Attribute::name ? names_ : labels_;
+    Texts& column = kind == &Attributes::name ? names_ : labels_;
     if (column.size() <= node) column.resize(node + 1);
     column[node] = in_nfc(*text);
   }
   std::size_t index = 0;
   for (const Attribute kind :
-       {Attribute::x, Attribute::y, Attribute::longitude, Attribute::latitude}) {
+       {&Attributes::x, &Attributes::y, &Attributes::longitude, &Attributes::latitude}) {
     Numbers& column = coordinates_[index++];
-    const std::optional<std::string>& text = attributes[kind];
+    const std::optional<std::string>& text = attributes.*kind;
     if (!text || text->empty()) continue;
     if (column.size() <= node) column.resize(node + 1, NAN);
     column[node] = to_number(trimmed(*text)).value_or(INFINITY);

@@ -11,27 +11,16 @@
 
 namespace rewire::formats {
 
-/// What is kept of a node besides its id.
-enum class Attribute : std::uint8_t { name, label, x, y, longitude, latitude };
+/// What is kept of a node besides its id, as written.
+struct Attributes {
+  std::optional<std::string> name, label, x, y, longitude, latitude;
+};
+using Attribute = std::optional<std::string> Attributes::*;
 
-/// Recognises a kept attribute by its name, in any case and spelling.
-std::optional<Attribute> kept_attribute(std::string_view name);
+/// Recognises a kept attribute by its name, in any case and spelling. Null for any other.
+Attribute kept_attribute(std::string_view name);
 
 bool is_weight_attribute(std::string_view name);
-
-/// The attributes of one node, as written.
-class Attributes {
- public:
-  std::optional<std::string>& operator[](Attribute kind) {
-    return values_[static_cast<std::size_t>(kind)];
-  }
-  const std::optional<std::string>& operator[](Attribute kind) const {
-    return values_[static_cast<std::size_t>(kind)];
-  }
-
- private:
-  std::array<std::optional<std::string>, 6> values_;
-};
 
 /// What the user calls the nodes: their ids, or their names or labels if those all differ.
 enum class Naming : std::uint8_t { ids, labels };

@@ -10,7 +10,6 @@
 #include "formats/text/cells.hpp"
 #include "formats/text/words.hpp"
 #include "graph_file.hpp"
-#include "limits.hpp"
 #include "neighbour_lists.hpp"
 
 namespace rewire::formats {
@@ -337,8 +336,7 @@ void check_rows_beyond_header(const Table& table, std::span<const Row> rows,
 
 void rule_out_adjacency_list(const Table& table, std::span<const Row> rows) {
   if (rows.empty()) return;
-  const auto [shortest, longest] = std::ranges::minmax_element(
-      rows, [](const Row& a, const Row& b) { return a.size() < b.size(); });
+  const auto [shortest, longest] = std::ranges::minmax_element(rows, {}, &Row::size);
   if (longest->size() < 3 || longest->size() == shortest->size()) return;
   const ColumnProfile first(rows, 0);
   const ColumnProfile second(rows, 1);

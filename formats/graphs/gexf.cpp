@@ -28,10 +28,10 @@ class GexfReader final : public XmlVisitor {
     } else if (name == "attributes") {
       of_nodes_ = tag["class"] != "edge" && tag["class"] != "graph";
     } else if (name == "attribute") {
-      attribute_ = of_nodes_ ? kept_attribute(tag["title"]) : std::nullopt;
+      attribute_ = of_nodes_ ? kept_attribute(tag["title"]) : nullptr;
       // A node has a label of its own, which an attribute called "name" must not replace.
-      if (attribute_ == Attribute::name || attribute_ == Attribute::label) attribute_.reset();
-      if (attribute_) kept_[std::string(tag["id"])] = *attribute_;
+      if (attribute_ == &Attributes::name || attribute_ == &Attributes::label) attribute_ = nullptr;
+      if (attribute_) kept_[std::string(tag["id"])] = attribute_;
     } else if (name == "node") {
       open_node(tag);
     } else if (name == "edge") {
@@ -48,15 +48,15 @@ class GexfReader final : public XmlVisitor {
   void close(const XmlTag& tag) override {
     if (tag.name == "default" && attribute_) {
       check_id_length(tag.text(), tag.source, tag.line);
-      defaults_[*attribute_] = trimmed(tag.text());
+      defaults_.*attribute_ = trimmed(tag.text());
     } else if (tag.name == "edge") {
       in_edge_ = false;
     } else if (tag.name == "node") {
       OpenNode& node = nodes_.back();
       // Coordinates among a node's data count for more than the place where it was drawn.
-      if (!node.attributes[Attribute::x] && !node.attributes[Attribute::y]) {
-        node.attributes[Attribute::x] = node.drawn[Attribute::x];
-        node.attributes[Attribute::y] = node.drawn[Attribute::y];
+      if (!node.attributes.x && !node.attributes.y) {
+        node.attributes.x = node.drawn.x;
+        node.attributes.y = node.drawn.y;
       }
       graph_.describe(node.number, node.attributes, tag.line);
       nodes_.pop_back();
@@ -83,18 +83,18 @@ class GexfReader final : public XmlVisitor {
 
   void open_node(const XmlTag& tag) {
     nodes_.push_back({graph_.declare_again(tag.required("id"), tag.line), defaults_});
-    if (const auto label = tag.find("label")) nodes_.back().attributes[Attribute::label] = *label;
+    if (const auto label = tag.find("label")) nodes_.back().attributes.label = *label;
     note_times(tag);
   }
 
   void describe_node(const XmlTag& tag, OpenNode& node) const {
     if (tag.name == "position") {
-      node.drawn[Attribute::x] = tag["x"];
-      node.drawn[Attribute::y] = tag["y"];
+      node.drawn.x = tag["x"];
+      node.drawn.y = tag["y"];
     } else if (tag.name == "attvalue") {
       // Version 1.0 writes "id" where later ones write "for".
       const auto kept = kept_.find(tag.find("for").value_or(tag["id"]));
-      if (kept != kept_.end()) node.attributes[kept->second] = tag["value"];
+      if (kept != kept_.end()) node.attributes.*kept->second = tag["value"];
     }
   }
 
@@ -112,7 +112,7 @@ class GexfReader final : public XmlVisitor {
   std::map<std::string, Attribute, std::less<>> kept_;
   Attributes defaults_;
   /// What the last <attribute> declared, if it is one that is kept.
-  std::optional<Attribute> attribute_;
+  Attribute attribute_ = nullptr;
   bool has_graph_ = false;
   bool of_nodes_ = false;
   bool in_edge_ = false;

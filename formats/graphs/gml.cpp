@@ -197,7 +197,7 @@ class GmlReader {
     } else if (inside() == List::node && key == "isgroup") {
       item_.is_group = value != "0";
     } else if (inside() == List::node || (inside() == List::graphics && key.size() == 1)) {
-      if (const auto kept = kept_attribute(key)) item_.attributes[*kept] = gml_text(value);
+      if (const auto kept = kept_attribute(key)) item_.attributes.*kept = gml_text(value);
     }
   }
 

@@ -10,7 +10,6 @@
 
 #include "formats/text/unicode.hpp"
 #include "formats/text/words.hpp"
-#include "limits.hpp"
 
 namespace rewire::formats {
 namespace {
@@ -33,10 +32,7 @@ std::uint64_t id_key(std::string_view id) {
 }
 
 /// The high bits of a product depend on every bit of the key.
-std::uint64_t spread(std::uint64_t key) {
-  const std::uint64_t product = (key ^ key >> 32) * 0x9e3779b97f4a7c15U;
-  return product >> 32;
-}
+std::uint64_t spread(std::uint64_t key) { return ((key ^ key >> 32) * 0x9e3779b97f4a7c15U) >> 32; }
 
 }  // namespace
 

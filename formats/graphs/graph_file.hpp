@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -11,9 +10,6 @@
 #include "topology.hpp"
 
 namespace rewire::formats {
-
-/// Whether a table's first row names its columns.
-enum class Header : std::uint8_t { detect, present, absent };
 
 struct GraphFormat;
 

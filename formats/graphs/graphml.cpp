@@ -30,10 +30,10 @@ class GraphmlReader final : public XmlVisitor {
     open_.pop_back();
     if (closed == Element::data && attribute_) {
       const std::string_view value = trimmed(tag.text());
-      if (!value.empty()) nodes_.back().attributes[*attribute_] = value;
+      if (!value.empty()) nodes_.back().attributes.*attribute_ = value;
     } else if (closed == Element::fallback && attribute_ && !tag.text().empty()) {
       check_id_length(tag.text(), tag.source, tag.line);
-      defaults_[*attribute_] = tag.text();
+      defaults_.*attribute_ = tag.text();
     } else if (closed == Element::node) {
       graph_.describe(nodes_.back().number, nodes_.back().attributes, tag.line);
       nodes_.pop_back();
@@ -82,8 +82,8 @@ class GraphmlReader final : public XmlVisitor {
     const std::string id(tag["id"]);
     const std::string_view name = tag.find("attr.name").value_or(id);
     const bool of_nodes = is_one_of(tag["for"], {"node", "all", ""}) && !has_graph_;
-    attribute_ = of_nodes ? kept_attribute(name) : std::nullopt;
-    if (attribute_) kept_keys_[id] = *attribute_;
+    attribute_ = of_nodes ? kept_attribute(name) : nullptr;
+    if (attribute_) kept_keys_[id] = attribute_;
     if (is_weight_attribute(name) && tag["for"] == "edge") weight_keys_.insert(id);
     return Element::key;
   }
@@ -114,7 +114,7 @@ class GraphmlReader final : public XmlVisitor {
 
   Element open_data(const XmlTag& tag, Element parent) {
     const auto kept = kept_keys_.find(tag["key"]);
-    attribute_.reset();
+    attribute_ = nullptr;
     if (parent == Element::node && kept != kept_keys_.end()) attribute_ = kept->second;
     if (parent == Element::edge && weight_keys_.contains(tag["key"])) graph_.set_weighted();
     return Element::data;
@@ -136,7 +136,7 @@ class GraphmlReader final : public XmlVisitor {
   std::set<std::string, std::less<>> weight_keys_;
   Attributes defaults_;
   /// The kept attribute, if any, that the open <key> or <data> is about.
-  std::optional<Attribute> attribute_;
+  Attribute attribute_ = nullptr;
   bool has_graph_ = false;
 };
 

@@ -62,19 +62,16 @@ Topology read_inet(const GraphFile& file, Evidence /*evidence*/) {
   check_node_count(counts->nodes, top);
   GraphBuilder builder(file.source(), "Inet");
   std::uint64_t first = 0;
-  std::vector<Position> positions;
-  while (positions.size() < counts->nodes) {
+  for (std::uint64_t node = 0; node < counts->nodes; ++node) {
     lines.next();
-    if (positions.empty()) first = first_inet_id(lines.text());
-    const auto position = inet_position(lines.text(), first + positions.size());
+    if (node == 0) first = first_inet_id(lines.text());
+    const auto position = inet_position(lines.text(), first + node);
     if (!position) {
       lines.refuse("line {} of this Inet file promises {}, so this should be \"{} x y\"", top.line,
-                   counted(counts->nodes, "node"), first + positions.size());
+                   counted(counts->nodes, "node"), first + node);
     }
-    positions.push_back(*position);
+    builder.place(builder.node(std::to_string(first + node)), *position);
   }
-  builder.numbered_nodes(first, counts->nodes, top.line);
-  for (std::size_t node = 0; node < positions.size(); ++node) builder.place(node, positions[node]);
   std::uint64_t edges = 0;
   for (; lines.next(); ++edges) {
     std::string_view line = lines.text();

@@ -23,56 +23,47 @@ struct LglLine {
   bool valid = false;
 };
 
-/// Gathers the evidence on whether a text is LGL. Read as a table, it passes for an edge list.
-struct LglSurvey {
-  explicit LglSurvey(std::string_view text) {
-    std::string_view head;
-    IdTable heads;
-    IdTable neighbours;
-    std::vector<std::size_t> last_block;
-    while (!text.empty() && neighbours.size() + heads.size() < 1'000'000) {
-      const std::string_view written = trimmed(take_line(text));
-      if (written.empty()) continue;
-      const LglLine line(written);
-      if (!line.valid || (head.empty() && !line.is_head)) return;
-      if (line.is_head) {
-        heads.number(head = line.id);
-        ++blocks;
-        continue;
-      }
-      if (line.weight.empty() && line.id.find_first_of(",;|") != line.id.npos) return;
-      ++rows;
-      rows_of_head += line.id == head ? 1 : 0;
-      unlike_edges += !to_count(line.weight) ? 1 : 0;
-      unlike_heads += is_number(head) != to_number(line.id).has_value() ? 1 : 0;
-      const analysis::Node neighbour = neighbours.number(line.id);
-      last_block.resize(neighbours.size());
-      repeats += std::exchange(last_block[neighbour], blocks) == blocks ? 1 : 0;
-    }
-    for (const std::string& id : heads.ids()) listed_heads += neighbours.find(id) ? 1 : 0;
-    valid = rows > 0;
-  }
+}  // namespace
 
-  bool valid = false;
+/// Read as a table, LGL passes for an edge list, so the whole text is weighed.
+bool looks_like_lgl(const GraphFile& file) {
+  std::string_view head;
+  IdTable heads;
+  IdTable neighbours;
+  std::vector<std::size_t> last_block;
   std::size_t blocks = 0;
   std::size_t rows = 0;
-  /// How many rows start with their head, as do edges that are grouped under their first end.
+  // How many rows start with their head, as do edges that are grouped under their first end.
   std::size_t rows_of_head = 0;
-  /// How many rows have no second word, or a fraction as their second word.
+  // How many rows have no second word, or a fraction as their second word.
   std::size_t unlike_edges = 0;
   std::size_t unlike_heads = 0;
   std::size_t repeats = 0;
-  std::size_t listed_heads = 0;
-};
-
-}  // namespace
-
-bool looks_like_lgl(const GraphFile& file) {
-  const LglSurvey survey(file.text());
-  if (!survey.valid || survey.blocks < 2 || 2 * survey.rows_of_head >= survey.rows) return false;
-  if (2 * survey.unlike_edges > survey.rows) return true;
-  if (2 * survey.unlike_heads > survey.rows || 4 * survey.repeats > survey.rows) return false;
-  if (survey.listed_heads > 0) return true;
+  std::string_view text = file.text();
+  while (!text.empty() && neighbours.size() + heads.size() < 1'000'000) {
+    const std::string_view written = trimmed(take_line(text));
+    if (written.empty()) continue;
+    const LglLine line(written);
+    if (!line.valid || (head.empty() && !line.is_head)) return false;
+    if (line.is_head) {
+      heads.number(head = line.id);
+      ++blocks;
+      continue;
+    }
+    if (line.weight.empty() && line.id.find_first_of(",;|") != line.id.npos) return false;
+    ++rows;
+    rows_of_head += line.id == head ? 1 : 0;
+    unlike_edges += !to_count(line.weight) ? 1 : 0;
+    unlike_heads += is_number(head) != to_number(line.id).has_value() ? 1 : 0;
+    const analysis::Node neighbour = neighbours.number(line.id);
+    last_block.resize(neighbours.size());
+    repeats += std::exchange(last_block[neighbour], blocks) == blocks ? 1 : 0;
+  }
+  if (blocks < 2 || 2 * rows_of_head >= rows) return false;
+  if (2 * unlike_edges > rows) return true;
+  if (2 * unlike_heads > rows || 4 * repeats > rows) return false;
+  const auto is_listed = [&](const std::string& id) { return neighbours.find(id).has_value(); };
+  if (std::ranges::any_of(heads.ids(), is_listed)) return true;
   refuse_at({file.source()}, "this may be LGL, or an edge list with comments; set {} or {}",
             format_setting("lgl"), format_setting("edge-list"));
 }

@@ -7,7 +7,6 @@
 #include "formats/text/lines.hpp"
 #include "graph_builder.hpp"
 #include "graph_file.hpp"
-#include "limits.hpp"
 #include "neighbour_lists.hpp"
 
 namespace rewire::formats {

@@ -39,7 +39,7 @@ class NeighbourLists {
         if (other >= rows()) continue;
         if (other == row) {
           ++found.loops;
-        } else if (lists(other, row)) {
+        } else if (std::ranges::binary_search((*this)[other], row)) {
           ++found.mutual;
         } else if (++found.one_sided == 1) {
           found.first_one_sided = {row, other};
@@ -50,10 +50,6 @@ class NeighbourLists {
   }
 
  private:
-  bool lists(analysis::Node row, analysis::Node neighbour) const {
-    return std::ranges::binary_search((*this)[row], neighbour);
-  }
-
   std::vector<std::size_t> starts_ = {0};
   std::vector<analysis::Node> entries_;
 };

@@ -101,10 +101,10 @@ void gather_attributes(const JsonValue& item, Attributes& attributes) {
       }
     } else if (value.is_array()) {
       if (!is_one_of(member.key(), {"pos", "position"}) || value.size() < 2) continue;
-      attributes[Attribute::x] = json_id(value[0]);
-      attributes[Attribute::y] = json_id(value[1]);
+      attributes.x = json_id(value[0]);
+      attributes.y = json_id(value[1]);
     } else if (const auto kept = kept_attribute(member.key()); kept && !value.is_null()) {
-      attributes[*kept] = json_id(value);
+      attributes.*kept = json_id(value);
     }
   }
 }
@@ -209,7 +209,7 @@ class NodeLinkLists {
 
   static std::string text_of(const Entry& node, Key key) {
     if (key == Key::id) return node.id;
-    return node.attributes[key == Key::name ? Attribute::name : Attribute::label].value_or("");
+    return (key == Key::name ? node.attributes.name : node.attributes.label).value_or("");
   }
 
   IdTable texts_of(Key key) const {

@@ -166,12 +166,12 @@ class PajekReader {
       label = take_word(line);
     }
     Attributes attributes;
-    attributes[Attribute::label] = without_character_references(label);
+    attributes.label = without_character_references(label);
     const std::string_view x = take_word(line);
     const std::string_view y = take_word(line);
     if (to_number(x) && to_number(y)) {
-      attributes[Attribute::x] = x;
-      attributes[Attribute::y] = y;
+      attributes.x = x;
+      attributes.y = y;
     }
     graph_.describe(node, attributes, lines_.number());
   }

@@ -16,49 +16,48 @@ namespace {
 
 using analysis::Node;
 
-struct PositionColumns {
+struct PositionLayout {
   /// Without a column of ids, nodes are numbered from 0.
   std::optional<std::size_t> id;
   std::size_t x = 0;
   std::size_t y = 1;
   bool geographic = false;
+  /// The width of the header, or of a typical row. A longer row has lost quotes or decimal marks.
+  std::size_t width = 0;
+  std::size_t skipped = 0;
 };
 
-std::optional<PositionColumns> named_position_columns(const Row& header) {
+std::optional<PositionLayout> named_position_columns(const Row& header) {
   for (const bool geographic : {true, false}) {
     const auto x = column_meaning(geographic ? Meaning::longitude : Meaning::x, header);
     const auto y = column_meaning(geographic ? Meaning::latitude : Meaning::y, header);
     if (!x || !y) continue;
     std::optional<std::size_t> id = column_meaning(Meaning::id, header);
     if (!id && *x != 0 && *y != 0) id = 0;
-    return PositionColumns{id, *x, *y, geographic};
+    return PositionLayout{id, *x, *y, geographic, header.width};
   }
   return std::nullopt;
 }
 
-struct PositionLayout {
-  PositionColumns columns;
-  std::size_t skipped = 0;
-  /// The width of the header, or of a typical row. A longer row has lost quotes or decimal marks.
-  std::size_t width = 0;
-};
-
 PositionLayout find_position_layout(const Table& table, Header header) {
   const std::span<const Row> rows = table.sample();
   if (rows.empty()) return {};
-  PositionLayout layout{.columns = {}, .width = rows[rows.size() / 2].width};
-  if (rows[rows.size() / 2].size() > 2) layout.columns = {.id = 0, .x = 1, .y = 2};
+  const Row& typical = rows[rows.size() / 2];
+  PositionLayout layout =
+      typical.size() > 2 ? PositionLayout{.id = 0, .x = 1, .y = 2} : PositionLayout{};
+  layout.width = typical.width;
   if (header == Header::absent) return layout;
   for (; layout.skipped < std::min(most_title_rows, rows.size()); ++layout.skipped) {
     const Row& row = rows[layout.skipped];
-    if (const auto named = named_position_columns(row)) {
-      return {*named, layout.skipped + 1, row.width};
+    if (auto named = named_position_columns(row)) {
+      named->skipped = layout.skipped + 1;
+      return *named;
     }
-    const bool numbers = to_number(row[layout.columns.x]) || to_number(row[layout.columns.y]);
+    const bool numbers = to_number(row[layout.x]) || to_number(row[layout.y]);
     if (row.size() > 1 && (to_number(row[0]) || (numbers && row.width == layout.width))) break;
   }
   if (header == Header::present && layout.skipped == 0) layout.skipped = 1;
-  if (!layout.columns.id && layout.skipped > 0) {
+  if (!layout.id && layout.skipped > 0) {
     const Row& top = rows[layout.skipped - 1];
     if (top.size() == 2 && column_meaning(Meaning::id, top)) {
       refuse_at(table.at(top), "{} names an id and only one coordinate", excerpt(top.text));
@@ -105,17 +104,17 @@ void link_within_range(const std::vector<Point>& points, double range, GraphBuil
 
 Position position_in(const Row& row, const PositionLayout& layout, DecimalReader& decimals,
                      const Table& table) {
-  const auto x = decimals.read(row[layout.columns.x], row);
-  const auto y = decimals.read(row[layout.columns.y], row);
+  const auto x = decimals.read(row[layout.x], row);
+  const auto y = decimals.read(row[layout.y], row);
   if (!x || !y) {
     refuse_at(table.at(row), "{} lacks a number in column {}", excerpt(row.text),
-              1 + (x ? layout.columns.y : layout.columns.x));
+              1 + (x ? layout.y : layout.x));
   }
   if (row.size() > layout.width) {
     refuse_at(table.at(row), "{} has more than the {} of the other rows", excerpt(row.text),
               counted(layout.width, "column"));
   }
-  if (layout.columns.geographic && !is_on_earth({*x, *y})) {
+  if (layout.geographic && !is_on_earth({*x, *y})) {
     refuse_at(table.at(row), "latitude {}, longitude {} is not on earth", *y, *x);
   }
   return {*x, *y};
@@ -155,21 +154,20 @@ Topology read_positions(const GraphFile& file, Evidence /*evidence*/) {
     refuse_at({table.source()}, "{} must be above 0 and finite", range_setting);
   }
   const PositionLayout layout = find_position_layout(table, settings.header);
-  const std::optional<std::size_t> id = layout.columns.id;
   GraphBuilder builder(table.source(), "positions");
-  builder.geographic = layout.columns.geographic;
+  builder.geographic = layout.geographic;
   DecimalReader decimals(table);
   std::vector<Point> points;
   Row row;
   Table::Cursor cursor = table.rows(layout.skipped);
   while (cursor.next(row)) {
-    if (points.empty() && layout.skipped > 0 &&
-        holds_units(row, layout.columns.x, layout.columns.y)) {
+    if (points.empty() && layout.skipped > 0 && holds_units(row, layout.x, layout.y)) {
       builder.note(fmt::format("line {}, {}, is taken as units", row.line, excerpt(row.text)));
       continue;
     }
     const Position position = position_in(row, layout, decimals, table);
-    const std::string name = id ? std::string(row[*id]) : std::to_string(points.size());
+    const std::string name =
+        layout.id ? std::string(row[*layout.id]) : std::to_string(points.size());
     if (names_summary(name)) {
       refuse_at(table.at(row),
                 "{} looks like a spreadsheet's summary; remove the row, or rename the node",
@@ -180,7 +178,7 @@ Topology read_positions(const GraphFile& file, Evidence /*evidence*/) {
     }
     builder.place(points.size(), position);
     points.push_back(to_point(position, builder.geographic));
-    if (row.size() > (id ? 3 : 2)) builder.ignored = "other columns";
+    if (row.size() > (layout.id ? 3 : 2)) builder.ignored = "other columns";
   }
   decimals.check();
   for (const std::string& note : cursor.notes()) builder.note(note);

@@ -1,5 +1,3 @@
-#include "hash_names.hpp"
-
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
@@ -31,13 +29,8 @@ bool is_word(std::string_view field) { return !field.empty() && !to_number(field
 class HashSurvey {
  public:
   HashSurvey(std::string_view text, char separator) : text_(text), separator_(separator) {
-    visit([this](std::size_t number, const auto& fields, bool hashed) {
-      count(number, fields, hashed);
-    });
-    if (lines_.empty()) return;
-    visit([this](std::size_t number, const auto& fields, bool hashed) {
-      look_up(number, fields, hashed);
-    });
+    visit(&HashSurvey::count);
+    if (!lines_.empty()) visit(&HashSurvey::look_up);
   }
 
   std::size_t first_row() const {
@@ -53,14 +46,13 @@ class HashSurvey {
  private:
   using Fields = std::vector<std::string_view>;
 
-  template <class Visitor>
-  void visit(Visitor visitor) const {
+  void visit(void (HashSurvey::*take)(std::size_t number, const Fields& fields, bool hashed)) {
     std::string_view text = text_;
     for (std::size_t number = 1; !text.empty(); ++number) {
       const std::string_view line = take_line(text);
       const bool hashed = is_comment(line);
       if (trimmed(line).empty() || (hashed && !may_be_hash_row(line, separator_))) continue;
-      visitor(number, rough_fields(line, separator_), hashed);
+      (this->*take)(number, rough_fields(line, separator_), hashed);
     }
   }
 

@@ -138,7 +138,7 @@ void set_margins_aside(const Table& table, Rows rows, MatrixLayout& layout) {
 
 }  // namespace
 
-MatrixLayout find_matrix_layout(const Table& table, std::optional<bool> header) {
+MatrixLayout find_matrix_layout(const Table& table, Header header) {
   if (table.sample().empty()) return {};
   MatrixLayout layout{.titles = count_matrix_titles(table)};
   const Rows rows = Rows(table.sample()).subspan(layout.titles);
@@ -150,7 +150,8 @@ MatrixLayout find_matrix_layout(const Table& table, std::optional<bool> header) 
   const bool framed = framed_by_numbers(rows, width);
   const bool labelled = mostly_labels(Fields(top.fields).subspan(1));
   const bool numbered = height == width + 1 && counts_up(top.fields);
-  layout.header = header.value_or(framed || labelled || numbered);
+  layout.header =
+      header == Header::detect ? framed || labelled || numbered : header == Header::present;
   layout.rows = height - (layout.header ? 1 : 0);
 
   if (layout.header && has_names_last(rows)) {
@@ -160,7 +161,7 @@ MatrixLayout find_matrix_layout(const Table& table, std::optional<bool> header) 
   }
   const std::vector<std::string_view> left = first_column(rows.subspan(layout.header ? 1 : 0));
   const bool one_too_wide = width == layout.rows + 1;
-  const bool has_corner = top.size() < width || !to_number(top[0]) || header.has_value();
+  const bool has_corner = top.size() < width || !to_number(top[0]) || header != Header::detect;
   layout.name_column = mostly_labels(left) || (layout.header && framed) ||
                        (one_too_wide && (counts_up(left) || (layout.header && top[0].empty()))) ||
                        (one_too_wide && layout.header && has_corner && left.size() > 1 &&

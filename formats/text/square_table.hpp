@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,8 +30,7 @@ struct MatrixLayout {
   std::string_view name_in(const Row& row) const { return row[names_last ? columns : 0]; }
 };
 
-/// `header` overrules the judgement of whether the first row holds names.
-MatrixLayout find_matrix_layout(const Table& table, std::optional<bool> header = {});
+MatrixLayout find_matrix_layout(const Table& table, Header header = Header::detect);
 
 /// A matrix whose rows and columns stand for the same things. Throws InputError.
 class SquareTable {

@@ -5,7 +5,6 @@
 
 #include <fmt/core.h>
 
-#include "hash_names.hpp"
 #include "separator.hpp"
 #include "unicode.hpp"
 #include "words.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -14,6 +15,9 @@ namespace rewire::formats {
 inline constexpr std::size_t most_columns = 100'000;
 /// How many rows may come before the data: titles, counts and the header.
 inline constexpr std::size_t most_title_rows = 12;
+
+/// Whether a table's first row names its columns.
+enum class Header : std::uint8_t { detect, present, absent };
 
 struct Row {
   std::size_t line = 0;

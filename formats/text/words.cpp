@@ -56,8 +56,7 @@ std::string_view take_word(std::string_view& text) {
 }
 
 std::size_t line_at(std::string_view text, std::size_t offset) {
-  text = text.substr(0, offset);
-  return 1 + std::ranges::count(text, '\n');
+  return 1 + std::ranges::count(text.substr(0, offset), '\n');
 }
 
 std::optional<double> to_number(std::string_view text) {

@@ -37,11 +37,13 @@ class TreeReader final : public XmlVisitor {
   std::vector<XmlElement> open_{1};
 };
 
-void write_escaped(std::string_view value, std::string& text) {
+std::string xml_escaped(std::string_view value) {
+  std::string text;
   for (const char letter : value) {
     const bool special = std::string_view("<>&\"\n").find(letter) != std::string_view::npos;
     text += special ? "&#" + std::to_string(letter) + ';' : std::string(1, letter);
   }
+  return text;
 }
 
 /// `line` is the line on which `text` ends.
@@ -49,12 +51,9 @@ void write_element(const XmlElement& element, std::string& text, std::size_t& li
   for (; line < element.line; ++line) text += '\n';
   text += '<' + element.name;
   for (const auto& [name, value] : element.attributes) {
-    text += ' ' + name + "=\"";
-    write_escaped(value, text);
-    text += '"';
+    text += ' ' + name + "=\"" + xml_escaped(value) + '"';
   }
-  text += '>';
-  write_escaped(element.text, text);
+  text += '>' + xml_escaped(element.text);
   for (const XmlElement& child : element.children) write_element(child, text, line);
   for (; line < element.end_line; ++line) text += '\n';
   text += "</" + element.name + '>';

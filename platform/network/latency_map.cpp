@@ -2,17 +2,19 @@
 
 #include <cmath>
 #include <optional>
+#include <span>
 #include <unordered_map>
 
 #include <fmt/core.h>
 
-#include "formats/latencies/coordinates.hpp"
+#include "formats/graphs/geometry.hpp"
 #include "formats/text/words.hpp"
 
 namespace rewire::platform {
 namespace {
 
 using analysis::Node;
+using formats::Point;
 
 class MeasuredLatencies final : public LatencyMap {
  public:
@@ -65,16 +67,67 @@ class MeasuredLatencies final : public LatencyMap {
   std::vector<Site> by_name_;
 };
 
+Point centre_of(std::span<const Node> nodes, const std::vector<Point>& points, bool geographic) {
+  Point sum{};
+  for (const Node node : nodes) {
+    for (std::size_t axis = 0; axis < sum.size(); ++axis) sum[axis] += points[node][axis];
+  }
+  const double divisor = geographic ? std::hypot(sum[0], sum[1], sum[2]) / formats::earth_radius_km
+                                    : static_cast<double>(nodes.size());
+  // Points on opposite sides of the earth have no centre on it.
+  if (divisor < 1e-9) return points[nodes.front()];
+  return {sum[0] / divisor, sum[1] / divisor, sum[2] / divisor};
+}
+
+/// Works outwards from the `placed` nodes: each other node goes to the centre of its neighbours
+/// that are a hop nearer to them, or else to the centre of all. Returns a note for the user.
+std::string place_the_rest(const formats::Topology& topology, const std::vector<Node>& placed,
+                           std::vector<Point>& points) {
+  constexpr std::size_t unreached = SIZE_MAX;
+  std::vector<std::size_t> hops(points.size(), unreached);
+  for (const Node node : placed) hops[node] = 0;
+  std::vector<Node> queue = placed;
+  std::vector<Node> nearer;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Node node = queue[next];
+    nearer.clear();
+    for (const Node neighbour : topology.graph.neighbours(node)) {
+      if (hops[neighbour] < hops[node]) nearer.push_back(neighbour);
+      if (hops[neighbour] != unreached) continue;
+      hops[neighbour] = hops[node] + 1;
+      queue.push_back(neighbour);
+    }
+    if (!nearer.empty()) points[node] = centre_of(nearer, points, topology.geographic);
+  }
+  const Point centre = centre_of(placed, points, topology.geographic);
+  for (Node node = 0; node < points.size(); ++node) {
+    if (hops[node] == unreached) points[node] = centre;
+  }
+  std::string text = fmt::format("{} without any put at the centre of their neighbours",
+                                 formats::counted(points.size() - placed.size(), "node"));
+  if (queue.size() < points.size()) {
+    text += fmt::format(", or of the whole network for the {} with no path to a placed node",
+                        points.size() - queue.size());
+  }
+  return text;
+}
+
 class DistanceLatencies final : public LatencyMap {
  public:
   DistanceLatencies(const CoordinateSettings& settings, const formats::Topology& topology)
       : names_(topology.names),
+        points_(topology.graph.nodes()),
         geographic_(topology.geographic),
         nanoseconds_per_distance_(static_cast<double>(settings.per_distance.count())),
         base_(settings.base) {
-    formats::Placement placement = formats::place_every_node(topology);
-    points_ = std::move(placement.points);
-    if (points_.empty()) {
+    std::vector<Node> placed;
+    for (Node node = 0; node < topology.positions.size(); ++node) {
+      const std::optional<formats::Position>& position = topology.positions[node];
+      if (!position) continue;
+      points_[node] = to_point(*position, geographic_);
+      placed.push_back(node);
+    }
+    if (placed.empty()) {
       refuse_at(settings.origin,
                 "network.latency = \"coordinates\" needs a topology whose nodes have latitude and "
                 "longitude or x and y, and this one has none");
@@ -82,7 +135,9 @@ class DistanceLatencies final : public LatencyMap {
     notes.push_back(fmt::format("latency from coordinates: {:g} ms plus {:g} ms per {}",
                                 1e3 * to_seconds(base_), nanoseconds_per_distance_ / 1e6,
                                 geographic_ ? "km of great circle" : "unit of x and y"));
-    if (!placement.note.empty()) notes.push_back("latency from coordinates: " + placement.note);
+    if (placed.size() < points_.size()) {
+      notes.push_back("latency from coordinates: " + place_the_rest(topology, placed, points_));
+    }
     check_extent(settings.origin);
   }
 
@@ -100,7 +155,7 @@ class DistanceLatencies final : public LatencyMap {
 
  private:
   void check_extent(const Origin& origin) const {
-    for (const formats::Point& point : points_) {
+    for (const Point& point : points_) {
       const double widest = 2 * formats::distance_between(points_.front(), point, geographic_);
       if (widest * nanoseconds_per_distance_ < static_cast<double>(longest_time.count())) continue;
       refuse_at(origin,
@@ -109,7 +164,7 @@ class DistanceLatencies final : public LatencyMap {
   }
 
   std::vector<std::string> names_;
-  std::vector<formats::Point> points_;
+  std::vector<Point> points_;
   bool geographic_;
   double nanoseconds_per_distance_;
   Time base_;

@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include "analysis/components.hpp"
-#include "formats/graphs/limits.hpp"
 #include "igraph_session.hpp"
 
 namespace rewire::platform {
@@ -68,9 +67,7 @@ class Generator {
  private:
   template <class Function, class... Arguments>
   Edges call(Function function, Arguments... arguments) const {
-    IgraphGraph graph;
-    igraph_.make(graph, function, arguments...);
-    return edges_of(graph);
+    return edges_of(IgraphGraph(igraph_, function, arguments...));
   }
 
   Edges draw() {
@@ -126,8 +123,7 @@ class Generator {
   }
 
   Edges ring() const {
-    IgraphIntegers shifts;
-    igraph_.make(shifts, igraph_vector_int_init_range, 1, neighbours_each_side() + 1);
+    IgraphIntegers shifts(igraph_, igraph_vector_int_init_range, 1, neighbours_each_side() + 1);
     return call(igraph_circulant, nodes_, &shifts.object, false);
   }
 
@@ -174,9 +170,8 @@ class Generator {
   /// wash that out; a large sparse graph has hardly any bias, so their number is capped.
   Edges draw_regular(igraph_integer_t degree) const {
     const bool dense = 2 * degree > nodes_ - 1;
-    IgraphGraph graph;
-    igraph_.make(graph, igraph_k_regular_game, nodes_, dense ? nodes_ - 1 - degree : degree, false,
-                 false);
+    IgraphGraph graph(igraph_, igraph_k_regular_game, nodes_, dense ? nodes_ - 1 - degree : degree,
+                      false, false);
     if (const igraph_integer_t edges = igraph_ecount(&graph.object); edges >= 2) {
       const igraph_integer_t switches = std::clamp<igraph_integer_t>(10 * edges, 1000, 250'000);
       igraph_.check(igraph_rewire(&graph.object, switches, IGRAPH_REWIRING_SIMPLE));
@@ -187,8 +182,7 @@ class Generator {
   Edges grid() {
     const auto columns = static_cast<igraph_integer_t>(std::ceil(std::sqrt(nodes_)));
     const igraph_integer_t rows = (nodes_ + columns - 1) / columns;
-    IgraphIntegers sides;
-    igraph_.make(sides, igraph_vector_int_init, 2);
+    IgraphIntegers sides(igraph_, igraph_vector_int_init, 2);
     VECTOR(sides.object)[0] = columns;
     VECTOR(sides.object)[1] = rows;
     Edges edges = call(igraph_square_lattice, &sides.object, 1, false, false, nullptr);
@@ -206,10 +200,8 @@ class Generator {
   }
 
   Edges geometric() {
-    IgraphReals x;
-    IgraphReals y;
-    igraph_.make(x, igraph_vector_init, 0);
-    igraph_.make(y, igraph_vector_init, 0);
+    IgraphReals x(igraph_, igraph_vector_init, 0);
+    IgraphReals y(igraph_, igraph_vector_init, 0);
     const double radius = radius_for_chance(mean_degree() / (nodes_ - 1));
     Edges edges = call(igraph_grg_game, nodes_, radius, false, &x.object, &y.object);
     for (igraph_integer_t node = 0; node < nodes_; ++node) {
@@ -227,8 +219,7 @@ class Generator {
                 "topology.degree must be at least 2 for a scale-free graph, not {}",
                 settings_.degree);
     }
-    IgraphIntegers brought;
-    igraph_.make(brought, igraph_vector_int_init, nodes_);
+    IgraphIntegers brought(igraph_, igraph_vector_int_init, nodes_);
     igraph_integer_t so_far = 0;
     for (igraph_integer_t node = 1; node < nodes_; ++node) {
       VECTOR(brought.object)[node] = std::min(node, total * node / (nodes_ - 1) - so_far);

@@ -13,24 +13,6 @@
 
 namespace rewire::platform {
 
-/// Owns an igraph object from the moment that it has been made.
-template <class Object, void (*destroy)(Object*)>
-struct IgraphOwned {
-  IgraphOwned() = default;
-  IgraphOwned(const IgraphOwned&) = delete;
-  IgraphOwned& operator=(const IgraphOwned&) = delete;
-  ~IgraphOwned() {
-    if (made) destroy(&object);
-  }
-
-  Object object{};
-  bool made = false;
-};
-
-using IgraphGraph = IgraphOwned<igraph_t, igraph_destroy>;
-using IgraphIntegers = IgraphOwned<igraph_vector_int_t, igraph_vector_int_destroy>;
-using IgraphReals = IgraphOwned<igraph_vector_t, igraph_vector_destroy>;
-
 /// While a session lives, igraph draws from our stream, and neither prints nor aborts. igraph's
 /// state is global, so there may be only one session at a time.
 class IgraphSession {
@@ -58,13 +40,6 @@ class IgraphSession {
     if (status == IGRAPH_SUCCESS) return;
     if (status == IGRAPH_ENOMEM) throw std::bad_alloc();
     throw InputError(origin_, error_.empty() ? igraph_strerror(status) : error_);
-  }
-
-  /// Calls `function(&object, arguments...)`, which makes the object.
-  template <class Owned, class Function, class... Arguments>
-  void make(Owned& owned, Function function, Arguments... arguments) const {
-    check(function(&owned.object, arguments...));
-    owned.made = true;
   }
 
  private:
@@ -99,5 +74,23 @@ class IgraphSession {
       igraph_set_warning_handler(igraph_warning_handler_ignore);
   igraph_fatal_handler_t* outer_fatal_ = igraph_set_fatal_handler(on_fatal);
 };
+
+/// Owns the igraph object that `make(&object, arguments...)` makes.
+template <class Object, void (*destroy)(Object*)>
+struct IgraphOwned {
+  template <class Make, class... Arguments>
+  IgraphOwned(const IgraphSession& session, Make make, Arguments... arguments) {
+    session.check(make(&object, arguments...));
+  }
+  IgraphOwned(const IgraphOwned&) = delete;
+  IgraphOwned& operator=(const IgraphOwned&) = delete;
+  ~IgraphOwned() { destroy(&object); }
+
+  Object object{};
+};
+
+using IgraphGraph = IgraphOwned<igraph_t, igraph_destroy>;
+using IgraphIntegers = IgraphOwned<igraph_vector_int_t, igraph_vector_int_destroy>;
+using IgraphReals = IgraphOwned<igraph_vector_t, igraph_vector_destroy>;
 
 }  // namespace rewire::platform

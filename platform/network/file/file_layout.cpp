@@ -9,13 +9,12 @@
 
 #include "formats/text/unicode.hpp"
 #include "formats/text/words.hpp"
-#include "isolated.hpp"
 #include "link_path.hpp"
-#include "loading.hpp"
 #include "platform/network/engine.hpp"
 #include "platform/network/layout.hpp"
 #include "read_platform.hpp"
 #include "route_check.hpp"
+#include "trial.hpp"
 
 namespace rewire::platform {
 
@@ -32,17 +31,10 @@ class FileLayout : public Layout {
 
   // SimGrid aborts on many faults of a platform, so it is tried out in another process first.
   Survey survey(Headcount agents) override {
-    const IsolatedResult trial = run_isolated([&](CrashNote& crash_note) {
+    std::istringstream fields(try_platform(parsed_, [&](CrashNote& crash_note) {
       build(start_engine());
       return describe(agents, crash_note);
-    });
-    if (!trial.returned) {
-      if (trial.crash_note.empty()) throw loading_error(parsed_, trial.output);
-      const std::string complaint = complaint_in(trial.output);
-      throw InputError({}, trial.crash_note + (complaint.empty() ? "" : " (" + complaint + ")"));
-    }
-
-    std::istringstream fields(*trial.returned);
+    }));
     std::size_t hosts = 0;
     Time::rep longest = 0;
     (fields >> hosts >> longest).ignore();
@@ -93,12 +85,9 @@ class FileLayout : public Layout {
   void deal_across_sites() {
     std::unordered_map<const s4u::NetZone*, std::size_t> seen;
     std::unordered_map<const s4u::Host*, std::size_t> turn;
-    std::ranges::sort(hosts_, [](const auto* left, const auto* right) {
-      return left->get_name() < right->get_name();
-    });
+    std::ranges::sort(hosts_, {}, &s4u::Host::get_name);
     for (const s4u::Host* host : hosts_) turn[host] = seen[host->get_englobing_zone()]++;
-    std::ranges::stable_sort(
-        hosts_, [&](const auto* left, const auto* right) { return turn[left] < turn[right]; });
+    std::ranges::stable_sort(hosts_, {}, [&](const s4u::Host* host) { return turn[host]; });
   }
 
   std::string sharing_note(std::size_t agents, std::size_t hosts) {

@@ -56,4 +56,15 @@ struct ParsedPlatform {
   void warn(std::size_t line, const std::string& note) { warnings.push_back(at(line).says(note)); }
 };
 
+// Two steps of read_platform have a file each.
+
+/// Moves every profile out of the tree and into `parsed`. Files are looked for in the `folders`, in
+/// turn. Throws InputError, also for a profile that turns a host or a link off.
+void take_profiles(XmlElement& root, const std::vector<std::filesystem::path>& folders,
+                   ParsedPlatform& parsed);
+
+/// Records how each zone routes, and the lines of its members. A kind of routing on which SimGrid
+/// would crash or hang is replaced in the tree by an equivalent one.
+void settle_zones(XmlElement& root, ParsedPlatform& parsed);
+
 }  // namespace rewire::platform

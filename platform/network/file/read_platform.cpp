@@ -11,8 +11,6 @@
 #include "formats/text/read_text.hpp"
 #include "formats/text/words.hpp"
 #include "platform/network/engine.hpp"
-#include "take_profiles.hpp"
-#include "zones.hpp"
 
 namespace rewire::platform {
 

@@ -4,9 +4,9 @@
 
 #include <simgrid/forward.h>
 
-#include "isolated.hpp"
 #include "parsed_platform.hpp"
 #include "platform/network/layout.hpp"
+#include "trial.hpp"
 #include "varying_links.hpp"
 
 namespace rewire::platform {

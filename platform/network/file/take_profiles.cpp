@@ -1,5 +1,3 @@
-#include "take_profiles.hpp"
-
 #include <algorithm>
 #include <array>
 #include <set>
@@ -9,6 +7,7 @@
 #include "formats/text/numbers.hpp"
 #include "formats/text/read_text.hpp"
 #include "formats/text/words.hpp"
+#include "parsed_platform.hpp"
 
 namespace rewire::platform {
 
@@ -55,8 +54,7 @@ class ProfileTaker {
     for (const XmlElement* connection : connections_) {
       // SimGrid takes a missing kind for HOST_AVAIL.
       const auto kind = connection->get("kind").empty() ? "HOST_AVAIL" : connection->get("kind");
-      const auto* syntax = std::ranges::find_if(
-          profile_syntaxes, [&](const ProfileSyntax& one) { return one.kind == kind; });
+      const auto* syntax = std::ranges::find(profile_syntaxes, kind, &ProfileSyntax::kind);
       if (syntax == profile_syntaxes.end()) {
         refuse(*connection, formats::excerpt(kind) + " is no kind of trace: there are BANDWIDTH, " +
                                 "LATENCY, SPEED, HOST_AVAIL and LINK_AVAIL");

@@ -1,11 +1,10 @@
-#include "zones.hpp"
-
 #include <algorithm>
 #include <set>
 
 #include <fmt/core.h>
 
 #include "formats/text/words.hpp"
+#include "parsed_platform.hpp"
 
 namespace rewire::platform {
 
