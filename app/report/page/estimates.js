@@ -1,15 +1,5 @@
 // What settings.csv says of one figure of one setting.
 
-const ESTIMATE_COLUMNS = [
-  'n',
-  'censored',
-  'mean',
-  'mean_low',
-  'mean_high',
-  'median',
-  'median_low',
-  'median_high',
-];
 const LEAST_RUNS_FOR_MEDIAN_INTERVAL = 6;
 
 /** {y, low, high, n, censored}. `statistic` is "mean" or "median". */
@@ -17,10 +7,10 @@ function storedEstimate(setting, metric, statistic) {
   const stored = setting.estimates[setting.sweep.metrics.indexOf(metric)] ?? [0, 0];
   // A bare number is the value of a setting's only run.
   const cells = Array.isArray(stored) ? stored : [1, 0, stored, null, null, stored];
-  const [y, low, high] = ['', '_low', '_high'].map(
-    (end) => cells[ESTIMATE_COLUMNS.indexOf(statistic + end)] ?? null,
-  );
-  return {y, low, high, n: cells[0], censored: cells[1]};
+  // The cells are n, censored, and then the value, low and high of the mean and of the median.
+  const [n, censored] = cells;
+  const [y = null, low = null, high = null] = cells.slice(statistic === 'mean' ? 2 : 5);
+  return {y, low, high, n, censored};
 }
 
 const estimateOf = (setting, metric, statistic) => ({

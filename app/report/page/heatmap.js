@@ -4,27 +4,20 @@ const NO_VALUE = '#e4e7ea';
 
 /** {share, axis}: a value's place on the ramp, NaN if it has none, and the colour bar. */
 function colourScale(values, metric, title, log) {
-  const shown = values.filter((value) => isNumber(value) && (!log || value > 0));
-  const axis = numberAxis(title, isFlag(metric) && !log ? [0, 0.5, 1] : shown, {
-    log,
-    pad: 0,
-  });
+  const axis = numberAxis(title, isFlag(metric) && !log ? [0, 0.5, 1] : values, {log, pad: 0});
   const place = vegaScale(axis, [0, 1]);
   return {axis, share: (value) => (!isNumber(value) || (log && value <= 0) ? NaN : place(value))};
 }
 
 /** In grey a cell without a value looks like a high one, so it has a dash. */
 function cellLooks(estimate, share) {
-  const lines = [
-    isNumber(estimate.y) ? shortText(estimate.y, 3) : '–',
-    ...warningTexts(estimate),
-  ].filter(Boolean);
+  const warnings = warningTexts(estimate);
   return {
     share,
-    lines,
+    lines: [shortText(estimate.y, 3), ...warnings],
     fill: isNumber(share) ? ramp(share) : NO_VALUE,
     ink: share < 0.55 ? '#fff' : INK,
-    partial: warningTexts(estimate).length > 0,
+    partial: warnings.length > 0,
     empty: !isNumber(share),
   };
 }

@@ -3,6 +3,8 @@
 const MOST_ARROWS = 100;
 const MOST_NAMED_ARROWS = 40;
 
+const agentsOf = (messages) => distinct(messages.flatMap(({from, to}) => [from, to]));
+
 function handshakeLabel(messages) {
   const [{handshake, type, from, sent}] = messages;
   const start = `${type} from ${from} at ${numberText(sent, 5)} s`;
@@ -22,9 +24,7 @@ function describeMessage({message: {type, from, to, bytes, sent, delivered}}) {
 /** `centre`, if given, is the agent whose line stands in the middle. */
 function diagramFigure(title, all, centre) {
   const messages = all.slice(0, MOST_ARROWS);
-  const agents = distinct(messages.flatMap(({from, to}) => [from, to])).filter(
-    (id) => id !== centre,
-  );
+  const agents = agentsOf(messages).filter((id) => id !== centre);
   if (centre !== undefined) agents.splice(agents.length / 2, 0, centre);
   const origin = messages[0]?.sent ?? 0;
   const since = (time) => (isNumber(time) ? Math.round((time - origin) * 1e9) / 1e6 : null);
@@ -86,24 +86,17 @@ function messagesChart({trace, period}) {
   const [messages, steps] = [read(trace.messages), read(trace.handshakes)];
   if (messages.length + steps.length === 0) return null;
   const handshakes = groupBy(steps, ({handshake}) => handshake);
-  const agents = distinct(messages.flatMap(({from, to}) => [from, to])).sort((a, b) =>
-    a.localeCompare(b, 'en', {numeric: true}),
-  );
+  const agents = agentsOf(messages).sort((a, b) => a.localeCompare(b, 'en', {numeric: true}));
   const makeFigure = ({view, handshake, agent, from, span}) => {
-    const chosen =
-      view === 'handshake'
-        ? handshakes[handshake]
-        : messages.filter(
-            (message) =>
-              [message.from, message.to].includes(agent) &&
-              message.sent >= from &&
-              message.sent < from + span,
-          );
-    const figure =
-      view === 'handshake'
-        ? diagramFigure(`Handshake ${chosen[0].handshake}`, chosen)
-        : diagramFigure(`Messages of agent ${agent}`, chosen, agent);
-    return {...figure, hint: excerptHint(trace, view)};
+    const hint = excerptHint(trace, view);
+    if (view === 'handshake') {
+      const chosen = handshakes[handshake];
+      return {...diagramFigure(`Handshake ${chosen[0].handshake}`, chosen), hint};
+    }
+    const chosen = messages
+      .filter((message) => [message.from, message.to].includes(agent))
+      .filter(({sent}) => sent >= from && sent < from + span);
+    return {...diagramFigure(`Messages of agent ${agent}`, chosen, agent), hint};
   };
   const longest = handshakes.reduce(
     (best, each, index) => (each.length > handshakes[best].length ? index : best),

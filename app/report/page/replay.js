@@ -69,30 +69,15 @@ function edgeDataset(edges) {
 
 function nodeDatasets(nodes) {
   const radius = nodes.length > 120 ? 2.3 : 3.6;
-  const dots = (label, colour, data, more) =>
-    lineDataset(label, colour, data, {marks: ['points'], radius, ...more});
+  const dots = (label, colour, test, more) =>
+    lineDataset(label, colour, nodes.filter(test), {marks: ['points'], radius, ...more});
   const fated = (label, fate, shape) =>
-    dots(
-      label,
-      INK,
-      nodes.filter((node) => node.fate === fate),
-      {shape, radius: radius + 3, hollow: true},
-    );
+    dots(label, INK, (node) => node.fate === fate, {shape, radius: radius + 3, hollow: true});
   return [
     ...[...SIDES].map(([letter, {label, colour, shape}]) =>
-      dots(
-        label,
-        colour,
-        nodes.filter(({side, liar}) => side === letter && !liar),
-        {shape},
-      ),
+      dots(label, colour, ({side, liar}) => side === letter && !liar, {shape}),
     ),
-    dots(
-      'liar',
-      INK,
-      nodes.filter(({liar}) => liar),
-      {shape: 'diamond', radius: radius + 1},
-    ),
+    dots('liar', INK, ({liar}) => liar, {shape: 'diamond', radius: radius + 1}),
     fated('attacked before the next frame', 'attacked', 'x'),
     fated('gone before the next frame', 'departed', 'circle'),
   ].filter(({data}) => data.length > 0);

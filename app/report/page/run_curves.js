@@ -133,6 +133,11 @@ function overlaidRunLines(runs, {x, y}) {
   );
 }
 
+function levelDataset(label, places, y) {
+  const points = places.map((x) => ({x, y}));
+  return referenceDataset(label, points);
+}
+
 /** One line if the level is the same for all; `lines` are {points, colour, group}. */
 function referenceDatasets(label, lines) {
   const points = lines.flatMap((line) => line.points);
@@ -140,12 +145,7 @@ function referenceDatasets(label, lines) {
   const level = distinct(points.map(({y}) => y));
   if (level.length === 1) {
     const places = distinct(points.map(({x}) => x)).sort((a, b) => a - b);
-    return [
-      referenceDataset(
-        label,
-        places.map((x) => ({x, y: level[0]})),
-      ),
-    ];
+    return [levelDataset(label, places, level[0])];
   }
   const own = lines.map((line) => ({
     ...referenceDataset('', line.points, line.colour),
@@ -187,6 +187,11 @@ function samplesTable(runs, {x, y}) {
   const rows = ({name, samples: {columns}}) =>
     columns.round.map((_, row) => [name, ...names.map((column) => columns[column]?.[row])]);
   return [['folder', ...names], ...runs.flatMap(rows)];
+}
+
+function curvesAxis(points, view) {
+  const places = points.map(({x}) => x);
+  return numberAxis(quantityName(view.x), places, {log: view.log_x, pad: 0});
 }
 
 /** `view` is {x, y, log_x, log_y}. */
@@ -236,11 +241,7 @@ function runCurvesFigure(runs, view) {
       logNote(points, view),
       eventsNote(runs, events),
     ),
-    x: numberAxis(
-      quantityName(view.x),
-      points.map(({x}) => x),
-      {log: view.log_x, pad: 0},
-    ),
+    x: curvesAxis(points, view),
     y: numberAxis(view.y === 'degrees' ? 'Degree (neighbours)' : quantityName(view.y), levels, {
       log: view.log_y,
     }),

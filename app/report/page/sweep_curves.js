@@ -116,11 +116,7 @@ function sweepCurvesFigure(study, chosen, view) {
       companionsNote(study, chosen, []),
       linesNote(chosen),
     ),
-    x: numberAxis(
-      quantityName(view.x),
-      points.map(({x}) => x),
-      {log: view.log_x, pad: 0},
-    ),
+    x: curvesAxis(points, view),
     y: numberAxis(
       name,
       points.flatMap(({y, low, high}) => (view.log_y ? [y, high] : [y, low, high])),

@@ -97,14 +97,7 @@ function metricReferences(lines, metric, {min, max}, placeOf) {
       .filter(({y}) => isNumber(y)),
   }));
   const levels = distinct(own.flatMap(({points}) => points.map(({y}) => y)));
-  if (levels.length < 2) {
-    return levels.map((y) =>
-      referenceDataset(
-        name,
-        [min, max].map((x) => ({x, y})),
-      ),
-    );
-  }
+  if (levels.length < 2) return levels.map((y) => levelDataset(name, [min, max], y));
   const courses = distinct(own.map(({points}) => JSON.stringify(points)));
   return referenceDatasets(name, courses.length === 1 ? own.slice(0, 1) : own);
 }
@@ -174,12 +167,7 @@ function axisKeys(study) {
 
 function addMetricChoice(controls, study) {
   const hasGoal = study.metrics.includes('reached') && study.metrics.includes('rounds');
-  controls.choice(
-    'y',
-    'Show',
-    quantityOptions(study.metrics),
-    hasGoal ? 'rounds' : study.metrics[0],
-  );
+  controls.choice('y', 'Show', quantityOptions(study.metrics), hasGoal ? 'rounds' : undefined);
 }
 
 function metricExplorer(study) {

@@ -2,6 +2,7 @@
 
 const MOST_PANELS = 12;
 const MOST_TABLE_ROWS = 1000;
+const SPECTRA_TITLE = 'Spectrum of the final graphs';
 
 const spectrumLines = (chosen) =>
   linesOf(chosen).map(({label, settings: [{spectrum}]}) => ({label, spectrum}));
@@ -9,11 +10,10 @@ const spectrumLines = (chosen) =>
 function spectrumExplorer(study) {
   const settings = study.settings.filter(({spectrum}) => spectrum);
   if (settings.length === 0) return null;
-  const title = 'Spectrum of the final graphs';
   return {
     name: 'spectrum',
     makeFigure: ({chosen, law}) =>
-      spectrumFigure(titled(title, chosen), spectrumLines(chosen), law),
+      spectrumFigure(titled(SPECTRA_TITLE, chosen), spectrumLines(chosen), law),
     addControls(controls, state) {
       state.chosen = addKeyChoices(controls, study, settings, [], 1);
       const lines = spectrumLines(state.chosen);
@@ -71,10 +71,7 @@ function splitByLaw(panel) {
 function listedChart(study, figure, chosen) {
   const {kind, title} = figure;
   if (kind === 'spectrum')
-    return spectrumChart(
-      titled(title || 'Spectrum of the final graphs', chosen),
-      spectrumLines(chosen),
-    );
+    return spectrumChart(titled(title || SPECTRA_TITLE, chosen), spectrumLines(chosen));
   const make = {
     curves: sweepCurvesFigure,
     metric: metricFigure,

@@ -7,17 +7,15 @@
  */
 function firstFigure({makeFigure, state = {}, addControls}) {
   const unchanged = () => {};
-  addControls?.(
-    {
-      state,
-      /** @type {(name: string, label: string, options: unknown[][], fallback: unknown) => void} */
-      choice: (name, _, options, fallback) => settleChoice(state, name, options, fallback),
-      toggle: unchanged,
-      logToggles: unchanged,
-      number: unchanged,
-    },
+  const controls = {
     state,
-  );
+    /** @type {(name: string, label: string, options: unknown[][], fallback: unknown) => void} */
+    choice: (name, _, options, fallback) => settleChoice(state, name, options, fallback),
+    toggle: unchanged,
+    logToggles: unchanged,
+    number: unchanged,
+  };
+  addControls?.(controls, state);
   return makeFigure(state);
 }
 
@@ -44,17 +42,14 @@ function chartsOfRuns(runs) {
  * @returns {{entries: {chart: Chart, prefix: string}[], warnings: string[]}}
  */
 function catalogueOf({runs, sweeps}) {
-  /** @type {(charts: any[], prefix: string) => {chart: Chart, prefix: string}[]} */
-  const entries = (charts, prefix) => charts.map((chart) => ({chart, prefix}));
-  if (sweeps.length === 0) return {entries: entries(chartsOfRuns(runs), ''), warnings: []};
+  /** @type {(charts: any[], prefix?: string) => {chart: Chart, prefix: string}[]} */
+  const entries = (charts, prefix = '') => charts.map((chart) => ({chart, prefix}));
+  if (sweeps.length === 0) return {entries: entries(chartsOfRuns(runs)), warnings: []};
   const study = new Study(sweeps);
   const listed = listedCharts(study);
   return {
     entries: [
-      ...entries(
-        listed.flatMap(({charts}) => charts),
-        '',
-      ),
+      ...listed.flatMap(({charts}) => entries(charts)),
       ...entries(explorerCharts(study), 'explore-'),
     ],
     warnings: [

@@ -106,13 +106,11 @@ function multiplesFigure(study, chosen, view, make) {
     if (!key || header.includes(key)) return [header, ...body];
     return [[key, ...header], ...body.map((row) => [groups[at % groups.length].value, ...row])];
   };
+  const notes = plots.map(({note}) => note ?? '');
   return {
     title: titled(view.title || rows.map(([{y}]) => y.title).join('; '), chosen),
     note: sentences(
-      joinedNotes(
-        plots.map(({note}) => note ?? ''),
-        plotLetter,
-      ),
+      joinedNotes(notes, plotLetter),
       all.length > groups.length && `The first ${groups.length} of ${all.length} values of ${key}.`,
     ),
     plots,

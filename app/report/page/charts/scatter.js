@@ -16,16 +16,11 @@ function scatterPoint(setting, view, statistics, name) {
   const [across, estimate] = [view.x, view.y].map((metric, at) =>
     estimateOf(setting, metric, statistics[at]),
   );
-  const lacking = [estimate, across].filter((each) => warningTexts(each).length > 0);
+  const [ofX, ofY] = [across, estimate].map((each) => warningTexts(each).join(', '));
   return {
     ...estimate,
-    ...(lacking.length > 0 && {partial: true, urgent: true}),
-    text: [
-      name,
-      ...lacking.map((each) => (each === across ? 'x: ' : '') + warningTexts(each).join(', ')),
-    ]
-      .filter(Boolean)
-      .join(', '),
+    ...((ofX || ofY) && {partial: true, urgent: true}),
+    text: [name, ofY, ofX && `x: ${ofX}`].filter(Boolean).join(', '),
     x: across.y,
     left: across.low,
     right: across.high,
@@ -41,20 +36,10 @@ function scatterPoint(setting, view, statistics, name) {
  * @param {string[]} statistics
  */
 function scatterNote(points, view, statistics) {
-  const notes = [
-    estimatesNote(
-      points.map((point) => point.across),
-      view.x,
-      statistics[0],
-      true,
-    ),
-    estimatesNote(
-      points.map((point) => point.estimate),
-      view.y,
-      statistics[1],
-      true,
-    ),
-  ];
+  const estimates = [points.map(({across}) => across), points.map(({estimate}) => estimate)];
+  const notes = [view.x, view.y].map((metric, at) =>
+    estimatesNote(estimates[at], metric, statistics[at], true),
+  );
   const unplaced = points.filter(
     (point) => !isNumber(point.x) || (!isNumber(point.y) && !isOffChart(point)),
   );
@@ -143,6 +128,7 @@ function scatterFigure(study, chosen, view) {
   /** @type {(name: string, metric: string, values: any[], log?: boolean) => Axis} */
   const axis = (name, metric, values, log) =>
     numberAxis(name, isFlag(metric) ? [0, 1, ...values] : values, {log, pad: 0.06});
+  const places = placed.flatMap(({x, left, right}) => [x, left, right]);
   const levels = placed.filter(({y}) => isNumber(y)).flatMap(({y, low, high}) => [y, low, high]);
   return {
     title: titled(
@@ -151,18 +137,12 @@ function scatterFigure(study, chosen, view) {
       chosen,
     ),
     note: sentences(
-      keys.length > 0 &&
-        `A point for each ${keys.join(' × ')}.`,
+      keys.length > 0 && `A point for each ${keys.join(' × ')}.`,
       settings.some(nameOf) && 'A name without room is left out.',
       scatterNote(points, view, statistics),
       linesNote(chosen),
     ),
-    x: axis(
-      xName,
-      view.x,
-      placed.flatMap(({x, left, right}) => [x, left, right]),
-      view.log_x,
-    ),
+    x: axis(xName, view.x, places, view.log_x),
     y: axis(yName, view.y, levels, view.log_y),
     greyStrip: true,
     datasets: [...curves, ...marks],

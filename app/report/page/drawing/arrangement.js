@@ -57,12 +57,9 @@ function sideRooms(plot, width, height) {
     const slant = length * Math.SQRT1_2;
     return plot.x.flipped ? [0, slant + at - x.range[1]] : [slant - at, 0];
   });
-  const rowNames =
-    widest(
-      plot.datasets.map(({rowName = ''}) => rowName),
-      SIZES.note,
-    ) + TICK_GAP;
-  const left = Math.max(room, rowNames, ...reaches.map(([reach]) => reach));
+  const rowNames = plot.datasets.map(({rowName = ''}) => rowName);
+  const namesRoom = widest(rowNames, SIZES.note) + TICK_GAP;
+  const left = Math.max(room, namesRoom, ...reaches.map(([reach]) => reach));
   if (plot.colourBar) {
     return [left, COLOUR_BAR.gap + COLOUR_BAR.width + ruler(plot.colourBar, height, false).room];
   }

@@ -26,14 +26,10 @@ function numberAxis(title, values, {log = false, pad = 0.04, headroom = 0} = {})
   const [min, end] = pad > 0 || low === high ? padded([low, high], pad, log) : [low, high];
   const max = headroom > 0 ? padded([min, end], headroom, log)[1] : end;
   const floor = low < 0 ? -Infinity : 0;
-  return {title, log, min, max, floor, whole: shown.every(Number.isInteger), ticks: noTicks(shown)};
+  // An axis without values must not look as if it had a scale.
+  const ticks = shown.length === 0 ? [] : undefined;
+  return {title, log, min, max, floor, whole: shown.every(Number.isInteger), ticks};
 }
-
-/**
- * An axis without values must not look as if it had a scale.
- * @param {number[]} values
- */
-const noTicks = (values) => (values.length === 0 ? [] : undefined);
 
 /**
  * @param {string} title

@@ -99,17 +99,12 @@ function labelMarks(datasets, frame) {
   const rowNames = datasets
     .filter(({rowName}) => rowName)
     .map((dataset) => ({y: pixelsOf(frame, dataset, {x: 0, y: 0})[1], text: dataset.rowName}));
+  const texts = [...labels, ...cellLabels(datasets, frame)];
   const style = {fontSize: SIZES.note, baseline: 'middle'};
+  const backStyle = {height: LABEL_HEIGHT, fill: '#fff', fillOpacity: 0.8};
   return [
     mark('text', rowNames, fields('y', 'text'), {...style, x: -TICK_GAP, align: 'right'}),
-    mark('rect', backs, fields('xc', 'yc', 'width'), {
-      height: LABEL_HEIGHT,
-      fill: '#fff',
-      fillOpacity: 0.8,
-    }),
-    mark('text', [...labels, ...cellLabels(datasets, frame)], fields('x', 'y', 'text', 'fill'), {
-      ...style,
-      align: 'center',
-    }),
+    mark('rect', backs, fields('xc', 'yc', 'width'), backStyle),
+    mark('text', texts, fields('x', 'y', 'text', 'fill'), {...style, align: 'center'}),
   ];
 }

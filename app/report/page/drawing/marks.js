@@ -196,13 +196,10 @@ function intervalMarks(dataset, frame, along) {
   const at = ({x, y}, value) => ({x, y, [along]: value});
   const place = {x: onX('x'), y: onY('y')};
   const {colour, barWidth} = dataset;
+  const style = {strokeWidth: 0.9, angle};
   /** @type {(shape: string, rows: object[]) => Mark} */
   const ends = (shape, rows) =>
-    mark('symbol', rows, place, {
-      ...symbolOf({colour, shape, radius: 2.4}),
-      strokeWidth: 0.9,
-      angle,
-    });
+    mark('symbol', rows, place, {...symbolOf({colour, shape, radius: 2.4}), ...style});
   const bars = points.map((point) => ({...at(point, point[start]), end: point[end] ?? axis.max}));
   const caps = points.flatMap((point) =>
     [point[start], point[end]]
@@ -224,30 +221,16 @@ const SEGMENT = {x: onX('x'), y: onY('y'), x2: onX('x2'), y2: onY('y2')};
 
 /** @type {MarkMaker} */
 function arrowMarks(dataset, frame) {
-  /** @type {(shape: string, points: Point[]) => Mark} */
-  const tips = (shape, points) => {
+  const tips = [false, true].map((lost) => {
+    const points = dataset.data.filter((point) => point.lost === lost);
     const rows = segmentRows(points).map(({x, y, x2, y2}) => {
       const [dx, dy] = [frame.x.pixel(x2) - frame.x.pixel(x), frame.y.pixel(y2) - frame.y.pixel(y)];
-      return {
-        x2,
-        y2,
-        angle: shape === 'head' ? Math.round((Math.atan2(dx, -dy) * 180) / Math.PI) : 0,
-      };
+      return {x2, y2, angle: lost ? 0 : Math.round((Math.atan2(dx, -dy) * 180) / Math.PI)};
     });
-    const symbol = symbolOf({...dataset, shape, radius: 3.6});
+    const symbol = symbolOf({...dataset, shape: lost ? 'x' : 'head', radius: 3.6});
     return mark('symbol', rows, {x: onX('x2'), y: onY('y2'), ...fields('angle')}, symbol);
-  };
-  return [
-    mark('rule', segmentRows(dataset.data), SEGMENT, strokeOf(dataset)),
-    tips(
-      'head',
-      dataset.data.filter(({lost}) => !lost),
-    ),
-    tips(
-      'x',
-      dataset.data.filter(({lost}) => lost),
-    ),
-  ];
+  });
+  return [mark('rule', segmentRows(dataset.data), SEGMENT, strokeOf(dataset)), ...tips];
 }
 
 /** @type {MarkMaker} */
@@ -261,25 +244,19 @@ function cellMarks({data}, frame) {
   }));
   const [width, height] = cellSize(frame);
   const border = Math.min(width, height) > 10 ? {stroke: '#fff', strokeWidth: 0.8} : {};
-  /** @type {(shape: string, points: Point[]) => Mark} */
-  const signs = (shape, points) =>
+  const unwritten = data.filter((cell) => !fitsCell(cell, frame));
+  /** @type {(shape: string, test: (cell: Point) => unknown) => Mark} */
+  const signs = (shape, test) =>
     mark(
       'symbol',
-      points.map(({x, y, ink}) => ({x, y, ink})),
+      unwritten.filter(test).map(({x, y, ink}) => ({x, y, ink})),
       {x: onX('x'), y: onY('y'), stroke: {field: 'ink'}},
       symbolOf({colour: INK, shape, radius: Math.min(3, 0.3 * width, 0.3 * height)}),
     );
-  const unwritten = data.filter((cell) => !fitsCell(cell, frame));
   return [
     mark('rect', rows, {...SEGMENT, ...fields('fill')}, border),
-    signs(
-      'x',
-      unwritten.filter(({partial}) => partial),
-    ),
-    signs(
-      'cap',
-      unwritten.filter(({partial, empty}) => empty && !partial),
-    ),
+    signs('x', ({partial}) => partial),
+    signs('cap', ({partial, empty}) => empty && !partial),
   ];
 }
 
@@ -315,30 +292,20 @@ const MARK_MAKERS = {
   cells: cellMarks,
   edges: edgeMarks,
   band: bandMarks,
-  guides: ({data, colour}, {height}) => [
-    mark(
-      'rule',
-      segmentRows(data),
-      {x: onX('x')},
-      {y: 0, y2: height, stroke: colour, strokeWidth: 0.7, opacity: 0.45},
-    ),
-  ],
-  stems: ({data, colour}, {y: {axis}}) => [
-    mark(
-      'rule',
-      segmentRows(data.map((point) => ({...point, y: isNumber(point.y) ? point.y : axis.min}))),
-      SEGMENT,
-      {stroke: colour, strokeWidth: 0.7, opacity: 0.7},
-    ),
-  ],
-  bars: ({data, colour, opacity, barWidth = 1}, {y: {axis}}) => [
-    mark(
-      'rect',
-      data.map(({x, y}) => ({x: x - 0.46 * barWidth, x2: x + 0.46 * barWidth, y, y2: axis.min})),
-      SEGMENT,
-      {fill: colour, fillOpacity: opacity},
-    ),
-  ],
+  guides: ({data, colour}, {height}) => {
+    const style = {y: 0, y2: height, stroke: colour, strokeWidth: 0.7, opacity: 0.45};
+    return [mark('rule', segmentRows(data), {x: onX('x')}, style)];
+  },
+  stems: ({data, colour}, {y: {axis}}) => {
+    const stems = data.map((point) => ({...point, y: isNumber(point.y) ? point.y : axis.min}));
+    const style = {stroke: colour, strokeWidth: 0.7, opacity: 0.7};
+    return [mark('rule', segmentRows(stems), SEGMENT, style)];
+  },
+  bars: ({data, colour, opacity, barWidth = 1}, {y: {axis}}) => {
+    const half = 0.46 * barWidth;
+    const rows = data.map(({x, y}) => ({x: x - half, x2: x + half, y, y2: axis.min}));
+    return [mark('rect', rows, SEGMENT, {fill: colour, fillOpacity: opacity})];
+  },
   line: lineMarks,
   arrows: arrowMarks,
   whiskers: (dataset, frame) => [

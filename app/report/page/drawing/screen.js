@@ -39,12 +39,8 @@ class Picture {
     if (!this.figure) return;
     const {hidden} = this;
     this.width = this.fittingWidth();
-    const {spec, frames} = drawingOf(this.figure, {
-      width: this.width,
-      tallest: 290,
-      hidden,
-      live: true,
-    });
+    const sheet = {width: this.width, tallest: 290, hidden, live: true};
+    const {spec, frames} = drawingOf(this.figure, sheet);
     this.frames = frames;
     this.tooltip.hidden = true;
     this.view?.finalize();
