@@ -12,16 +12,10 @@ constexpr Step::Counter audits_begun{"audits"};
 constexpr std::uint32_t most_doubt = 8;
 constexpr std::uint32_t doubt_of_the_crowded = 3;
 
-template <class Records>
-auto record_of(Records& records, AgentId peer) {
-  return std::ranges::find_if(records,
-                              [&](const auto& record) { return record.neighbour == peer; });
-}
-
 }  // namespace
 
 void Auditor::ask(Step& step, AgentId suspect, AgentId relay, Purpose purpose) {
-  auto record = record_of(records_, suspect);
+  auto record = std::ranges::find(records_, suspect, &Record::neighbour);
   if (record == records_.end()) record = records_.insert(record, {suspect, next_serial_});
   record->doubt = std::min(record->doubt + 1, most_doubt);
   step.count(audits_begun);
@@ -45,7 +39,7 @@ bool Auditor::relay(Step& step, const Message& message) const {
 }
 
 Auditor::Finding Auditor::judge(messages::Audit audit, std::span<const AgentId> list, Degree k) {
-  const auto record = record_of(records_, audit.suspect);
+  const auto record = std::ranges::find(records_, audit.suspect, &Record::neighbour);
   if (record == records_.end() || audit.serial < record->first_serial) return Finding::nothing;
   if (std::ranges::find(list, id_) == list.end()) return Finding::omitted;
   if (list.size() > longest_passing_list(k)) {
@@ -56,13 +50,11 @@ Auditor::Finding Auditor::judge(messages::Audit audit, std::span<const AgentId> 
 }
 
 void Auditor::forget(AgentId peer) {
-  if (const auto record = record_of(records_, peer); record != records_.end()) {
-    records_.erase(record);
-  }
+  std::erase_if(records_, [&](const Record& record) { return record.neighbour == peer; });
 }
 
 bool Auditor::vouches_for(AgentId neighbour) const {
-  const auto record = record_of(records_, neighbour);
+  const auto record = std::ranges::find(records_, neighbour, &Record::neighbour);
   return record != records_.end() && record->doubt == 0;
 }
 

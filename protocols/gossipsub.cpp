@@ -52,41 +52,26 @@ std::string demand(bool met, const std::string& what, Degree limit) {
 std::vector<Option> mark_options() {
   using Settings = const ProtocolSettings&;
   constexpr double most = 1'000'000;
-  return {{.name = "d_low",
-           .fallback = std::int64_t{4},
-           .meaning = "Below this it grafts up to D.",
-           .least = 1,
-           .most = most,
-           .fallback_for = [](Settings s) -> std::int64_t { return default_marks(s.k).low; },
-           .objection =
-               [](Settings s) {
-                 return demand(degree_option(s, "d_low") <= s.k, "at most protocol.k", s.k);
-               }},
-          {.name = "d_high",
-           .fallback = std::int64_t{12},
-           .meaning = "Above this it prunes down to D.",
-           .least = 1,
-           .most = most,
-           .fallback_for = [](Settings s) -> std::int64_t { return default_marks(s.k).high; },
-           .objection =
-               [](Settings s) {
-                 return demand(degree_option(s, "d_high") >= s.k, "at least protocol.k", s.k);
-               }},
-          {.name = "d_out",
-           .fallback = std::int64_t{2},
-           .meaning = "The outbound peers that it keeps in its mesh.",
-           .least = 0,
-           .most = most,
-           .fallback_for = [](Settings s) -> std::int64_t {
-             return std::min(default_marks(s.k).out, most_d_out(s));
-           },
-           .objection =
-               [](Settings s) {
-                 return demand(degree_option(s, "d_out") <= most_d_out(s),
-                               "below protocol.d_low and at most half of protocol.k, so at most",
-                               most_d_out(s));
-               },
-           .idle = idle_in_v1_0}};
+  Option low{"d_low", std::int64_t{4}, "Below this it grafts up to D.", 1, most};
+  low.fallback_for = [](Settings s) -> std::int64_t { return default_marks(s.k).low; };
+  low.objection = [](Settings s) {
+    return demand(degree_option(s, "d_low") <= s.k, "at most protocol.k", s.k);
+  };
+  Option high{"d_high", std::int64_t{12}, "Above this it prunes down to D.", 1, most};
+  high.fallback_for = [](Settings s) -> std::int64_t { return default_marks(s.k).high; };
+  high.objection = [](Settings s) {
+    return demand(degree_option(s, "d_high") >= s.k, "at least protocol.k", s.k);
+  };
+  Option out{"d_out", std::int64_t{2}, "The outbound peers that it keeps in its mesh.", 0, most};
+  out.fallback_for = [](Settings s) -> std::int64_t {
+    return std::min(default_marks(s.k).out, most_d_out(s));
+  };
+  out.objection = [](Settings s) {
+    return demand(degree_option(s, "d_out") <= most_d_out(s),
+                  "below protocol.d_low and at most half of protocol.k, so at most", most_d_out(s));
+  };
+  out.idle = idle_in_v1_0;
+  return {low, high, out};
 }
 
 /// The peers that it knows at first need not be in its mesh.
@@ -295,13 +280,11 @@ GossipSub::KnownPeer& GossipSub::know(AgentId peer, Dialler dialler) {
 }
 
 std::vector<GossipSub::KnownPeer>::iterator GossipSub::place_of(AgentId peer) {
-  return std::partition_point(known_.begin(), known_.end(),
-                              [&](const KnownPeer& known) { return known.id < peer; });
+  return std::ranges::lower_bound(known_, peer, {}, &KnownPeer::id);
 }
 
 bool GossipSub::knows(AgentId peer) {
-  const auto place = place_of(peer);
-  return place != known_.end() && place->id == peer;
+  return std::ranges::binary_search(known_, peer, {}, &KnownPeer::id);
 }
 
 void GossipSub::list_awaited(std::vector<AgentId>& peers) const {

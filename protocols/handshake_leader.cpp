@@ -49,8 +49,7 @@ void HandshakeProtocol::propose(Step& step, const Plan& plan) {
 }
 
 void HandshakeProtocol::on_answer(Step& step, AgentId member, std::uint32_t serial, bool agreed) {
-  const auto led =
-      std::ranges::find_if(led_, [&](const Led& other) { return other.serial == serial; });
+  const auto led = std::ranges::find(led_, serial, &Led::serial);
   if (led == led_.end()) return;  // The plan has been aborted since.
   const auto index = static_cast<std::size_t>(led - led_.begin());
   if (!agreed) return end(step, index);
@@ -122,10 +121,8 @@ void HandshakeProtocol::abort_those_with(Step& step, AgentId member) {
   // Ending one may start another, which then belongs to the new connection and must be left.
   const std::uint32_t first_new = next_serial_;
   const auto affected = [&](const Led& led) {
-    const auto parts = led.plan.parts();
-    return led.serial < first_new && std::ranges::any_of(parts, [&](const Plan::Part& part) {
-             return part.member == member;
-           });
+    return led.serial < first_new &&
+           std::ranges::count(led.plan.parts(), member, &Plan::Part::member) > 0;
   };
   for (;;) {
     const auto led = std::ranges::find_if(led_, affected);

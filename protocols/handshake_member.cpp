@@ -124,8 +124,7 @@ void HandshakeProtocol::on_lost(Step& step, AgentId peer) {
   std::erase(unsettled_, peer);
   abort_those_with(step, peer);
   for (;;) {
-    const auto hold =
-        std::ranges::find_if(holds_, [&](const Hold& other) { return other.leader == peer; });
+    const auto hold = std::ranges::find(holds_, peer, &Hold::leader);
     if (hold == holds_.end()) return;
     time_limit_ != never ? lapse(step, hold) : release(step, peer, hold->serial, hold->stage);
   }

@@ -195,8 +195,7 @@ void Healer::keep_for_redial(Time now, AgentId peer, bool was_neighbour) {
   given_up_.push_back(
       {peer, was_neighbour, now, settings_.backoff, now + spread(settings_.backoff)});
   if (given_up_.size() <= settings_.addresses) return;
-  const auto stranger =
-      std::ranges::find_if(given_up_, [](const GivenUp& one) { return !one.was_neighbour; });
+  const auto stranger = std::ranges::find(given_up_, false, &GivenUp::was_neighbour);
   given_up_.erase(stranger != given_up_.end() ? stranger : given_up_.begin());
 }
 

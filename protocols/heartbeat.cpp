@@ -3,8 +3,7 @@
 namespace rewire::protocols {
 
 std::vector<HeartbeatDetector::Watch>::iterator HeartbeatDetector::find(AgentId peer) {
-  return std::partition_point(watches_.begin(), watches_.end(),
-                              [&](const Watch& watch) { return watch.peer < peer; });
+  return std::ranges::lower_bound(watches_, peer, {}, &Watch::peer);
 }
 
 void HeartbeatDetector::heard(AgentId peer, Time now) {

@@ -307,14 +307,12 @@ void HyParView::end_request(Step& step, AgentId peer, bool done) {
 }
 
 const HyParView::Request* HyParView::request_to(AgentId peer) const {
-  const auto found =
-      std::ranges::find_if(requests_, [&](const Request& request) { return request.peer == peer; });
+  const auto found = std::ranges::find(requests_, peer, &Request::peer);
   return found == requests_.end() ? nullptr : &*found;
 }
 
 bool HyParView::has_urgent_request() const {
-  return std::ranges::any_of(
-      requests_, [](const Request& request) { return request.priority == Priority::high; });
+  return std::ranges::count(requests_, Priority::high, &Request::priority) > 0;
 }
 
 /// Requests at low priority can be refused cycle after cycle, and nobody should wait for those.

@@ -29,8 +29,7 @@ void register_protocol(ProtocolInfo info) {
 const std::vector<ProtocolInfo>& known_protocols() { return registry(); }
 
 const ProtocolInfo* find_protocol(std::string_view name) {
-  const auto found =
-      std::ranges::find_if(registry(), [&](const ProtocolInfo& info) { return info.name == name; });
+  const auto found = std::ranges::find(registry(), name, &ProtocolInfo::name);
   return found == registry().end() ? nullptr : &*found;
 }
 

@@ -198,8 +198,7 @@ void UfaReg::answer_add(Step& step, AgentId asker, Degree cap) {
 }
 
 void UfaReg::end_add(Step& step, AgentId s, std::optional<Degree> accepted) {
-  const auto found =
-      std::ranges::find_if(open_adds_, [&](const OpenAdd& add) { return add.s == s; });
+  const auto found = std::ranges::find(open_adds_, s, &OpenAdd::s);
   if (found == open_adds_.end()) return;
   const OpenAdd add = *found;
   open_adds_.erase(found);

@@ -65,8 +65,7 @@ void register_workload(WorkloadInfo info) {
 const std::vector<WorkloadInfo>& known_workloads() { return registry(); }
 
 const WorkloadInfo* find_workload(std::string_view name) {
-  const auto found =
-      std::ranges::find_if(registry(), [&](const WorkloadInfo& info) { return info.name == name; });
+  const auto found = std::ranges::find(registry(), name, &WorkloadInfo::name);
   return found == registry().end() ? nullptr : &*found;
 }
 

@@ -5,8 +5,7 @@
 namespace rewire::workloads {
 
 std::size_t SeenSet::gap_of(std::uint64_t serial) const {
-  const auto gap = std::partition_point(gaps_.begin(), gaps_.end(),
-                                        [&](const Gap& one) { return one.end <= serial; });
+  const auto gap = std::ranges::upper_bound(gaps_, serial, {}, &Gap::end);
   return gap != gaps_.end() && gap->first <= serial ? gap - gaps_.begin() : gaps_.size();
 }
 

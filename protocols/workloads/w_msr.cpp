@@ -20,8 +20,7 @@ void WMsr::on_tick(Turn& turn) {
 
 void WMsr::on_message(Turn& /*turn*/, const Message& message) {
   const Heard news{message.from, message.as<Opinion>().value().value.value()};
-  const auto at = std::partition_point(heard_.begin(), heard_.end(),
-                                       [&](const Heard& one) { return one.from < news.from; });
+  const auto at = std::ranges::lower_bound(heard_, news.from, {}, &Heard::from);
   if (at != heard_.end() && at->from == news.from) {
     *at = news;
   } else {
@@ -30,8 +29,7 @@ void WMsr::on_message(Turn& /*turn*/, const Message& message) {
 }
 
 double WMsr::honest_step() {
-  std::sort(heard_.begin(), heard_.end(),
-            [](const Heard& left, const Heard& right) { return left.value < right.value; });
+  std::ranges::sort(heard_, {}, &Heard::value);
   std::span<const Heard> kept = heard_;
   for (std::size_t dropped = 0; dropped < f_ && !kept.empty(); ++dropped) {
     if (kept.back().value > value_) kept = kept.first(kept.size() - 1);
