@@ -3,17 +3,17 @@
 #include <cerrno>
 #include <cstdlib>
 #include <fstream>
-#include <iterator>
+#include <iostream>
 #include <system_error>
-#include <utility>
 
 #include <nlohmann/json.hpp>
 
+#include "app/console.hpp"
 #include "app/process/child.hpp"
-#include "formats/input_error.hpp"
 #include "formats/refuse.hpp"
 #include "formats/text/output_file.hpp"
 #include "page_text.hpp"
+#include "run/results/result_folder.hpp"
 
 namespace rewire::app::report {
 namespace {
@@ -59,67 +59,66 @@ std::string_view end_of_error(std::string_view text) {
   return text.size() > most_quoted_bytes ? text.substr(text.size() - most_quoted_bytes) : text;
 }
 
-}  // namespace
-
-FigureFiles::FigureFiles(fs::path folder, bool bare)
-    : folder_(std::move(folder)), bare_(bare), node_(find_program("node")) {
-  if (folder_.empty()) throw InputError({"--figures"}, "the name is empty");
-  if (fs::exists(folder_) && !fs::is_directory(folder_)) {
-    throw InputError({folder_.string()}, "--figures takes the name of a folder");
-  }
-  if (node_.empty()) {
-    throw InputError({"--figures"},
-                     "this needs the program \"node\" (Node.js 18 or later; on Debian the package "
-                     "nodejs), which is not on the PATH. The page's SVG buttons work without it");
-  }
-}
-
-std::string FigureFiles::draw(std::string_view data) const {
+std::string draw_under_node(std::string_view data, bool bare) {
+  const fs::path node = find_program("node");
   const TemporaryFolder work;
   formats::write_atomically(work / "draw.cjs", std::string(chart_scripts).append(node_main_script));
   formats::write_atomically(work / "data.json", data);
   std::vector<std::string> arguments = {"node", work / "draw.cjs", work / "data.json",
                                         work / "drawn.json"};
-  if (bare_) arguments.emplace_back("bare");
-  const ChildResult result = run_child(node_, arguments, [] { return false; });
-  std::ifstream file(work / "drawn.json", std::ios::binary);
-  if (!result.succeeded || !file) {
-    refuse_at({node_.string()}, "drew no figures ({}; they need Node.js 18 or later): {}",
+  if (bare) arguments.emplace_back("bare");
+  const ChildResult result = run_child(node, arguments, [] { return false; });
+  if (!result.succeeded || !fs::exists(work / "drawn.json")) {
+    refuse_at({node.string()}, "drew no figures ({}; they need Node.js 18 or later): {}",
               result.ending, end_of_error(result.err));
   }
-  return {std::istreambuf_iterator<char>(file), {}};
+  return content_or_nothing(work / "drawn.json");
 }
 
 /// A table or a caption has no place for a signature, so it counts as ours beside our picture.
-void FigureFiles::refuse_foreign_files(const std::string& stem) const {
-  if (is_own_picture(folder_ / (stem + ".svg"))) return;
+void refuse_foreign_files(const fs::path& folder, const std::string& stem, bool bare) {
+  if (is_own_picture(folder / (stem + ".svg"))) return;
   for (const std::string_view extension : {".svg", ".csv", ".txt"}) {
-    const fs::path path = folder_ / (stem + std::string(extension));
-    if (!fs::exists(fs::symlink_status(path)) || (extension == ".txt" && !bare_)) continue;
+    const fs::path path = folder / (stem + std::string(extension));
+    if (!fs::exists(fs::symlink_status(path)) || (extension == ".txt" && !bare)) continue;
     throw InputError({path.string()},
                      "the file is not of an earlier figure, so it is not replaced; move it, or "
                      "choose another --figures");
   }
 }
 
-FigureFiles::Written FigureFiles::write(std::string_view data) const {
-  const nlohmann::json drawn = nlohmann::json::parse(draw(data));
-  for (const nlohmann::json& file : drawn.at("files")) refuse_foreign_files(file.at("stem"));
-  std::error_code error;
-  fs::create_directories(folder_, error);
-  if (error) throw InputError({folder_.string()}, "cannot make this folder: " + error.message());
-  Written written{{}, drawn.at("warnings")};
-  for (const nlohmann::json& file : drawn.at("files")) {
-    const auto put = [&](const char* part, const char* extension) {
-      fs::path path = folder_ / (file.at("stem").get<std::string>() + extension);
-      formats::write_atomically(path, file.at(part).get<std::string>());
-      return path;
-    };
-    written.pictures.push_back(put("svg", ".svg"));
-    put("csv", ".csv");
-    if (bare_) put("caption", ".txt");
+}  // namespace
+
+void check_figures_possible(const fs::path& folder) {
+  if (folder.empty()) throw InputError({"--figures"}, "the name is empty");
+  if (fs::exists(folder) && !fs::is_directory(folder)) {
+    throw InputError({folder.string()}, "--figures takes the name of a folder");
   }
-  return written;
+  if (find_program("node").empty()) {
+    throw InputError({"--figures"},
+                     "this needs the program \"node\" (Node.js 18 or later; on Debian the package "
+                     "nodejs), which is not on the PATH. The page's SVG buttons work without it");
+  }
+}
+
+void write_figures(const fs::path& folder, std::string_view data, bool bare) {
+  const nlohmann::json drawn = nlohmann::json::parse(draw_under_node(data, bare));
+  for (const nlohmann::json& file : drawn.at("files"))
+    refuse_foreign_files(folder, file.at("stem"), bare);
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) throw InputError({folder.string()}, "cannot make this folder: " + error.message());
+  std::string pictures;
+  for (const nlohmann::json& file : drawn.at("files")) {
+    const std::string stem = folder / file.at("stem").get<std::string>();
+    formats::write_atomically(stem + ".svg", file.at("svg").get<std::string>());
+    formats::write_atomically(stem + ".csv", file.at("csv").get<std::string>());
+    if (bare) formats::write_atomically(stem + ".txt", file.at("caption").get<std::string>());
+    pictures += stem + ".svg\n";
+  }
+  for (const nlohmann::json& text : drawn.at("warnings"))
+    Console(true).warn(text.get<std::string>());
+  std::cout << pictures;
 }
 
 }  // namespace rewire::app::report

@@ -7,7 +7,6 @@
 
 #include <fmt/core.h>
 
-#include "app/console.hpp"
 #include "figure_files.hpp"
 #include "formats/input_error.hpp"
 #include "formats/text/numbers.hpp"
@@ -140,19 +139,15 @@ void report_command(const Arguments& arguments) {
   std::for_each(folders.begin(), folders.end(), require_results);
   const double trace_from_seconds = trace_start(arguments.trace_from, folders);
   const bool one = folders.size() == 1;
-  std::optional<FigureFiles> figures;
-  if (arguments.figures) figures.emplace(*arguments.figures, arguments.bare);
+  const std::optional<std::string>& figures = arguments.figures;
+  if (figures) check_figures_possible(*figures);
   const fs::path page = arguments.out ? chosen_page_path(*arguments.out)
                         : figures     ? fs::path()
                         : one         ? folders.front() / result_file::report
                                       : fresh_page_path();
   const Json data =
       one ? data_of_one(folders.front(), trace_from_seconds) : data_of_several(folders);
-  if (figures) {
-    const FigureFiles::Written written = figures->write(data.text());
-    for (const std::string& warning : written.warnings) Console(true).warn(warning);
-    for (const fs::path& picture : written.pictures) std::cout << picture.string() << '\n';
-  }
+  if (figures) write_figures(*figures, data.text(), arguments.bare);
   if (page.empty()) return;
   formats::write_atomically(page, page_with(data));
   std::cout << page.string() << '\n';

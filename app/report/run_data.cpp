@@ -1,6 +1,4 @@
 #include <algorithm>
-#include <fstream>
-#include <iterator>
 #include <numeric>
 
 #include "json_files.hpp"
@@ -48,10 +46,9 @@ Json samples_data(const Samples& samples) {
 std::vector<Json::Member> run_members(const fs::path& folder, const std::string& name) {
   const Json summary = read_summary(folder / result_file::summary);
   const Samples samples(folder);
-  std::ifstream scenario(folder / result_file::scenario, std::ios::binary);
   return {{"name", name},
           {"summary", summary},
-          {"scenario", std::string(std::istreambuf_iterator<char>(scenario), {})},
+          {"scenario", content_or_nothing(folder / result_file::scenario)},
           {"period", samples.period()},
           {"samples", samples_data(samples)},
           {"events", events_data(folder / result_file::events)},

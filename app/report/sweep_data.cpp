@@ -66,7 +66,7 @@ std::vector<std::string> measured_metrics(const Path& path) {
   return names;
 }
 
-/// The cells that page/estimates.js names, or only the value if there is just one run.
+/// The cells that page/estimates.js reads by place, or only the value if there is just one run.
 Json estimate_data(const formats::CsvReader& table) {
   Series cells;
   for (const char* name :

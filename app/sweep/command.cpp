@@ -9,7 +9,6 @@
 
 #include "app/console.hpp"
 #include "app/report/report.hpp"
-#include "earlier_runs.hpp"
 #include "folder.hpp"
 #include "formats/text/output_file.hpp"
 #include "plan.hpp"
@@ -63,6 +62,10 @@ double parse_time_limit(const std::string& text) {
   return limit->number;
 }
 
+std::size_t count_done(const Plan& plan, const fs::path& root) {
+  return std::ranges::count_if(runs_of(plan), [&](const RunId& run) { return is_done(root, run); });
+}
+
 /// One `rewire sweep`. Making it checks all input and writes nothing.
 class Sweep {
  public:
@@ -80,7 +83,10 @@ class Sweep {
     if (arguments.time_limit) batch_.time_limit_seconds = parse_time_limit(*arguments.time_limit);
     if (arguments.slurm) check_slurm(slurm_);
     refuse_foreign_folder(root_);
-    deal_with_earlier_runs();
+    // The latest of the earlier versions that did some of the runs counts.
+    for (std::size_t index = 0; index < earlier_versions().size(); ++index) {
+      if (deal_with_earlier_runs(index)) break;
+    }
     for (const RunId& run : part_of(runs_of(plan_), shard)) {
       own_runs_.insert(run);
       if (!is_done(root_, run)) batch_.runs.push_back(run);
@@ -119,22 +125,28 @@ class Sweep {
 
  private:
   /// The tables hold the runs of one version only: this one's, unless there is none to gather.
-  void deal_with_earlier_runs() {
-    std::optional<EarlierRuns> earlier = find_earlier_runs(plan_, root_);
-    if (!earlier) return;
-    const std::vector<RunId> runs = runs_of(plan_);
-    const std::size_t done =
-        std::ranges::count_if(runs, [&](const RunId& run) { return is_done(root_, run); });
-    if (done == runs.size()) return;
+  /// Returns false if the earlier version at `index` did none of the runs.
+  bool deal_with_earlier_runs(std::size_t index) {
+    const auto is_there = [&](const Setting& setting) {
+      return fs::exists(root_ / setting_path(setting.earlier_ids[index]));
+    };
+    if (std::ranges::none_of(plan_.settings, is_there)) return false;
+    const EarlierVersion& earlier = earlier_versions()[index];
+    Plan earlier_plan = plan_;
+    earlier_plan.version = earlier.name;
+    for (Setting& setting : earlier_plan.settings) setting.id = setting.earlier_ids[index];
+    const std::size_t done_earlier = count_done(earlier_plan, root_);
+    if (done_earlier == 0) return false;
+    const std::size_t done = count_done(plan_, root_);
+    if (done == runs_of(plan_).size()) return true;
     const bool gathers_them = arguments_.gather && done == 0;
     const char* effect = gathers_them ? "the tables show them; to do them again, leave out --gather"
                          : arguments_.gather ? "they are left out of the tables"
                                              : "they are done again, and their folders are kept";
-    const std::string text =
-        fmt::format("version {} made {} here, and {}: {}", earlier->version->name,
-                    counted(earlier->done, "run"), earlier->version->difference, effect);
-    if (gathers_them) plan_ = std::move(earlier->plan);
-    plan_.warnings.push_back(text);
+    if (gathers_them) plan_ = std::move(earlier_plan);
+    plan_.warnings.push_back(fmt::format("version {} made {} here, and {}: {}", earlier.name,
+                                         counted(done_earlier, "run"), earlier.difference, effect));
+    return true;
   }
 
   std::string runs_text() const {

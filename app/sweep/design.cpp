@@ -128,10 +128,10 @@ void refuse_keys_in_both(const Design& design) {
   for (const Axis& axis : design.axes) {
     for (const Case& item : design.cases) {
       if (!item_with_key(item.changes, axis.key)) continue;
-      throw InputError(axis.values.front().origin,
-                       axis.key +
-                           " is set by the cases, so it cannot be swept as well; "
-                           "sweep.only chooses among the cases");
+      refuse_at(axis.values.front().origin,
+                "{} is set by the cases, so it cannot be swept as well; sweep.only chooses among "
+                "the cases",
+                axis.key);
     }
   }
 }
@@ -181,9 +181,7 @@ std::vector<std::uint64_t> read_seeds(const Value& value, std::uint64_t first) {
   }
   const auto* count = value.as<std::int64_t>();
   if (count == nullptr || *count < 1 || *count > static_cast<std::int64_t>(max_runs)) {
-    refuse_at(value.origin,
-              "sweep.seeds must be a count from 1 to {}, a list "
-              "or a range, not {}",
+    refuse_at(value.origin, "sweep.seeds must be a count from 1 to {}, a list or a range, not {}",
               grouped(max_runs), to_toml(value));
   }
   if (first + *count - 1 > std::numeric_limits<std::int64_t>::max()) {
@@ -206,13 +204,16 @@ void choose_seeds(const Table& document, const Table& sweep, const std::vector<O
   design.notes.push_back(fmt::format("--set pins the seed to {}", first));
 }
 
-std::vector<std::string> keys_of_cases(const Design& design) {
-  std::vector<std::string> keys;
+std::vector<SweptKey> swept_keys(const Design& design) {
+  std::vector<SweptKey> keys;
+  if (!design.cases.empty()) keys.push_back({"case"});
   for (const Case& item : design.cases) {
     for (const Override& change : item.changes) {
-      if (std::ranges::count(keys, change.key) == 0) keys.push_back(change.key);
+      if (std::ranges::count(keys, change.key, &SweptKey::name) == 0)
+        keys.push_back({change.key, true});
     }
   }
+  for (const Axis& axis : design.axes) keys.push_back({axis.key});
   return keys;
 }
 
@@ -229,10 +230,10 @@ Design read_design(const ScenarioFile& file, const std::vector<Override>& overri
   design.cases = read_cases(sweep);
   refuse_keys_in_both(design);
 
-  design.case_keys = keys_of_cases(design);
-  std::vector<std::string> swept = design.case_keys;
-  if (!design.cases.empty()) swept.insert(swept.begin(), "case");
-  for (const Axis& axis : design.axes) swept.push_back(axis.key);
+  design.keys = swept_keys(design);
+  std::vector<std::string> swept;
+  swept.reserve(design.keys.size());
+  for (const SweptKey& key : design.keys) swept.push_back(key.name);
   for (const Value& table : repeated_tables(sweep, "figure")) {
     design.charts.push_back(read_chart(table, swept));
   }

@@ -21,11 +21,18 @@ struct Case {
   std::vector<Override> changes;
 };
 
+/// A column of the tables that tells settings apart.
+struct SweptKey {
+  std::string name;
+  /// True if the cases set the key, so that it is not crossed with "case".
+  bool of_case = false;
+};
+
 /// What the [sweep] table asks for.
 struct Design {
   std::vector<Case> cases;
-  /// The keys that any case of the file sets, in the order in which they first appear.
-  std::vector<std::string> case_keys;
+  /// "case", then the keys that any case of the file sets, then those of the axes.
+  std::vector<SweptKey> keys;
   std::vector<Axis> axes;
   std::vector<std::uint64_t> seeds;
   std::vector<Chart> charts;

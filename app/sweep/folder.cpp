@@ -4,7 +4,6 @@
 #include <cerrno>
 #include <chrono>
 #include <fstream>
-#include <iterator>
 #include <random>
 #include <system_error>
 #include <utility>
@@ -32,11 +31,6 @@ constexpr const char* builds_name = "runs/builds";
 [[noreturn]] void fail_to_write(const fs::path& path) {
   const int cause = errno;
   throw std::system_error(cause, std::generic_category(), "cannot write " + path.string());
-}
-
-std::string content_or_nothing(const fs::path& path) {
-  std::ifstream file(path, std::ios::binary);
-  return {std::istreambuf_iterator<char>(file), {}};
 }
 
 fs::path failure_path(const RunId& run) { return run_path(run).string() + ".failed"; }

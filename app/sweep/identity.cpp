@@ -6,21 +6,13 @@
 #include <fmt/core.h>
 
 #include "formats/input_error.hpp"
-#include "platform/network/file/read_platform.hpp"
 
 namespace rewire::app::sweep {
-namespace {
 
-constexpr std::uint64_t empty_hash = 0xcbf29ce484222325;
-
-std::uint64_t extend_hash(std::uint64_t hash, std::string_view text) {
+std::uint64_t hash_text(std::string_view text, std::uint64_t hash) {
   for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3;
   return hash;
 }
-
-}  // namespace
-
-std::uint64_t hash_text(std::string_view text) { return extend_hash(empty_hash, text); }
 
 std::uint64_t hash_file(const std::filesystem::path& path) {
   if (!std::filesystem::is_regular_file(path)) {
@@ -30,7 +22,7 @@ std::uint64_t hash_file(const std::filesystem::path& path) {
   std::string block(1 << 16, '\0');
   std::uint64_t hash = empty_hash;
   while (file.read(block.data(), block.size()) || file.gcount() > 0) {
-    hash = extend_hash(hash, std::string_view(block.data(), file.gcount()));
+    hash = hash_text(std::string_view(block.data(), file.gcount()), hash);
   }
   if (!file.eof()) throw InputError({path.string()}, "cannot be read");
   return hash;
@@ -44,17 +36,30 @@ InputStamp stamp_of(const std::filesystem::path& path) {
           std::filesystem::last_write_time(path, ignored).time_since_epoch().count()};
 }
 
-std::string profile_hashes(const std::filesystem::path& input,
-                           const platform::NetworkSettings& network,
-                           std::vector<InputStamp>& stamps) {
-  const auto* file = std::get_if<platform::PlatformFile>(&network.latency);
-  if (file == nullptr || file->path != input) return "";
-  std::string text;
-  for (const std::filesystem::path& named : platform::read_platform(input).named_files) {
-    stamps.push_back(stamp_of(named));
-    text += " " + hash_name(hash_file(named));
+const std::vector<EarlierVersion>& earlier_versions() {
+  static const std::vector<EarlierVersion> versions = {
+      {"1.0.0",
+       {{"observe.resolution", "\"auto\""},
+        {"healing.addresses", "0"},
+        {"workload.kind", "\"none\""},
+        {"simulation.actors", "\"per-agent\""}},
+       "its figures depend on the sampling, and count work after the end (see docs/output.md)"}};
+  return versions;
+}
+
+Value as_known_to(const EarlierVersion& version, Value settings) {
+  for (const auto& later : version.later_keys) {
+    const std::size_t dot = later.first.find('.');
+    Value* section = find(*settings.as<Table>(), later.first.substr(0, dot));
+    if (section == nullptr) continue;
+    std::erase_if(*section->as<Table>(), [&](const Entry& entry) {
+      return entry.key == later.first.substr(dot + 1) && to_toml(entry.value) == later.second;
+    });
   }
-  return text;
+  std::erase_if(*settings.as<Table>(), [](const Entry& section) {
+    return section.value.as<Table>() != nullptr && section.value.as<Table>()->empty();
+  });
+  return settings;
 }
 
 }  // namespace rewire::app::sweep

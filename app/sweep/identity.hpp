@@ -4,14 +4,18 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "platform/network/settings.hpp"
+#include "run/scenario/value.hpp"
 
 namespace rewire::app::sweep {
 
-/// The hash is FNV-1a, which is the same on every machine, so shards agree on the names of folders.
-std::uint64_t hash_text(std::string_view text);
+inline constexpr std::uint64_t empty_hash = 0xcbf29ce484222325;
+
+/// Extends `hash` by the text. The hash is FNV-1a, which is the same on every machine, so shards
+/// agree on the names of folders.
+std::uint64_t hash_text(std::string_view text, std::uint64_t hash = empty_hash);
 
 /// Hashes the file's content. Throws InputError.
 std::uint64_t hash_file(const std::filesystem::path& path);
@@ -31,10 +35,18 @@ struct InputStamp {
 /// A file that is absent gets a stamp too, which differs from that of any real file.
 InputStamp stamp_of(const std::filesystem::path& path);
 
-/// If the input is the platform file, gives the hashes of the profiles that it names, and adds
-/// their stamps. For any other input the text is empty. Throws InputError.
-std::string profile_hashes(const std::filesystem::path& input,
-                           const platform::NetworkSettings& network,
-                           std::vector<InputStamp>& stamps);
+struct EarlierVersion {
+  std::string_view name;
+  /// The keys that this version lacked, each with the value that keeps this version's behaviour.
+  std::vector<std::pair<std::string_view, std::string_view>> later_keys;
+  /// Why its runs are not used beside those of the present version.
+  std::string_view difference;
+};
+
+/// The latest version comes first.
+const std::vector<EarlierVersion>& earlier_versions();
+
+/// The settings as that version would have written them.
+Value as_known_to(const EarlierVersion& version, Value settings);
 
 }  // namespace rewire::app::sweep

@@ -7,16 +7,15 @@
 #include <fmt/core.h>
 
 #include "agents/preflight.hpp"
-#include "design.hpp"
 #include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
+#include "platform/network/file/read_platform.hpp"
 #include "platform/topology/start_graph.hpp"
 #include "run/results/catalogue.hpp"
 #include "run/scenario/resolve.hpp"
 #include "run/text/amounts.hpp"
 #include "run/version.hpp"
 #include "values.hpp"
-#include "versions.hpp"
 
 namespace rewire::app::sweep {
 namespace {
@@ -44,14 +43,6 @@ std::size_t count_settings(const Design& design, const Origin& origin) {
               grouped(max_runs));
   }
   return count;
-}
-
-std::vector<SweptKey> swept_keys(const Design& design) {
-  std::vector<SweptKey> keys;
-  if (!design.cases.empty()) keys.push_back({"case"});
-  for (const std::string& key : design.case_keys) keys.push_back({key, true});
-  for (const Axis& axis : design.axes) keys.push_back({axis.key});
-  return keys;
 }
 
 /// The settings are the product of the cases and the axes, in which the last axis changes fastest.
@@ -159,7 +150,13 @@ class Planner {
       plan_.inputs.push_back(stamp_of(path));
       // The name stays in, because it can decide the format.
       contents_[path.string()] = path.filename().string() + " " + hash_name(hash_file(path));
-      contents_[path.string()] += profile_hashes(path, scenario.settings.network, plan_.inputs);
+      // A platform file's profiles are inputs too.
+      const auto* network = std::get_if<platform::PlatformFile>(&scenario.settings.network.latency);
+      if (network == nullptr || network->path != path) continue;
+      for (const std::filesystem::path& profile : platform::read_platform(path).named_files) {
+        plan_.inputs.push_back(stamp_of(profile));
+        contents_[path.string()] += " " + hash_name(hash_file(profile));
+      }
     }
     Value settings{scenario.as_used};
     replace_paths(settings);
@@ -229,7 +226,7 @@ Plan make_plan(const std::filesystem::path& scenario, const std::vector<std::str
   Plan plan;
   plan.name = scenario.stem().string();
   plan.version = version();
-  plan.keys = swept_keys(design);
+  plan.keys = design.keys;
   plan.seeds = design.seeds;
   plan.charts = design.charts;
   plan.notes = design.notes;

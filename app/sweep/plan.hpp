@@ -4,21 +4,12 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
-#include <tuple>
 #include <vector>
 
-#include "charts.hpp"
+#include "design.hpp"
 #include "identity.hpp"
-#include "run/scenario/value.hpp"
 
 namespace rewire::app::sweep {
-
-/// A column of the tables that tells settings apart.
-struct SweptKey {
-  std::string name;
-  /// True if the cases set the key, so that it is not crossed with "case".
-  bool of_case = false;
-};
 
 struct Setting {
   /// A hash of all that decides its results but the seed. Settings that differ only in keys
@@ -38,10 +29,7 @@ struct RunId {
   std::string setting;
   std::uint64_t seed = 0;
 
-  bool operator==(const RunId&) const = default;
-  bool operator<(const RunId& other) const {
-    return std::tie(setting, seed) < std::tie(other.setting, other.seed);
-  }
+  auto operator<=>(const RunId&) const = default;
 };
 
 /// One of `count` parts of a sweep.

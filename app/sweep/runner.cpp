@@ -50,8 +50,7 @@ class Pool {
         queue_(batch.runs.begin(), batch.runs.end()) {
     // Seed by seed: a sweep that is cut short has sampled every setting, and the runs so far
     // foretell the time left.
-    std::stable_sort(queue_.begin(), queue_.end(),
-                     [](const RunId& a, const RunId& b) { return a.seed < b.seed; });
+    std::ranges::stable_sort(queue_, {}, &RunId::seed);
   }
 
   void run() {

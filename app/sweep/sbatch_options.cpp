@@ -1,9 +1,8 @@
-#include "sbatch_options.hpp"
-
 #include <array>
 #include <string_view>
 
 #include "formats/input_error.hpp"
+#include "slurm.hpp"
 
 namespace rewire::app::sweep {
 namespace {

@@ -18,7 +18,6 @@
 #include "progress.hpp"
 #include "run/text/amounts.hpp"
 #include "run/version.hpp"
-#include "sbatch_options.hpp"
 
 namespace rewire::app::sweep {
 namespace {
@@ -105,15 +104,11 @@ std::string job_script(const fs::path& batch_file, std::size_t tasks) {
 
 /// In sbatch's patterns % is special, and a backslash turns all of them off.
 std::string log_pattern(const fs::path& folder) {
+  const bool has_backslash = folder.string().find('\\') != std::string::npos;
+  const char doubled = has_backslash ? '\\' : '%';
   std::string pattern;
-  if (folder.string().find('\\') == std::string::npos) {
-    for (const char letter : folder.string())
-      pattern += letter == '%' ? "%%" : std::string(1, letter);
-    return pattern + "/task-%a.log";
-  }
-  for (const char letter : folder.string())
-    pattern += letter == '\\' ? "\\\\" : std::string(1, letter);
-  return pattern + "/tasks.log";
+  for (const char letter : folder.string()) pattern.append(letter == doubled ? 2 : 1, letter);
+  return pattern + (has_backslash ? "/tasks.log" : "/task-%a.log");
 }
 
 SlurmJob submit_array(const Folder& folder, const Batch& batch, const SlurmOptions& options,

@@ -30,6 +30,10 @@ struct SlurmJob {
   std::vector<RunId> runs;
 };
 
+/// The user's options as sbatch is to get them: without --quiet, which would hide the job's id, and
+/// --wait, which the sweep does itself. Throws InputError for one that would defeat the array.
+std::vector<std::string> usable_sbatch_options(const std::vector<std::string>& options);
+
 /// Throws InputError if Slurm is not installed or an option would defeat the job array.
 void check_slurm(const SlurmOptions& options);
 

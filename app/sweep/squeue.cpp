@@ -87,9 +87,7 @@ ChildResult call_slurm(std::vector<std::string> arguments) {
 
 JobState state_of(const JobId& job) {
   const std::vector<QueueRow> rows = list_queue(job);
-  if (std::ranges::any_of(rows, [](const QueueRow& row) { return row.is_queued(); })) {
-    return JobState::queued;
-  }
+  if (std::ranges::any_of(rows, &QueueRow::is_queued)) return JobState::queued;
   const auto never_ran = [](const QueueRow& row) {
     return row.state == "CANCELLED" && row.nodes.empty();
   };

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <iosfwd>
-
 #include "agents/result_sink.hpp"
 #include "formats/text/output_file.hpp"
 

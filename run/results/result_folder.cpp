@@ -2,14 +2,14 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <string>
+#include <fstream>
+#include <iterator>
 #include <utility>
 
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "formats/input_error.hpp"
 #include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
 #include "formats/text/output_file.hpp"
@@ -72,6 +72,11 @@ void protect_inputs(const std::vector<fs::path>& doomed, const std::vector<fs::p
 
 }  // namespace
 
+std::string content_or_nothing(const fs::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
 fs::path make_fresh_folder(const fs::path& scenario) {
   const fs::path parent = made_for_results("results");
   const std::string prefix = scenario.stem().string() + "-";
@@ -99,8 +104,7 @@ ResultFolder::ResultFolder(fs::path path, bool overwrite, const std::vector<fs::
   const std::vector<fs::path> earlier = earlier_results(path_);
   if (earlier.empty() && is_present(path_ / result_file::scenario)) {
     refuse_at({path_.string()},
-              "the results would replace a {} that no run wrote; choose "
-              "another --out",
+              "the results would replace a {} that no run wrote; choose another --out",
               result_file::scenario);
   }
   if (earlier.empty()) return;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -25,6 +26,9 @@ inline constexpr std::string_view summary = "summary.json";
 inline constexpr std::string_view snapshots = "snapshots";
 inline constexpr std::string_view snapshot_prefix = "round-";
 }  // namespace result_file
+
+/// The bytes of a file, or none if it cannot be opened.
+std::string content_or_nothing(const std::filesystem::path& path);
 
 /// Makes a new folder such as results/demo-3 for the scenario demo.toml. Throws InputError.
 std::filesystem::path make_fresh_folder(const std::filesystem::path& scenario);

@@ -15,7 +15,6 @@
 #include <unistd.h>
 
 #include "app/process/child.hpp"
-#include "app/sweep/sbatch_options.hpp"
 #include "study.hpp"
 
 namespace rewire::test {
