@@ -131,21 +131,22 @@ void Agent::fall_quiet() {
 }
 
 void Agent::carry_out(const Occasion& occasion) {
-  if (liar_) liar_->censor(context_.step);
-  for (const protocols::TableChange& change : context_.step.changes) {
+  Step& step = context_.step;
+  if (liar_) liar_->censor(step);
+  for (const protocols::TableChange& change : step.changes) {
     if (!context_.network.is_alive(change.peer)) table_unchecked_ = true;
   }
-  for (const Step::Outgoing& message : context_.step.outgoing) {
-    const std::size_t copies = context_.network.send(id(), context_.step.receivers(message),
-                                                     message.content, context_.step.tail(message));
-    context_.listener.sent(seat_, id(), context_.step, message, copies);
+  for (const Step::Outgoing& message : step.outgoing) {
+    const std::size_t copies =
+        context_.network.send(id(), step.receivers(message), message.content, step.tail(message));
+    context_.listener.sent(seat_, id(), step, message, copies);
   }
-  for (const Time timer : context_.step.timers) {
-    timers_.push_back(std::max(timer, context_.step.now + Time{1}));
+  for (const Time timer : step.timers) {
+    timers_.push_back(std::max(timer, step.now + Time{1}));
     context_.agenda.add(timers_.back(), seat_, Agenda::Kind::other);
   }
-  context_.listener.stepped(seat_, *protocol_, context_.step, occasion);
-  context_.step.clear();
+  context_.listener.stepped(seat_, *protocol_, step, occasion);
+  step.clear();
 }
 
 }  // namespace rewire::agents

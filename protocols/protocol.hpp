@@ -52,7 +52,8 @@ struct PeerList {
 
 template <class Value>
 bool holds(const std::vector<Value>& values, const Value& value) {
-  return std::find(values.begin(), values.end(), value) != values.end();
+  // Most of these lists are empty, and unlike std::find this search is inlined.
+  return std::ranges::any_of(values, [&](const Value& held) { return held == value; });
 }
 
 /// Removes the first that equals `value`, and returns whether there was one.

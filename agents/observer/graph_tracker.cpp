@@ -59,7 +59,7 @@ void GraphTracker::stepped(Seat seat, const protocols::Protocol& protocol,
   if (step.dialling) joins_.set_dialling(seat, *step.dialling);
   for (const PlanId plan : step.entered_plans) plans_.entered(seat, plan);
   for (const PlanId plan : step.left_plans) plans_.left(seat, plan);
-  poller_.stepped(seat, protocol, step);
+  if (poller_.is_polling() || !step.planned.empty()) poller_.stepped(seat, protocol, step);
   // Most steps only send messages.
   if (!step.changes.empty() || !step.planned.empty() || !step.operations.empty() ||
       !step.suspected.empty() || plans_.has_member_leaving() || protocol.degree() == 0) {

@@ -26,6 +26,7 @@ class PlanPoller {
       for (const AgentId end : {edge.a, edge.b}) ask(end, plan);
     }
   }
+  bool is_polling() const { return !polled_.empty(); }
   void departed(Seat seat) { polled_.erase(seat); }
 
  private:

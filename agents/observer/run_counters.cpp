@@ -80,7 +80,7 @@ void RunCounters::banned(bool lying) {
 void RunCounters::sent(Seat seat, AgentId from, const protocols::Step& step,
                        const protocols::Step::Outgoing& message, std::size_t count) {
   if (count == 0) return;
-  count_copies_before(step.now);
+  if (!postponed_.empty()) count_copies_before(step.now);
   const std::size_t at_once = count - std::exchange(just_postponed_, 0);
   const Traffic copies{at_once, at_once * platform::wire_bytes(message.content, message.tail_size)};
   loads_[seat].load += copies;

@@ -157,8 +157,8 @@ bool Scheduler::must_return() const {
 Time Scheduler::next() const {
   if (must_return()) return network_.now();
   const platform::Flows* flows = network_.flows();
-  return std::min({agenda_.next(), flows != nullptr ? flows->next_start() : never,
-                   network_.next_release(), moment_});
+  const Time time = std::min(agenda_.next(), std::min(network_.next_release(), moment_));
+  return flows != nullptr ? std::min(time, flows->next_start()) : time;
 }
 
 Scheduler::Due Scheduler::reach(Time time) {
@@ -189,7 +189,7 @@ void Scheduler::wake_actors() {
 // On the flow model SimGrid may have a message arrive at any moment.
 Time Scheduler::horizon() const {
   if (network_.flows() != nullptr) return network_.now();
-  return std::min({moment_, *look_, pause_, network_.next_release()});
+  return std::min(std::min(moment_, pause_), std::min(*look_, network_.next_release()));
 }
 
 void Scheduler::gather_batch() {
