@@ -17,7 +17,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${REWIRE_WERROR}>
 
 find_program(REWIRE_CCACHE ccache)
 if(REWIRE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${REWIRE_CCACHE})
+  # With these two settings, checkouts in different folders share their results.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1
+                                  ${REWIRE_CCACHE})
 endif()
 
 include(GNUInstallDirs)

@@ -137,7 +137,8 @@ Setup preflight(Settings settings, formats::Topology topology) {
   }
   auto layout = layout_for(settings, topology);
   Names names(std::move(topology.names));
-  auto [sites, longest_latency, warnings] = layout->survey(headcount(settings, agents));
+  const platform::Headcount counts = headcount(settings, agents);
+  auto [sites, longest_latency, warnings] = layout->survey(counts);
 
   warn_of_graph(settings, topology.graph, warnings);
   warn_of_timing(settings, longest_latency, warnings);
@@ -148,9 +149,14 @@ Setup preflight(Settings settings, formats::Topology topology) {
   }
   for (const std::string& text : Liars(settings, names, agents).warnings())
     warnings.push_back(text);
-  return {
-      std::move(settings), std::move(layout),  std::move(topology.graph), std::move(names), limit,
-      std::move(sites),    std::move(warnings)};
+  return {std::move(settings),
+          std::move(layout),
+          std::move(topology.graph),
+          std::move(names),
+          limit,
+          counts,
+          std::move(sites),
+          std::move(warnings)};
 }
 
 }  // namespace rewire::agents

@@ -18,6 +18,7 @@ struct Setup {
   analysis::Graph graph;
   Names names;
   AgentLimit limit;
+  platform::Headcount headcount;
   /// The places that a partition can name.
   std::vector<std::string> sites = {};
   /// What the user should know before the run, a line each. The topology's notes are not in it.

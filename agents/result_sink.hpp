@@ -137,7 +137,7 @@ class ResultSink {
   /// Is called only with observe.trace.
   virtual void message(const MessageRecord& /*record*/) {}
   virtual void warning(const std::string& /*text*/) {}
-  /// Is called after each round.
+  /// Is called at time 0 and after each round.
   virtual void progress(Time /*now*/) {}
   /// Repeats the last sample, once it is known to be the last.
   virtual void finish(const Sample& /*sample*/, const Snapshot& /*snapshot*/) {}

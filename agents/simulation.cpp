@@ -86,7 +86,14 @@ void Simulation::steer(const Event& event) {
   const bool may_grow = may_grow_ || event.action->adds_agents();
   const StartConditions start{setup_.graph.nodes(), may_grow, roster_.names, setup_.sites,
                               setup_.limit};
-  if (const auto warning = check_event(event, settings_, start)) sink_.warning(*warning);
+  const auto warning = check_event(event, settings_, start);
+  platform::Headcount grown = setup_.headcount;
+  grown.at_most +=
+      static_cast<std::size_t>(event.action->most_growth(event.schedule, length_of(settings_).end));
+  setup_.layout->check_growth(grown);
+
+  if (warning) sink_.warning(*warning);
+  setup_.headcount = grown;
   may_grow_ = may_grow;
   script_.add(event);
 }

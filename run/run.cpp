@@ -49,6 +49,7 @@ class Run::State {
       : scenario(std::move(parts.resolved)),
         options(std::move(run_options)),
         start(std::chrono::steady_clock::now() - parts.time_taken) {
+    if (!options.log) options.log = [](Severity /*severity*/, const std::string& /*text*/) {};
     // A run that cannot start must not clear the folder.
     if (agents::needs_engine(scenario.settings)) platform::require_unused_engine();
     if (!options.folder.empty())
@@ -78,7 +79,7 @@ class Run::State {
   Time period() const { return scenario.settings.activation.period; }
 
   const ResolvedScenario scenario;
-  const RunOptions options;
+  RunOptions options;
   const std::chrono::steady_clock::time_point start;
   ResultFiles files;
   std::optional<ResultWriter> writer;
@@ -147,7 +148,7 @@ Metrics Run::metrics() const {
 
 void Run::apply(const EventKeys& event) {
   State& run = state();
-  const Origin origin{fmt::format("the event given at round {}", round())};
+  const Origin origin{"a steered event"};
   if (run.simulation->has_stopped()) throw InputError(origin, "the run has stopped");
 
   std::vector<std::string> warnings;

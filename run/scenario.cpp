@@ -27,6 +27,7 @@ Scenario Scenario::from_text(std::string_view toml, const std::vector<std::strin
 Scenario::Scenario(const ResolvedScenario& resolved, const Log& log) {
   const auto start = std::chrono::steady_clock::now();
   const auto tell = [&](Severity severity, const std::vector<std::string>& lines) {
+    if (!log) return;
     for (const std::string& line : lines) log(severity, line);
   };
   tell(Severity::warning, resolved.warnings);

@@ -50,6 +50,8 @@ class Layout {
 
   /// Throws InputError if the layout cannot hold that many agents.
   virtual Survey survey(Headcount agents) = 0;
+  /// Repeats the survey's check during a run that may now grow larger. Throws InputError.
+  virtual void check_growth(Headcount /*agents*/) {}
   /// Creates SimGrid's platform. The functions below need it.
   virtual void build(simgrid::s4u::Engine& engine) = 0;
 

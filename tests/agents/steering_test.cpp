@@ -135,6 +135,33 @@ TEST_CASE("a second run that needs the engine is refused, and its folder is left
   }
 }
 
+TEST_CASE(
+    "a join that may bring an agent to a host without routes is refused, and the run goes on") {
+  std::string platform = "<platform version='4.1'><zone id='z' routing='Full'>";
+  for (const char* host : {"a", "b", "c", "d", "e"})
+    platform += fmt::format("<host id='{}' speed='1Gf'/>", host);
+  platform += "<link id='l' bandwidth='1MBps' latency='1ms'/>";
+  for (const char* pair : {"ab", "ac", "ad", "bc", "bd", "cd"}) {
+    platform +=
+        fmt::format("<route src='{}' dst='{}'><link_ctn id='l'/></route>", pair[0], pair[1]);
+  }
+  const Overrides on_platform = {"topology={kind=ring, nodes=3}", "protocol.k=2",
+                                 "network.platform=p.xml"};
+  const TestRun run(small_network, on_platform, {{"p.xml", platform + "</zone></platform>"}},
+                    [](Run& steered) {
+                      steered.advance(2);
+                      steered.apply({{"kind", "join"}});
+                      try {
+                        steered.apply({{"kind", "join"}});
+                      } catch (const InputError& error) {
+                        std::fputs(error.what(), stderr);
+                      }
+                    });
+  CHECK(run.says("to host 'e'; agents that join may come there"));
+  CHECK(run.figure("nodes") == 4);
+  check_same_results(run, TestRun(read_file(run.result("scenario.toml"))));
+}
+
 TEST_CASE("joins that would exhaust the stacks' guard pages are refused") {
   const TestRun run(small_network, {}, {}, [](Run& steered) {
     steered.apply({{"kind", "join"}, {"count", 40'000}});

@@ -116,13 +116,22 @@ TEST_CASE("a bad event is refused with its cause, and leaves no trace") {
     } catch (const InputError& error) {
       message = error.what();
     }
-    CHECK(message.starts_with("the event given at round 2: "));
+    CHECK(message.starts_with("a steered event: "));
     test::check_contains(message, cause);
   }
   const Results results = run.finish();
   const Results untouched = small_run().finish();
   CHECK(results.fingerprint == untouched.fingerprint);
   CHECK(results.files.at("scenario.toml") == untouched.files.at("scenario.toml"));
+}
+
+TEST_CASE("an empty log discards the warnings") {
+  const EventKeys pointless = {{"kind", "crash"}, {"until", 9}};
+  std::string said;
+  small_run({}, {.log = [&](Severity /*severity*/, const std::string& text) { said = text; }})
+      .apply(pointless);
+  test::check_contains(said, "until has no effect");
+  CHECK_NOTHROW(small_run({}, {.log = nullptr}).apply(pointless));
 }
 
 TEST_CASE("a run stays at its goal, and takes no event there") {

@@ -44,6 +44,14 @@ class FileLayout : public Layout {
     return found;
   }
 
+  void check_growth(Headcount agents) override {
+    // Beyond two agents on each host, there is no further route to check.
+    agents.at_most = std::min(agents.at_most, 2 * hosts_.size());
+    if (agents.at_most <= checked_agents_) return;
+    try_platform(parsed_, [&](CrashNote& crash_note) { return describe(agents, crash_note); });
+    checked_agents_ = agents.at_most;
+  }
+
   void build(s4u::Engine& engine) override {
     load_platform(engine, parsed_.text);
     varying_links_ = std::make_unique<VaryingLinks>(parsed_.profiles, seed_);
@@ -112,6 +120,7 @@ class FileLayout : public Layout {
   ParsedPlatform parsed_;
   std::uint64_t seed_;
   bool has_noted_sharing_ = false;
+  std::size_t checked_agents_ = 0;
   std::vector<s4u::Host*> hosts_;
   std::unique_ptr<VaryingLinks> varying_links_;
   std::unordered_map<std::size_t, LinkPath> paths_;

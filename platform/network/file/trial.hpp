@@ -18,8 +18,8 @@ void load_platform(simgrid::s4u::Engine& engine, std::string_view text);
 using CrashNote = std::array<char, 1024>;
 using Trial = std::function<std::string(CrashNote&)>;
 
-/// Returns the result of `work`, which loads the platform in a forked process. If SimGrid ends that
-/// process, throws an InputError that says why, and at which line. No engine may exist yet.
+/// Returns the result of `work`, which uses the platform in a forked process. If SimGrid ends that
+/// process, throws an InputError that says why, and at which line.
 std::string try_platform(const ParsedPlatform& parsed, const Trial& work);
 
 }  // namespace rewire::platform
