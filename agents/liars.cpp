@@ -60,7 +60,7 @@ std::vector<std::string> Liars::warnings() const {
     warnings.push_back(liars.origin.says(
         fmt::format("liars.share comes to none of the {} starting agents", starting_.size())));
   }
-  if (liars.policy.start >= settings_.stop.rounds * settings_.activation.period) {
+  if (liars.policy.start >= settings_.length().end) {
     warnings.push_back(liars.origin.says(fmt::format(
         "these liars never lie: liars.at is not before the end, round {}", settings_.stop.rounds)));
   }

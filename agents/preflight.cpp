@@ -9,7 +9,6 @@
 #include "formats/refuse.hpp"
 #include "liars.hpp"
 #include "platform/network/engine.hpp"
-#include "protocols/protocol.hpp"
 #include "protocols/registry.hpp"
 
 namespace rewire::agents {
@@ -24,7 +23,7 @@ std::optional<std::string> why_idle(const Event& event, const Settings& settings
     return fmt::format("it is due at round {:g}, and the run ends at round {}",
                        to_seconds(schedule.at) / to_seconds(period), settings.stop.rounds);
   }
-  if (schedule.until && *schedule.until < schedule.at) return "its `until` is before its `at`";
+
   if (schedule.until_nodes && *schedule.until_nodes >= start.agents && !start.may_grow) {
     return fmt::format("its `until_nodes` is not below the {} agents that there are", start.agents);
   }
@@ -72,7 +71,7 @@ void check_workload(const Settings& settings, std::size_t agents, const Names& n
 
 platform::Headcount headcount(const Settings& settings, std::size_t agents) {
   double most = agents;
-  const Time end = settings.stop.rounds * settings.activation.period;
+  const Time end = settings.length().end;
   for (const Event& event : settings.events) {
     if (event.schedule.at <= end) most += event.action->most_growth(event.schedule, end);
   }
@@ -116,11 +115,6 @@ void warn_of_graph(const Settings& settings, const analysis::Graph& graph,
 
 }  // namespace
 
-bool has_joins(const Settings& settings) {
-  return std::ranges::any_of(settings.events,
-                             [](const Event& event) { return event.action->adds_agents(); });
-}
-
 std::optional<std::string> check_event(const Event& event, const Settings& settings,
                                        const StartConditions& start) {
   const std::string objection = event.action->objection(start);
@@ -129,34 +123,33 @@ std::optional<std::string> check_event(const Event& event, const Settings& setti
   return reason ? std::optional(event.origin.says("this event never happens: " + *reason)) : reason;
 }
 
-Setup preflight(Settings settings, formats::Topology topology) {
+Setup preflight(const Settings& settings, formats::Topology topology) {
   const std::size_t agents = topology.graph.nodes();
   const AgentLimit limit(settings.actors, guards_for(settings, agents));
   if (agents == 0 || agents > limit.agents) {
     refuse_at({}, "a run has from 1 agent to {}, not {}", limit.text(), agents);
   }
   auto layout = layout_for(settings, topology);
-  Names names(std::move(topology.names));
-  const platform::Headcount counts = headcount(settings, agents);
-  auto [sites, longest_latency, warnings] = layout->survey(counts);
+  Setup setup{settings,
+              std::move(layout),
+              std::move(topology.graph),
+              Names(std::move(topology.names)),
+              limit,
+              headcount(settings, agents)};
+  setup.may_grow = std::ranges::any_of(settings.events, &Action::adds_agents, &Event::action);
+  const platform::Survey survey = setup.layout->survey(setup.headcount);
+  setup.sites = survey.sites;
 
-  warn_of_graph(settings, topology.graph, warnings);
-  warn_of_timing(settings, longest_latency, warnings);
-  if (settings.workload) check_workload(settings, agents, names, warnings);
-  const StartConditions start{agents, has_joins(settings), names, sites, limit};
+  std::vector<std::string>& warnings = setup.warnings = survey.notes;
+  warn_of_graph(settings, setup.graph, warnings);
+  warn_of_timing(settings, survey.longest_latency, warnings);
+  if (settings.workload) check_workload(settings, agents, setup.names, warnings);
+  const StartConditions start{agents, setup.may_grow, setup.names, setup.sites, limit};
   for (const Event& event : settings.events) {
     if (const auto warning = check_event(event, settings, start)) warnings.push_back(*warning);
   }
-  for (const std::string& text : Liars(settings, names, agents).warnings())
-    warnings.push_back(text);
-  return {std::move(settings),
-          std::move(layout),
-          std::move(topology.graph),
-          std::move(names),
-          limit,
-          counts,
-          std::move(sites),
-          std::move(warnings)};
+  std::ranges::copy(Liars(settings, setup.names, agents).warnings(), std::back_inserter(warnings));
+  return setup;
 }
 
 }  // namespace rewire::agents

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "agents/observer/watch.hpp"
 #include "formats/graphs/topology.hpp"
 #include "names.hpp"
 #include "platform/network/layout.hpp"
@@ -19,6 +20,7 @@ struct Setup {
   Names names;
   AgentLimit limit;
   platform::Headcount headcount;
+  bool may_grow = false;
   /// The places that a partition can name.
   std::vector<std::string> sites = {};
   /// What the user should know before the run, a line each. The topology's notes are not in it.
@@ -27,9 +29,10 @@ struct Setup {
 
 /// Reads the platform or latency file, and checks the settings against it and against the topology.
 /// The range of each single setting is the caller's to check. Throws InputError.
-Setup preflight(Settings settings, formats::Topology topology);
+Setup preflight(const Settings& settings, formats::Topology topology);
 
-bool has_joins(const Settings& settings);
+/// The watch's steps for a scenario that starts with so many agents.
+WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents);
 
 /// Throws InputError if the event cannot happen. Returns a warning if it never will.
 std::optional<std::string> check_event(const Event& event, const Settings& settings,

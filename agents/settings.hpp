@@ -56,6 +56,8 @@ struct Settings {
   std::vector<Event> events;
   Actors actors = Actors::per_agent;
   std::optional<WorkloadSettings> workload;
+
+  RunLength length() const { return {activation.period, stop.rounds * activation.period}; }
 };
 
 }  // namespace rewire::agents

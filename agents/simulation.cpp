@@ -1,8 +1,8 @@
 #include "simulation.hpp"
 
-#include "agents/scheduler/stacks.hpp"
+#include "agents/scheduler/scheduler.hpp"
 #include "platform/network/engine.hpp"
-#include "watch_steps.hpp"
+#include "preflight.hpp"
 
 namespace rewire::agents {
 namespace {
@@ -23,10 +23,6 @@ platform::NetworkSettings network_for(const Settings& settings) {
   return network;
 }
 
-RunLength length_of(const Settings& settings) {
-  return {settings.activation.period, settings.stop.rounds * settings.activation.period};
-}
-
 }  // namespace
 
 bool needs_engine(const Settings& settings) {
@@ -45,7 +41,7 @@ Simulation::Simulation(Setup setup, ResultSink& sink, const std::atomic<bool>& i
                 counters_, sink),
       population_(std::bind_front(&Simulation::make_agent, this), roster_, network_, scheduler_,
                   tracker_, setup_.limit),
-      script_(length_of(settings_), settings_.seed, population_,
+      script_(settings_.length(), settings_.seed, population_,
               CachedSnapshot(tracker_.held(), roster_, CachedSnapshot::Start::from_last),
               {settings_.protocol, settings_.activation, network_}, events_),
       loop_(scheduler_, script_, workload_, observer_, population_.turnover(),
@@ -65,8 +61,8 @@ void Simulation::follow_lost_copies() {
   });
   network_.on_postponed([this](const platform::Envelope& copy, std::size_t bytes) {
     const bool of_protocol = copy.channel() == protocols::Channel::protocol;
-    (of_protocol ? counters_ : workload_.counters())
-        .postponed(network_.seat_of(copy.from), copy, bytes);
+    RunCounters& counters = of_protocol ? counters_ : workload_.counters();
+    counters.postponed(network_.seat_of(copy.from), copy, bytes);
   });
 }
 
@@ -83,18 +79,18 @@ std::unique_ptr<Agent> Simulation::make_agent(Seat seat, protocols::Birth birth)
 }
 
 void Simulation::steer(const Event& event) {
-  const bool may_grow = may_grow_ || event.action->adds_agents();
+  const bool may_grow = setup_.may_grow || event.action->adds_agents();
   const StartConditions start{setup_.graph.nodes(), may_grow, roster_.names, setup_.sites,
                               setup_.limit};
   const auto warning = check_event(event, settings_, start);
   platform::Headcount grown = setup_.headcount;
   grown.at_most +=
-      static_cast<std::size_t>(event.action->most_growth(event.schedule, length_of(settings_).end));
+      static_cast<std::size_t>(event.action->most_growth(event.schedule, settings_.length().end));
   setup_.layout->check_growth(grown);
 
   if (warning) sink_.warning(*warning);
   setup_.headcount = grown;
-  may_grow_ = may_grow;
+  setup_.may_grow = may_grow;
   script_.add(event);
 }
 

@@ -46,7 +46,7 @@ class Simulation {
   Setup setup_;
   Settings& settings_ = setup_.settings;
   const protocols::ProtocolInfo& protocol_ = *protocols::find_protocol(settings_.protocol.name);
-  bool may_grow_ = has_joins(settings_);
+
   ResultSink& sink_;
   simgrid::s4u::Engine* engine_;
 

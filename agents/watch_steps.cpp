@@ -1,7 +1,7 @@
-#include "watch_steps.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "preflight.hpp"
 
 namespace rewire::agents {
 
@@ -33,8 +33,7 @@ double rounds_for_thick_events(double per_round, double edges, double k) {
 }  // namespace
 
 WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents) {
-  const RunLength length{settings.activation.period,
-                         settings.stop.rounds * settings.activation.period};
+  const RunLength length = settings.length();
   auto agents = static_cast<double>(starting_agents);
   for (const Event& event : settings.events) {
     if (!event.steered) agents = event.action->agents_after(event.schedule, length.end, agents);

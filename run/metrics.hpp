@@ -26,9 +26,9 @@ enum class Unit : std::uint8_t {
 enum class Censoring : std::uint8_t {
   /// Never. A run without a value is one in which the metric has no meaning.
   uncensored,
-  /// The metric grows as long as the run lasts, so a run that missed its goal understates it.
+  /// The metric counts over the whole run, so it is not final in a run that missed its goal.
   running_total,
-  /// The metric is taken when something first happens. No value means "not by the end".
+  /// The metric is a wait, or is taken at the end of one. No value means "not by the end".
   awaited,
   /// An event that never recovered counts with the time that it waited.
   lower_limit,

@@ -8,6 +8,6 @@ namespace rewire {
 inline constexpr int file_format = 1;
 
 /// Such as "1.0.0".
-std::string_view version();
+inline std::string_view version() { return REWIRE_VERSION; }
 
 }  // namespace rewire

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <atomic>
+#include <cstddef>
 #include <exception>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include <simgrid/forward.h>
 
@@ -13,6 +16,12 @@
 #include "platform/network/network.hpp"
 
 namespace rewire::agents {
+
+/// Tunes malloc for a run of so many agents.
+void prepare_heap(Actors actors, std::size_t agents);
+
+/// SimGrid's settings for the actors' stacks.
+std::vector<std::string> stack_settings(StackGuards guards);
 
 /// Gives the agents their turns, in the order of the agenda. Each agent has a SimGrid actor that
 /// sleeps until its turn; with shared actors, the turns are plain calls in the same order. The

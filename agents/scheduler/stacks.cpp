@@ -1,10 +1,10 @@
-#include "stacks.hpp"
-
 #include <cstdlib>
 #include <memory>
 
 #include <malloc.h>
 #include <sys/mman.h>
+
+#include "scheduler.hpp"
 
 namespace rewire::agents {
 

@@ -7,7 +7,6 @@
 #include "formats/text/csv.hpp"
 #include "run/scenario/names.hpp"
 #include "run/text/amounts.hpp"
-#include "run/text/certificate_text.hpp"
 
 namespace rewire::app {
 namespace {

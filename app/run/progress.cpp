@@ -32,8 +32,7 @@ void RunProgress::show(Time now, double lambda2) {
 }
 
 double RunProgress::seconds_left(Time now) const {
-  const Time left =
-      std::max(settings_.activation.period * settings_.stop.rounds - now, Time::zero());
+  const Time left = std::max(settings_.length().end - now, Time::zero());
   return (console_.seconds() - start_seconds_) * to_seconds(left) / to_seconds(now);
 }
 

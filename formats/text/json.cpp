@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include "numbers.hpp"
-#include "quote.hpp"
 
 namespace rewire::formats {
 
@@ -38,6 +37,20 @@ Json rounded(std::span<const double> values) {
   items.reserve(values.size());
   for (const double value : values) items.push_back(rounded(value));
   return Json::array(items);
+}
+
+std::string string_literal(std::string_view text) {
+  std::string result = "\"";
+  for (const unsigned char letter : text) {
+    if (letter < 0x20 || letter == 0x7f) {
+      result += fmt::format("\\u{:04x}", letter);
+    } else {
+      if (letter == '"' || letter == '\\') result += '\\';
+      result += static_cast<char>(letter);
+    }
+  }
+  result += '"';
+  return result;
 }
 
 }  // namespace rewire::formats

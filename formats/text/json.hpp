@@ -51,4 +51,7 @@ class Json {
 Json rounded(double value);
 Json rounded(std::span<const double> values);
 
+/// Puts the text in double quotes, with the escapes that JSON and TOML have in common.
+std::string string_literal(std::string_view text);
+
 }  // namespace rewire::formats

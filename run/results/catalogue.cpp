@@ -203,7 +203,7 @@ const std::vector<Metric> rows = {
    {.sweep = 31}, of(&Outcome::turnover, &Turnover::joined)},
   {"returned", "Agents back after an attack", count, running_total, neither,
    {.sweep = 32}, of(&Outcome::turnover, &Turnover::returned)},
-  {"joining", "Agents still joining", count, uncensored, neither, {.sweep = 60}, &Outcome::joining},
+  {"joining", "Agents still joining", count, uncensored, less, {.sweep = 60}, &Outcome::joining},
   {"events", "Events", count, running_total, neither,
    {.sweep = 33}, of<Measures>(&Measures::recoveries, &Recoveries::events)},
   {"events_unrecovered", "Events without recovery", count, running_total, less,
@@ -218,17 +218,17 @@ const std::vector<Metric> rows = {
    {.sweep = 56, .needs = watch, .limit = "recovery_time_max"},
    of<Measures>(&Measures::recoveries, &Recoveries::median, &Estimate::value)},
   {"recovery_time_median_low", "Lower 95% limit of the median time to recover",
-   seconds, uncensored, neither, {.sweep = 57, .needs = watch},
+   seconds, uncensored, less, {.sweep = 57, .needs = watch},
    of<Measures>(&Measures::recoveries, &Recoveries::median, &Estimate::low)},
   {"recovery_time_median_high", "Upper 95% limit of the median time to recover",
-   seconds, uncensored, neither, {.sweep = 58, .needs = watch},
+   seconds, uncensored, less, {.sweep = 58, .needs = watch},
    of<Measures>(&Measures::recoveries, &Recoveries::median, &Estimate::high)},
   {"suspicions", "Suspicions", count, running_total, neither, {.sweep = 37}, &Outcome::suspicions},
   {"false_suspicions", "False suspicions", count, running_total, less,
    {.sweep = 38}, &Outcome::false_suspicions},
   {"retransmissions", "Retransmissions", count, running_total, neither,
    {.sweep = 39}, &Outcome::retransmissions},
-  {"skipped_activations", "Skipped activations", count, running_total, neither,
+  {"skipped_activations", "Skipped activations", count, running_total, less,
    {.sweep = 40}, ReadCounter()},
   {"late_picks", "Late picks", count, running_total, neither, {.sweep = 41}, ReadCounter()},
 
@@ -360,7 +360,7 @@ const std::vector<WorkloadRow> workload_rows = {
   {"lowest", "Lowest honest value", signed_number},
   {"highest", "Highest honest value", signed_number},
   {"malicious", "Malicious agents alive", count},
-  {"steps_over_f", "Steps with more than F malicious neighbours", count}};
+  {"steps_over_f", "Steps with more than F malicious neighbours", count, less}};
 // clang-format on
 
 /// A user's workload has no rows above, so its label and unit follow from the declaration too.

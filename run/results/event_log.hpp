@@ -6,7 +6,7 @@
 
 #include "agents/result_sink.hpp"
 #include "measures.hpp"
-#include "result_files.hpp"
+#include "result_folder.hpp"
 
 namespace rewire {
 

@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include "analysis/spectrum.hpp"
+#include "formats/text/json.hpp"
 #include "formats/text/numbers.hpp"
-#include "formats/text/quote.hpp"
 #include "graph_export.hpp"
 #include "protocols/workloads/registry.hpp"
 #include "sample_table.hpp"
@@ -65,7 +65,12 @@ ResultWriter::ResultWriter(const ResolvedScenario& scenario, ResultFiles& files,
 }
 
 void ResultWriter::sample(const agents::Sample& sample, const agents::Snapshot& snapshot) {
-  write_sample(sample);
+  samples_.write(samples_row(sample, scenario_.settings));
+  if (const auto now = std::chrono::steady_clock::now(); now >= next_flush_) {
+    samples_.flush();
+    if (workload_) workload_->flush();
+    next_flush_ = now + flush_interval;
+  }
   last_lambda2_ = sample.lambda2;
   if (scenario_.output.report) replay_.sample(sample, snapshot);
   const std::optional<Time>& snapshots = scenario_.output.snapshots;
@@ -76,15 +81,6 @@ void ResultWriter::sample(const agents::Sample& sample, const agents::Snapshot& 
     write_graph(fmt::format("{}/{}{}", result_file::snapshots, result_file::snapshot_prefix,
                             formats::number_text(round)),
                 snapshot, true);
-  }
-}
-
-void ResultWriter::write_sample(const agents::Sample& sample) {
-  samples_.write(samples_row(sample, scenario_.settings));
-  if (const auto now = std::chrono::steady_clock::now(); now >= next_flush_) {
-    samples_.flush();
-    if (workload_) workload_->flush();
-    next_flush_ = now + flush_interval;
   }
 }
 

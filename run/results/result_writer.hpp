@@ -7,7 +7,7 @@
 #include "event_log.hpp"
 #include "measures.hpp"
 #include "replay.hpp"
-#include "result_files.hpp"
+#include "result_folder.hpp"
 #include "run/options.hpp"
 #include "run/scenario/resolve.hpp"
 
@@ -35,7 +35,6 @@ class ResultWriter : public agents::ResultSink {
   Measures close();
 
  private:
-  void write_sample(const agents::Sample& sample);
   void write_graph(const std::string& stem, const agents::Snapshot& snapshot, bool with_graphml);
   void write_spectrum(const analysis::Graph& graph);
 

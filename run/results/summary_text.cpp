@@ -4,7 +4,6 @@
 #include "protocols/workloads/registry.hpp"
 #include "run/scenario/names.hpp"
 #include "run/text/amounts.hpp"
-#include "run/text/certificate_text.hpp"
 #include "summary.hpp"
 
 namespace rewire {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "formats/text/json.hpp"
 #include "formats/text/numbers.hpp"
-#include "formats/text/quote.hpp"
 #include "value.hpp"
 
 namespace rewire {

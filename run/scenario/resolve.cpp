@@ -95,7 +95,7 @@ void check_parity(const ResolvedScenario& scenario, std::size_t agents,
 void warn_of_many_samples(ResolvedScenario& scenario) {
   constexpr std::int64_t many = 10'000'000;
   const agents::Settings& settings = scenario.settings;
-  const auto samples = settings.activation.period * settings.stop.rounds / settings.observe.every;
+  const auto samples = settings.length().end / settings.observe.every;
   if (samples <= many) return;
   scenario.warnings.push_back(
       origin_of(scenario, "observe", "every")

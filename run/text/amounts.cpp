@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "analysis/robustness.hpp"
+
 namespace rewire {
 
 std::string grouped(std::uint64_t count) {
@@ -31,6 +33,15 @@ std::string duration_text(double seconds) {
   if (whole < 60) return fmt::format("{} s", whole);
   if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
   return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+}
+
+std::string certificate_text(double lambda2) {
+  const std::size_t robustness = analysis::certified_robustness(lambda2);
+  if (robustness == 0) return "0, which certifies nothing";
+  const std::size_t tolerated = analysis::tolerated_malicious(robustness);
+  return fmt::format("at least {}: certified to tolerate {} of each agent{}", robustness,
+                     counted(tolerated, "malicious neighbour"),
+                     tolerated == 0 ? " (one takes λ2 > 4)" : "");
 }
 
 }  // namespace rewire

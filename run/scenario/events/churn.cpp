@@ -1,12 +1,63 @@
 // The event "churn": agents come and go from `at` to `until`, at two rates or by session length.
 
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <unordered_set>
 
+#include <boost/math/special_functions/gamma.hpp>
+
 #include "event_kind.hpp"
-#include "sessions.hpp"
+#include "protocols/random.hpp"
+#include "protocols/time.hpp"
 
 namespace rewire::events {
 namespace {
+
+enum class Distribution : std::uint8_t { exponential, weibull, pareto };
+
+/// Each agent stays for a drawn time, and a newcomer takes its place.
+struct Sessions {
+  Distribution distribution = Distribution::exponential;
+  Time mean{};
+  /// Above 0 for Weibull, above 1 for Pareto.
+  double shape = 1;
+
+  Time draw(Random& random) const;
+  /// What is left of the session that is under way at a random moment. Long sessions are the
+  /// likelier to be met, so with a heavy tail this is longer than a whole one.
+  Time draw_remainder(Random& random) const;
+};
+
+Time times_mean(double factor, Time mean) {
+  return std::max(Time{1}, from_seconds(factor * to_seconds(mean)));
+}
+
+/// Turns an exponential draw into a Weibull one. Both have the mean 1.
+double weibull_from(double unit, double shape) {
+  return std::pow(unit, 1 / shape) / std::tgamma(1 + 1 / shape);
+}
+
+Time Sessions::draw(Random& random) const {
+  const double unit = random.exponential(1);
+  if (distribution == Distribution::exponential) return times_mean(unit, mean);
+  if (distribution == Distribution::weibull) return times_mean(weibull_from(unit, shape), mean);
+  return times_mean(std::exp(unit / shape) * (shape - 1) / shape, mean);
+}
+
+// The remainder's density is the chance that a session lasts longer, over the mean.
+Time Sessions::draw_remainder(Random& random) const {
+  if (distribution == Distribution::exponential) return draw(random);
+  const double share = random.uniform();
+  if (distribution == Distribution::weibull) {
+    // Above this shape all sessions are alike, and the inverse below underflows.
+    if (shape > 50) return times_mean(share, mean);
+    return times_mean(weibull_from(boost::math::gamma_p_inv(1 / shape, share), shape), mean);
+  }
+  const double shortest = (shape - 1) / shape;
+  if (share < shortest) return times_mean(share, mean);
+  return times_mean(shortest * std::pow(shape * (1 - share), -1 / (shape - 1)), mean);
+}
 
 constexpr auto departures =
     std::to_array<Named<Departure>>({{"crash", Departure::crash}, {"leave", Departure::leave}});

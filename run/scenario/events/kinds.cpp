@@ -16,7 +16,7 @@ EventKind attack(), crash(), leave(), join(), churn(), partition(), change();
 
 namespace {
 
-const std::vector<std::pair<std::string, events::EventKind>>& event_kinds() {
+const auto& event_kinds() {
   static const std::vector<std::pair<std::string, events::EventKind>> kinds = {
       {"attack", events::attack()}, {"crash", events::crash()}, {"leave", events::leave()},
       {"join", events::join()},     {"churn", events::churn()}, {"partition", events::partition()},

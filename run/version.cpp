@@ -1,7 +1,0 @@
-#include "version.hpp"
-
-namespace rewire {
-
-std::string_view version() { return REWIRE_VERSION; }
-
-}  // namespace rewire
