@@ -55,26 +55,26 @@ struct PlannedEdge {
 class Step {
  public:
   /// Names one plan among all of a run.
-struct PlanId {
-  AgentId leader{};
-  std::uint32_t serial = 0;
+  struct PlanId {
+    AgentId leader{};
+    std::uint32_t serial = 0;
 
-  bool operator==(const PlanId&) const = default;
-};
+    bool operator==(const PlanId&) const = default;
+  };
 
-/// Something that a protocol counts, under its name in the results. Declare it as a constant, and a
-/// name that could not be a column will not compile.
-struct Counter {
-  constexpr explicit Counter(std::string_view column) : name(column) {
-    if (name.empty() ||
-        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != name.npos)
-      throw std::invalid_argument("a counter's name must be of small letters, digits and _");
-  }
+  /// Something that a protocol counts, under its name in the results. Declare it as a constant, and
+  /// a name that could not be a column will not compile.
+  struct Counter {
+    constexpr explicit Counter(std::string_view column) : name(column) {
+      if (name.empty() ||
+          name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != name.npos)
+        throw std::invalid_argument("a counter's name must be of small letters, digits and _");
+    }
 
-  const std::string_view name;
-};
+    const std::string_view name;
+  };
 
-/// One content for one or more receivers.
+  /// One content for one or more receivers.
   struct Outgoing {
     Content content;
     std::size_t first_receiver = 0;
