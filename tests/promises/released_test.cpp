@@ -161,12 +161,13 @@ TEST_CASE_FIXTURE(Released, "a program for the released headers and targets buil
             "-DCMAKE_PREFIX_PATH=" + (here / "prefix").string()},
            here);
   must_run({"cmake", "--build", "built"}, here);
-  for (const auto& [name, pinned] : summaries_of_programs.at(version).items()) {
+  for (const auto& program : summaries_of_programs.at(version).items()) {
+    const std::string& name = program.key();
     must_run({here / "built/mine", "run", "protocol/mine.toml", "--verify", "--out", name, "--set",
               "protocol.name=" + name},
              here);
     json summary = json_in(name + "/summary.json").flatten();
-    const json values = pinned.flatten();
+    const json values = program.value().flatten();
     for (const auto& value : values.items()) {
       CHECK_MESSAGE(summary[value.key()] == value.value(), name, value.key());
     }
