@@ -32,6 +32,13 @@ RunSummary full_summary(const workloads::WorkloadInfo& workload) {
 
 RunSummary full_summary() { return full_summary(workloads::known_workloads().front()); }
 
+TEST_CASE("less is not called better for a count that is 0 in a network without agents") {
+  for (const std::string name : {"components", "honest_components", "joining", "false_suspicions",
+                                 "skipped_activations", "wrong_bans"}) {
+    CHECK_MESSAGE(find_metric(name).value().better == Better::neither, name);
+  }
+}
+
 TEST_CASE("docs/output.md names every metric") {
   const std::string manual = test::read_file(test::source_dir() / "docs/output.md");
   for (const MetricInfo& metric : known_metrics()) {
