@@ -18,6 +18,10 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
 }
 
+std::string brief(double number) {
+  return number < 10'000 ? fmt::format("{:.4g}", number) : fmt::format("{:.0f}", number);
+}
+
 std::string bytes_text(std::uint64_t bytes) {
   if (bytes < 1000) return fmt::format("{} B", bytes);
   constexpr std::array units = {"kB", "MB", "GB", "TB", "PB", "EB"};

@@ -14,6 +14,9 @@ std::string grouped(std::uint64_t count);
 /// "1 agent", "1,200 agents".
 std::string counted(std::uint64_t count, std::string_view noun);
 
+/// Four digits, or all whole digits of a larger number: "3.142", "12345".
+std::string brief(double number);
+
 /// "950 B", "12.3 MB".
 std::string bytes_text(std::uint64_t bytes);
 
