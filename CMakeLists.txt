@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(rewire VERSION 1.1.0 LANGUAGES CXX
+project(rewire VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Simulator of networks that rewire themselves to stay well connected")
 
 option(REWIRE_WERROR "Treat compiler warnings as errors" OFF)

@@ -1,5 +1,6 @@
 #include "identity.hpp"
 
+#include <algorithm>
 #include <fstream>
 #include <system_error>
 
@@ -38,11 +39,17 @@ InputStamp stamp_of(const std::filesystem::path& path) {
 
 const std::vector<EarlierVersion>& earlier_versions() {
   static const std::vector<EarlierVersion> versions = {
+      {"1.1.0",
+       {},
+       {},
+       "its metrics count edges that carry no message, and broadcasts that come too late (see "
+       "docs/output.md)"},
       {"1.0.0",
        {{"observe.resolution", "\"auto\""},
         {"healing.addresses", "0"},
         {"workload.kind", "\"none\""},
         {"simulation.actors", "\"per-agent\""}},
+       {"healing", "workload", "liars", "simulation"},
        "its figures depend on the sampling, and count work after the end (see docs/output.md)"}};
   return versions;
 }
@@ -56,8 +63,9 @@ Value as_known_to(const EarlierVersion& version, Value settings) {
       return entry.key == later.first.substr(dot + 1) && to_toml(entry.value) == later.second;
     });
   }
-  std::erase_if(*settings.as<Table>(), [](const Entry& section) {
-    return section.value.as<Table>() != nullptr && section.value.as<Table>()->empty();
+  std::erase_if(*settings.as<Table>(), [&](const Entry& section) {
+    return std::ranges::count(version.later_tables, section.key) > 0 &&
+           section.value.as<Table>()->empty();
   });
   return settings;
 }

@@ -39,6 +39,8 @@ struct EarlierVersion {
   std::string_view name;
   /// The keys that this version lacked, each with the value that keeps this version's behaviour.
   std::vector<std::pair<std::string_view, std::string_view>> later_keys;
+  /// The tables that this version lacked. One that it had is part of its ids even when empty.
+  std::vector<std::string_view> later_tables;
   /// Why its runs are not used beside those of the present version.
   std::string_view difference;
 };
