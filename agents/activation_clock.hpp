@@ -9,7 +9,7 @@
 
 namespace rewire::agents {
 
-enum class Timing : std::uint8_t { aligned, staggered, poisson };
+enum class Timing : std::uint8_t { aligned, staggered, poisson, single };
 
 struct ActivationSettings {
   double probability = 0.99;
@@ -27,9 +27,7 @@ class ActivationClock {
  public:
   /// The clock keeps a reference to the settings' probability, which an event may change.
   ActivationClock(const ActivationSettings& settings, Time birth, Random random)
-      : random_(random),
-        probability_(&settings.probability),
-        poisson_(settings.timing == Timing::poisson) {
+      : random_(random), probability_(&settings.probability), timing_(settings.timing) {
     const double drift = 1 + settings.drift * (2 * random_.uniform() - 1);
     const double pace = drift * (random_.chance(settings.slow_share) ? settings.slow_factor : 1);
     period_ = pace == 1 ? settings.period : at_least_a_tick(pace * to_seconds(settings.period));
@@ -43,28 +41,35 @@ class ActivationClock {
       case Timing::poisson:
         next_ = birth + gap();
         break;
+      case Timing::single:
+        break;
     }
   }
 
+  /// With Timing::single it is `never`, but for a tick that was given.
   Time next() const { return next_; }
+  /// The soonest that the clock can tick again after a tick at `now`.
+  Time soonest_after(Time now) const { return next_ != never ? next_ : now + period_; }
+  void give_tick(Time now) { next_ = now; }
 
   /// Moves on to the following tick. Returns whether this one activates the agent.
   bool tick() {
-    next_ += gap();
+    next_ = timing_ == Timing::single ? never : next_ + gap();
     return random_.chance(*probability_);
   }
 
  private:
   static Time at_least_a_tick(double seconds) { return std::max(Time{1}, from_seconds(seconds)); }
   Time gap() {
-    return poisson_ ? at_least_a_tick(random_.exponential(to_seconds(period_))) : period_;
+    return timing_ == Timing::poisson ? at_least_a_tick(random_.exponential(to_seconds(period_)))
+                                      : period_;
   }
 
   Random random_;
   const double* probability_;
   Time period_{};
-  Time next_{};
-  bool poisson_;
+  Time next_ = never;
+  Timing timing_;
 };
 
 }  // namespace rewire::agents

@@ -26,7 +26,16 @@ Agent::Agent(Seat seat, std::unique_ptr<protocols::Liar> liar,
   if (detector_.heartbeats)
     context_.agenda.add(detector_.heartbeats->due(), seat_, Agenda::Kind::other);
   context_.agenda.add(born_, seat_, Agenda::Kind::other);
-  context_.agenda.add(clock_.next(), seat_, Agenda::Kind::tick);
+  await_tick();
+}
+
+void Agent::await_tick() {
+  if (clock_.next() != never) context_.agenda.add(clock_.next(), seat_, Agenda::Kind::tick);
+}
+
+void Agent::give_chance() {
+  clock_.give_tick(context_.network.now());
+  await_tick();
 }
 
 void Agent::take_turn() {
@@ -92,10 +101,12 @@ void Agent::run_detector(Time now) {
 
 void Agent::tick() {
   const bool active = clock_.tick();
-  context_.agenda.add(clock_.next(), seat_, Agenda::Kind::tick);
+  await_tick();
   if (!active) return;
-  liar_ ? liar_->activate(context_.step, clock_.next())
-        : protocol_->activate(context_.step, clock_.next());
+  ++context_.activations;
+  const Time next_chance = clock_.soonest_after(context_.step.now);
+  liar_ ? liar_->activate(context_.step, next_chance)
+        : protocol_->activate(context_.step, next_chance);
   carry_out({"an activation"});
 }
 

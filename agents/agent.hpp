@@ -32,6 +32,7 @@ struct AgentContext {
   std::vector<Seat>& changed_seats;
   protocols::Step step = {};
   std::vector<AgentId> scratch_peers = {};
+  std::uint64_t activations = 0;
 };
 
 /// Drives one state machine: it feeds it messages, timers and ticks, in that order where they fall
@@ -54,6 +55,8 @@ class Agent {
 
   /// Does all that is due at the present moment.
   void take_turn();
+  /// Makes its clock tick at the present moment. This is only for Timing::single.
+  void give_chance();
   /// Handles the messages that came before that time and were left to wait.
   void catch_up(Time time);
   /// Has the network report each peer that this agent depends on and that has gone. `unforeseen`
@@ -73,6 +76,7 @@ class Agent {
   void deliver(const platform::Envelope& envelope);
   void run_timers(Time now);
   void run_detector(Time now);
+  void await_tick();
   void tick();
   void carry_out(const Occasion& occasion);
 

@@ -53,6 +53,7 @@ void MainLoop::end_moment() {
   if (next_round_ <= now_) {
     reason = observer_.end_round(next_round_ / period_, now_);
     next_round_ += period_;
+    single_activation_.begin_round();
   }
   if (interrupted_ && !reason) reason = StopReason::interrupted;
   const auto goal = observer_.look(now_);

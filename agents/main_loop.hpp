@@ -7,6 +7,7 @@
 #include "agents/scheduler/scheduler.hpp"
 #include "agents/script/script.hpp"
 #include "agents/workload/workload_runner.hpp"
+#include "single_activation.hpp"
 
 namespace rewire::agents {
 
@@ -21,11 +22,13 @@ struct Stop {
 class MainLoop {
  public:
   MainLoop(Scheduler& scheduler, Script& script, WorkloadRunner& workload, Observer& observer,
-           const Turnover& turnover, Time period, const std::atomic<bool>& interrupted)
+           SingleActivation& single_activation, const Turnover& turnover, Time period,
+           const std::atomic<bool>& interrupted)
       : scheduler_(scheduler),
         script_(script),
         workload_(workload),
         observer_(observer),
+        single_activation_(single_activation),
         turnover_(turnover),
         period_(period),
         interrupted_(interrupted) {}
@@ -49,6 +52,7 @@ class MainLoop {
   Script& script_;
   WorkloadRunner& workload_;
   Observer& observer_;
+  SingleActivation& single_activation_;
   const Turnover& turnover_;
   Time period_;
   const std::atomic<bool>& interrupted_;

@@ -102,6 +102,7 @@ struct Outcome {
   /// Agents that have come, and are not in the graph yet.
   std::size_t joining = 0;
   Turnover turnover;
+  std::uint64_t activations = 0;
   std::uint64_t suspicions = 0;
   /// The suspicions of an agent that was alive.
   std::uint64_t false_suspicions = 0;

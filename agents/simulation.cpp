@@ -44,7 +44,7 @@ Simulation::Simulation(Setup setup, ResultSink& sink, const std::atomic<bool>& i
       script_(settings_.length(), settings_.seed, population_,
               CachedSnapshot(tracker_.held(), roster_, CachedSnapshot::Start::from_last),
               {settings_.protocol, settings_.activation, network_}, events_),
-      loop_(scheduler_, script_, workload_, observer_, population_.turnover(),
+      loop_(scheduler_, script_, workload_, observer_, single_activation_, population_.turnover(),
             settings_.activation.period, interrupted) {
   setup_.layout->warn = [&sink](const std::string& text) { sink.warning(text); };
   follow_lost_copies();
@@ -100,6 +100,7 @@ Outcome Simulation::finish() {
   roster_.for_each([&](Agent& agent) { agent.catch_up(stop.time); });
   Outcome outcome = observer_.finish(stop.time, stop.reason);
   outcome.workload = workload_.finish(stop.time);
+  outcome.activations = context_.activations;
   outcome.counters = context_.step.counter_totals();
   if (stop.reason == StopReason::interrupted || !drain()) {
     outcome.stop_reason = StopReason::interrupted;

@@ -68,6 +68,8 @@ class Simulation {
   Population population_;
   EventRecorder events_{roster_.names, counters_, observer_, sink_};
   Script script_;
+  SingleActivation single_activation_{settings_.activation.timing, roster_,
+                                      Random(settings_.seed, Stream::single_activation)};
   MainLoop loop_;
 };
 

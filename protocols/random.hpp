@@ -39,7 +39,8 @@ enum class Stream : std::uint8_t {
   workload_clock,
   workload_network,
   workload_script,
-  liars
+  liars,
+  single_activation
 };
 
 /// A random stream in eight bytes. Its draws are the same with every standard library.

@@ -229,6 +229,8 @@ const std::vector<Metric> rows = {
    {.sweep = 38}, &Outcome::false_suspicions},
   {"retransmissions", "Retransmissions", count, running_total, neither,
    {.sweep = 39}, &Outcome::retransmissions},
+  {"activations", "Activations", count, running_total, neither,
+   {.sweep = 69}, &Outcome::activations},
   {"skipped_activations", "Skipped activations", count, running_total, neither,
    {.sweep = 40}, ReadCounter()},
   {"late_picks", "Late picks", count, running_total, neither, {.sweep = 41}, ReadCounter()},

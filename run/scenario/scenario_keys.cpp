@@ -20,7 +20,8 @@ constexpr std::int64_t most_spectrum_bins = 10'000;
 constexpr auto timings =
     std::to_array<Named<agents::Timing>>({{"aligned", agents::Timing::aligned},
                                           {"staggered", agents::Timing::staggered},
-                                          {"poisson", agents::Timing::poisson}});
+                                          {"poisson", agents::Timing::poisson},
+                                          {"single", agents::Timing::single}});
 
 std::vector<Key> top_keys() {
   return {
@@ -176,6 +177,19 @@ void read_slow_factor(Draft& draft, Field& field) {
   }
 }
 
+void read_timing(Draft& draft, Field& field) {
+  draft.settings.activation.timing = field.choice(timings);
+  if (draft.settings.activation.timing != agents::Timing::single || !draft.protocol->matches_picks)
+    return;
+  field.warn("gives one agent a round its chance, but a step of " + draft.protocol->name +
+             " needs several agents active at once");
+}
+
+std::optional<Obstacle> for_own_clocks(const Draft& draft) {
+  return idle_unless(draft.settings.activation.timing != agents::Timing::single,
+                     "with activation.timing = \"single\"");
+}
+
 std::vector<Key> activation_keys() {
   return {
       {"activation.probability", "Activation probability", Value{0.99},
@@ -184,12 +198,13 @@ std::vector<Key> activation_keys() {
        [](Draft& d, Field& f) { d.settings.activation.period = f.positive(f.time()); }},
       {"activation.timing", choice_of("Activation timing"),
        [](const Draft& d) { return Value{d.protocol->matches_picks ? "aligned" : "staggered"}; },
-       [](Draft& d, Field& f) { d.settings.activation.timing = f.choice(timings); }},
+       read_timing},
       {"activation.drift", "Clock drift", Value{0.0},
-       [](Draft& d, Field& f) { d.settings.activation.drift = f.share_below_one(); }},
+       [](Draft& d, Field& f) { d.settings.activation.drift = f.share_below_one(); },
+       for_own_clocks},
       {"activation.slow_share", "Share of slow agents", Value{0.0},
-       [](Draft& d, Field& f) { d.settings.activation.slow_share = f.share(); }},
-      {"activation.slow_factor", "Slowness factor", Value{10.0}, read_slow_factor},
+       [](Draft& d, Field& f) { d.settings.activation.slow_share = f.share(); }, for_own_clocks},
+      {"activation.slow_factor", "Slowness factor", Value{10.0}, read_slow_factor, for_own_clocks},
   };
 }
 
