@@ -18,7 +18,7 @@ class EventRecorder : public ScriptLog {
       entry.agents.push_back(names_.of(id));
       counters_.happened(time, mix(kind.code, number(id)));
     }
-    observer_.note_row(time, source, kind.effect);
+    observer_.note_row(source, kind.effect, ids);
     sink_.event(entry);
   }
 

@@ -4,9 +4,8 @@
 
 namespace rewire::agents {
 
-void MainLoop::begin(WatchSteps steps) {
-  if (const auto goal = observer_.begin(script_.conditions().protocol.k, steps))
-    stop_ = {{}, *goal};
+void MainLoop::begin(WatchSteps steps, WatchSteps default_steps) {
+  if (const auto goal = observer_.begin(steps, default_steps)) stop_ = {{}, *goal};
   advance_to(Time{});
 }
 
@@ -39,11 +38,7 @@ void MainLoop::take_looks_before(Time time) {
 }
 
 void MainLoop::play_events() {
-  script_.play(now_, [&] {
-    const Conditions& conditions = script_.conditions();
-    observer_.end_event(now_, conditions.protocol.k, conditions.network.is_partitioned(),
-                        turnover_);
-  });
+  script_.play(now_, [&] { observer_.end_event(now_, turnover_); });
 }
 
 void MainLoop::end_moment() {

@@ -34,7 +34,7 @@ class MainLoop {
         interrupted_(interrupted) {}
 
   /// Measures the start graph, and pauses at time 0.
-  void begin(WatchSteps steps);
+  void begin(WatchSteps steps, WatchSteps default_steps);
   /// Goes on until it pauses at `target`, which is not before now(), or until the run stops.
   void advance_to(Time target);
 

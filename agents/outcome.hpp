@@ -57,7 +57,7 @@ struct Turnover {
   std::uint64_t returned = 0;
 };
 
-/// The first moment at which the graph was not connected.
+/// The first moment at which the working graph, or the honest agents in it, were not connected.
 struct Split {
   Time time{};
   /// The agents removed up to and including that moment.
@@ -99,6 +99,11 @@ struct Outcome {
   std::optional<Watched> watched;
   std::optional<Split> first_split;
   Time time_partitioned{};
+  Time time_jammed{};
+  /// The highest at the end of any round.
+  double mean_degree_max = 0;
+  /// The stop, but for a run that a split has stopped: that counts as split until its planned end.
+  Time counted_until{};
   /// Agents that have come, and are not in the graph yet.
   std::size_t joining = 0;
   Turnover turnover;

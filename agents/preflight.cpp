@@ -139,6 +139,7 @@ Setup preflight(const Settings& settings, formats::Topology topology) {
   setup.may_grow = std::ranges::any_of(settings.events, &Action::adds_agents, &Event::action);
   const platform::Survey survey = setup.layout->survey(setup.headcount);
   setup.sites = survey.sites;
+  setup.longest_latency = survey.longest_latency;
 
   std::vector<std::string>& warnings = setup.warnings = survey.notes;
   warn_of_graph(settings, setup.graph, warnings);

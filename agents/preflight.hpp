@@ -21,6 +21,7 @@ struct Setup {
   AgentLimit limit;
   platform::Headcount headcount;
   bool may_grow = false;
+  Time longest_latency{};
   /// The places that a partition can name.
   std::vector<std::string> sites = {};
   /// What the user should know before the run, a line each. The topology's notes are not in it.
@@ -31,8 +32,10 @@ struct Setup {
 /// The range of each single setting is the caller's to check. Throws InputError.
 Setup preflight(const Settings& settings, formats::Topology topology);
 
-/// The watch's steps for a scenario that starts with so many agents.
-WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents);
+/// The watch's steps for a scenario that starts with so many agents. Without a `resolution` they
+/// follow from the scenario.
+WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents,
+                           std::optional<Time> resolution);
 
 /// Throws InputError if the event cannot happen. Returns a warning if it never will.
 std::optional<std::string> check_event(const Event& event, const Settings& settings,

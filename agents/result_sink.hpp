@@ -23,7 +23,8 @@ struct HonestPart {
   double lambda2 = 0;
 };
 
-/// The metrics of one moment. Every sample but the first is taken after the events of its moment.
+/// The metrics of one moment, which are of the working graph unless they say otherwise. Every
+/// sample but the first is taken after the events of its moment.
 struct Sample {
   Time time{};
   std::size_t nodes = 0;
@@ -46,15 +47,21 @@ struct Sample {
   bool partitioned = false;
   HonestPart honest = {};
 
+  /// True if liars have begun to lie, and the honest agents are not connected without them.
+  bool is_eclipsed = false;
+  std::size_t edges_down = 0;
+  std::size_t shut_out = 0;
+  std::size_t listed_components = 0;
+  double listed_lambda2 = 0;
+  Time backlog_time{};
+  std::uint64_t backlog_bytes = 0;
+
   /// The graph must be connected too, since a split one would reach the bound for k = 2, which is
   /// 0.
   bool reaches(double level) const {
-    return components == 1 && !partitioned && analysis::reaches(lambda2, level);
+    return components == 1 && !is_eclipsed && analysis::reaches(lambda2, level);
   }
-  /// A partition voids the certificate, since λ2 counts the edges across it, which carry nothing.
-  std::size_t robustness() const {
-    return partitioned ? 0 : analysis::certified_robustness(lambda2);
-  }
+  std::size_t robustness() const { return analysis::certified_robustness(honest.lambda2); }
 };
 
 /// A workload's metrics at one moment.
@@ -88,12 +95,20 @@ class Snapshot {
 /// What a row in the log of events does to the agents that it names.
 enum class Effect : std::uint8_t { none, attacked, departed, arrived };
 
+/// Only faults count in the metrics of recovery. A row that ends a fault or changes a setting would
+/// dilute them.
+enum class RowRole : std::uint8_t { fault, other };
+
+/// The place of a row in the log of events, from 0.
+enum class RowNumber : std::uint64_t {};
+
 /// A kind of row in the log of events. Each kind of event declares its own as constants.
 struct RowKind {
   std::string_view name;
   /// This number stands for the kind in the fingerprint.
   std::uint64_t code = 0;
   Effect effect = Effect::none;
+  RowRole role = RowRole::fault;
 };
 
 struct EventRecord {
@@ -130,10 +145,10 @@ class ResultSink {
   // The watch makes the next three calls, each in order of time.
   /// The aim turns from unmet, as it is at the start, to met, or back again.
   virtual void turn(Aim /*aim*/, Time /*time*/) {}
-  /// λ2 after the events up to that moment, and with the joiners that were in by then.
-  virtual void reading(Time /*time*/, double /*lambda2*/) {}
-  /// From `time` on, every joiner that came before `came_before` is in the graph.
-  virtual void joiners_in(Time /*time*/, Time /*came_before*/) {}
+  /// From `time` on the graph shows the row: for an arrival, it has the newcomers in it.
+  virtual void took_effect(RowNumber /*row*/, Time /*time*/) {}
+  /// λ2 of the graph that the row left. It is not measured for every row.
+  virtual void reading(RowNumber /*row*/, double /*lambda2*/) {}
   /// Is called only with observe.trace.
   virtual void message(const MessageRecord& /*record*/) {}
   virtual void warning(const std::string& /*text*/) {}

@@ -37,8 +37,7 @@ Simulation::Simulation(Setup setup, ResultSink& sink, const std::atomic<bool>& i
       engine_(prepare_process(setup_)),
       network_(network_for(settings_), *setup_.layout, settings_.seed, agenda_),
       scheduler_(settings_.actors, agenda_, network_, *setup_.layout, engine_, interrupted),
-      observer_(settings_.observe, settings_.stop, tracker_.settled(), tracker_.joiners(), roster_,
-                counters_, sink),
+      observer_(settings_, tracker_, links_, roster_, counters_, sink),
       population_(std::bind_front(&Simulation::make_agent, this), roster_, network_, scheduler_,
                   tracker_, setup_.limit),
       script_(settings_.length(), settings_.seed, population_,
@@ -51,7 +50,9 @@ Simulation::Simulation(Setup setup, ResultSink& sink, const std::atomic<bool>& i
   population_.create(setup_.graph, Random(settings_.seed, Stream::ownership)());
   workload_.follow(population_, observer_);
   for (const Event& event : settings_.events) script_.add(event);
-  loop_.begin(watch_steps_for(settings_, setup_.graph.nodes()));
+  const std::size_t agents = setup_.graph.nodes();
+  loop_.begin(watch_steps_for(settings_, agents, settings_.observe.resolution),
+              watch_steps_for(settings_, agents, std::nullopt));
 }
 
 void Simulation::follow_lost_copies() {

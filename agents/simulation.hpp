@@ -59,7 +59,8 @@ class Simulation {
   RunCounters counters_{settings_.activation.period};
   Tracer tracer_{roster_.names, network_.tails(), sink_};
   Verifier verifier_{protocol_, roster_};
-  GraphTracker tracker_{roster_, counters_, tracer(),
+  LinkMonitor links_{network_, settings_.activation.period, setup_.longest_latency};
+  GraphTracker tracker_{roster_, links_, counters_, tracer(),
                         settings_.observe.verify ? &verifier_ : nullptr};
   Observer observer_;
   WorkloadRunner workload_{settings_, roster_, network_, agenda_, tracer(), sink_};

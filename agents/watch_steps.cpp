@@ -32,7 +32,8 @@ double rounds_for_thick_events(double per_round, double edges, double k) {
 
 }  // namespace
 
-WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents) {
+WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents,
+                           std::optional<Time> resolution) {
   const RunLength length = settings.length();
   auto agents = static_cast<double>(starting_agents);
   for (const Event& event : settings.events) {
@@ -49,10 +50,10 @@ WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents
   const double k = std::min<double>(settings.protocol.k, agents);
   const double edges = agents * k / 2;
   const Time for_size = rounds_of(rounds_for_size(edges), length.period);
-  const Time resolution = settings.observe.resolution.value_or(
+  const Time finest = resolution.value_or(
       rounds_of(std::max(rounds_for_size(edges), rounds_for_thick_events(per_round, edges, k)),
                 length.period));
-  return {resolution, idle_factor * std::min({resolution, for_size, longest_time / idle_factor})};
+  return {finest, idle_factor * std::min({finest, for_size, longest_time / idle_factor})};
 }
 
 }  // namespace rewire::agents

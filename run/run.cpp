@@ -173,7 +173,7 @@ Results Run::finish() {
   // From here on the run is finished, and its folder is unlocked when this function returns.
   const std::unique_ptr<State> owner = std::move(state_);
   run.simulation.reset();
-  summary.measures = run.writer->close();
+  summary.measures = run.writer->close(summary.outcome.counted_until);
   summary.wall_seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - run.start).count();
   run.files.write_whole(result_file::summary, summary_json(summary));

@@ -1,5 +1,7 @@
 #include "cached_snapshot.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace rewire::agents {
@@ -7,15 +9,23 @@ namespace rewire::agents {
 using analysis::Node;
 
 void CachedSnapshot::update() {
-  if (std::exchange(version_, source_.version()) == source_.version()) return;
+  const std::uint64_t version = source_.version() + (more_ != nullptr ? more_->version() : 0);
+  if (std::exchange(version_, version) == version) return;
   fiedler_.reset();
   seats_ = source_.seats();
+  if (more_ != nullptr) {
+    const std::vector<Seat> own = std::exchange(seats_, {});
+    std::ranges::set_union(own, more_->seats(), std::back_inserter(seats_));
+  }
   for (Node node = 0; node < seats_.size(); ++node) nodes_.grow_to(seats_[node]) = node;
   graph_.clear();
   std::vector<Node> neighbours;
   for (const Seat seat : seats_) {
     neighbours.clear();
     for (const Seat neighbour : source_.neighbours(seat)) neighbours.push_back(nodes_[neighbour]);
+    if (more_ != nullptr) {
+      for (const Seat neighbour : more_->neighbours(seat)) neighbours.push_back(nodes_[neighbour]);
+    }
     graph_.add_node(neighbours);
   }
 }

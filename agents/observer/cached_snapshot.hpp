@@ -19,11 +19,13 @@ class CachedSnapshot : public Snapshot {
 
   CachedSnapshot(const DynamicGraph& source, const Roster& roster, Start start)
       : source_(source), roster_(roster), start_(start) {}
+  /// Copies the union of two graphs that have no edge in common.
+  CachedSnapshot(const DynamicGraph& source, const DynamicGraph& more, const Roster& roster)
+      : source_(source), more_(&more), roster_(roster), start_(Start::afresh) {}
 
   /// Copies the graph again if it has changed.
   void update();
-  /// The version of the graph at the last update.
-  std::uint64_t version() const { return version_; }
+
   const analysis::Fiedler& solved() const;
   const DynamicGraph& source() const { return source_; }
   /// The seat of each node.
@@ -40,6 +42,7 @@ class CachedSnapshot : public Snapshot {
 
  private:
   const DynamicGraph& source_;
+  const DynamicGraph* more_ = nullptr;
   const Roster& roster_;
   Start start_;
   std::uint64_t version_ = 0;

@@ -10,17 +10,26 @@ void GraphTracker::check_rest() const {
   const auto is_stalled = [&](Seat seat) {
     return !lying_from_.empty() && (plans_.involves(seat) || !settled.contains(seat));
   };
-  const auto is_subgraph = [&](const DynamicGraph& one, const DynamicGraph& other) {
-    for (const Seat seat : one.seats()) {
+  const auto is_covered = [&](const DynamicGraph& graph, auto has_node, auto has_edge) {
+    for (const Seat seat : graph.seats()) {
       if (is_stalled(seat)) continue;
-      if (!other.contains(seat)) return false;
-      for (const Seat peer : one.neighbours(seat)) {
-        if (!is_stalled(peer) && !other.has_edge(seat, peer)) return false;
+      if (!has_node(seat)) return false;
+      for (const Seat peer : graph.neighbours(seat)) {
+        if (!is_stalled(peer) && !has_edge(Link{seat, peer})) return false;
       }
     }
     return true;
   };
-  if (!is_subgraph(held(), settled) || !is_subgraph(settled, held())) {
+  const auto is_held = [&](const DynamicGraph& part) {
+    return is_covered(
+        part, [&](Seat seat) { return held().contains(seat); },
+        [&](Link link) { return held().has_edge(link.a, link.b); });
+  };
+  const bool is_all_settled = is_covered(
+      held(),
+      [&](Seat seat) { return settled.contains(seat) || settled_.given_up().contains(seat); },
+      [&](Link link) { return settled_.lists(link); });
+  if (!is_all_settled || !is_held(settled) || !is_held(settled_.down())) {
     throw std::logic_error("after the last message, the settled graph is not the agents'");
   }
 }
@@ -70,7 +79,6 @@ void GraphTracker::stepped(Seat seat, const protocols::Protocol& protocol,
 }
 
 void GraphTracker::update_graphs(Seat seat, AgentId id, const protocols::Step& step) {
-  const std::uint64_t before = settled_.graph().version();
   held_.begin_step(seat, step.changes);
   begin_plans(id, step.planned);
   for (const protocols::TableChange& change : step.changes) {
@@ -81,7 +89,7 @@ void GraphTracker::update_graphs(Seat seat, AgentId id, const protocols::Step& s
   if (held_.lists_nobody(seat) && !joins_.is_dialling(seat)) held_.add_node(seat);
   // A dial that fails changes no table, but may have been a joiner's last way in.
   if (held_.lists_nobody(seat) || !step.operations.empty()) joins_.review(seat);
-  if (settled_.graph().version() != before) settled_.publish(step.now);
+  settled_.publish(step.now);
 }
 
 void GraphTracker::begin_plans(AgentId leader, std::span<const protocols::PlannedEdge> edges) {
@@ -124,6 +132,7 @@ void GraphTracker::update_counters(Seat seat, AgentId id, const protocols::Step&
 
 void GraphTracker::departed(Seat seat, Time now) {
   counters_.remove_agent(seat, now);
+  joins_.departed(seat);
   held_.remove(seat);
   settled_.leave(seat);
   plans_.departed(seat);

@@ -5,6 +5,7 @@
 #include "agents/roster.hpp"
 #include "agents/step_listener.hpp"
 #include "join_tracker.hpp"
+#include "link_monitor.hpp"
 #include "plan_poller.hpp"
 #include "run_counters.hpp"
 #include "tracer.hpp"
@@ -18,9 +19,13 @@ namespace rewire::agents {
 class GraphTracker final : public StepListener {
  public:
   /// `tracer` and `verifier` are null unless the scenario asks for them.
-  GraphTracker(const Roster& roster, RunCounters& counters, const Tracer* tracer,
-               Verifier* verifier)
-      : roster_(roster), counters_(counters), tracer_(tracer), verifier_(verifier) {}
+  GraphTracker(const Roster& roster, const LinkMonitor& links, RunCounters& counters,
+               const Tracer* tracer, Verifier* verifier)
+      : roster_(roster),
+        counters_(counters),
+        tracer_(tracer),
+        verifier_(verifier),
+        settled_([&links](Link link) { return links.carries(link); }) {}
 
   /// The graph that attackers see. A joiner is part of it from its first edge, or from when it has
   /// no contact left to try.

@@ -14,14 +14,14 @@ std::vector<Link> HeldGraph::admit(Seat seat, AgentId id, const protocols::Neigh
   tables_.grow_to(seat) = {id, table.size(), {}};
 
   // Only starting agents have edges already, and their ids are the numbers of their seats.
-  const auto id_at = [](Seat start) { return static_cast<AgentId>(start); };
+  const auto start_id = [](Seat start) { return static_cast<AgentId>(start); };
   std::vector<Link> dropped;
   for (const Seat peer : graph_.neighbours(seat)) {
-    if (!table.contains(id_at(peer))) dropped.push_back({seat, peer});
+    if (!table.contains(start_id(peer))) dropped.push_back({seat, peer});
   }
   for (const Link link : dropped) {
     graph_.remove_edge(seat, link.b);
-    if (seat_of(id_at(link.b))) tables_[link.b].one_sided.push_back(id);
+    if (seat_of(start_id(link.b))) tables_[link.b].one_sided.push_back(id);
   }
   // The rest are a joiner's contacts, and starting agents that have dropped this one.
   if (graph_.neighbours(seat).size() == table.size()) return dropped;

@@ -34,6 +34,7 @@ class HeldGraph {
   std::optional<Seat> seat_of(AgentId id) const {
     return number(id) < seats_.size() ? seats_[number(id)] : std::nullopt;
   }
+  AgentId id_at(Seat seat) const { return tables_[seat].owner; }
   bool lists_nobody(Seat seat) const { return tables_[seat].size == 0; }
   /// True if the agent is in the graph, with as many edges as it lists living peers. For the agent
   /// that is stepping, that is as many as it lists at the end of the step.

@@ -5,11 +5,27 @@
 
 namespace rewire::agents {
 
+void JoinTracker::expect(AgentId joiner, Time now) {
+  waiting_.push_back({joiner, now});
+  ++outside_;
+}
+
+void JoinTracker::departed(Seat seat) {
+  if (is_in(seat)) return;
+  --outside_;
+  listener_(held_.id_at(seat), End::departed);
+}
+
 void JoinTracker::review_joiner(Seat seat) {
+  const auto waits_no_more = [&](Seat peer) { return is_in(peer) || is_shut_out(peer); };
+  if (is_shut_out(seat) && std::ranges::any_of(neighbours(seat), waits_no_more))
+    return let_in(seat);
   if (partitioned_) stop_waiting(seat);
   if (is_in(seat) || !held_.has_all_edges(seat)) return;
-  const bool on_island = !has_neighbour_in(seat);
-  if (!on_island || is_stranded(seat)) let_in(seat, on_island);
+  if (!has_neighbour_in(seat) && !is_stranded(seat)) return;
+  // The first agent of an empty network is shut out of nothing.
+  const bool is_alone = neighbours(seat).empty() && settled_.graph().nodes() > 0;
+  is_alone ? settled_.give_up(seat) : let_in(seat);
 }
 
 bool JoinTracker::has_neighbour_in(Seat seat) const {
@@ -32,15 +48,18 @@ bool JoinTracker::is_stranded(Seat seat) const {
 }
 
 /// The joiners that only waited for a neighbour in the settled graph come in with it.
-void JoinTracker::let_in(Seat first, bool on_island) {
+void JoinTracker::let_in(Seat first) {
   for (std::vector<Seat> next = {first}; !next.empty();) {
     const Seat seat = next.back();
     next.pop_back();
     if (is_in(seat)) continue;
-    settled_.enter(seat, on_island);
+    settled_.enter(seat);
+    --outside_;
+    listener_(held_.id_at(seat), End::entered);
     for (const Seat peer : neighbours(seat)) {
       settled_.add({seat, peer});
-      if (!is_in(peer) && (partitioned_ || held_.has_all_edges(peer))) next.push_back(peer);
+      if (is_in(peer)) continue;
+      if (partitioned_ || is_shut_out(peer) || held_.has_all_edges(peer)) next.push_back(peer);
     }
   }
 }
@@ -57,9 +76,17 @@ void JoinTracker::review_all(bool partitioned) {
 Time JoinTracker::waiting_since() {
   for (; !waiting_.empty(); waiting_.pop_front()) {
     const auto seat = held_.seat_of(waiting_.front().id);
-    if (seat && !is_in(*seat)) return waiting_.front().since;
+    if (seat && !is_in(*seat) && !is_shut_out(*seat)) return waiting_.front().since;
   }
   return never;
+}
+
+void JoinTracker::time_out(Time came) {
+  while (waiting_since() <= came) {
+    const Seat seat = held_.seat_of(waiting_.front().id).value();
+    settled_.shut_out(seat);
+    review(seat);
+  }
 }
 
 }  // namespace rewire::agents

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 
 #include "held_graph.hpp"
 #include "settled_graph.hpp"
@@ -9,11 +10,19 @@ namespace rewire::agents {
 
 /// Lets each joiner into the settled graph whole, once all of its living contacts hold their edges
 /// to it. Otherwise the moment between its first edge and its last would be every run's lowest λ2.
+/// One that waits too long comes in with the edges that it has, or else is shut out.
 class JoinTracker {
  public:
+  /// How a joiner's wait ended.
+  enum class End : std::uint8_t { entered, departed };
+  using Listener = std::function<void(AgentId, End)>;
+
   JoinTracker(SettledGraph& settled, const HeldGraph& held) : settled_(settled), held_(held) {}
 
-  void expect(AgentId joiner, Time now) { waiting_.push_back({joiner, now}); }
+  void listen(Listener listener) { listener_ = std::move(listener); }
+  void expect(AgentId joiner, Time now);
+  /// Is called before the agent leaves the two graphs.
+  void departed(Seat seat);
   void set_dialling(Seat seat, bool dialling) { dialling_.grow_to(seat) = dialling ? 1 : 0; }
   bool is_dialling(Seat seat) const { return dialling_[seat] != 0; }
 
@@ -23,14 +32,16 @@ class JoinTracker {
   }
   /// Lets the agent in with the edges that it has, if one of them leads into the settled graph.
   void stop_waiting(Seat seat) {
-    if (!is_in(seat) && has_neighbour_in(seat)) let_in(seat, false);
+    if (!is_in(seat) && has_neighbour_in(seat)) let_in(seat);
   }
   /// Call it after each event. During a partition contacts may not answer for long, so no joiner
   /// waits for them all.
   void review_all(bool partitioned);
 
-  /// When the longest-waiting joiner came, or `never` if all are in.
+  /// When the longest-waiting joiner came, or `never` if each is in or shut out.
   Time waiting_since();
+  /// Ends the wait of the joiners that came at that time or before.
+  void time_out(Time came);
 
  private:
   struct Waiting {
@@ -38,18 +49,22 @@ class JoinTracker {
     Time since{};
   };
 
-  bool is_in(Seat seat) const { return waiting_.empty() || settled_.graph().contains(seat); }
+  bool is_in(Seat seat) const { return outside_ == 0 || settled_.graph().contains(seat); }
+  bool is_shut_out(Seat seat) const { return settled_.shut_out().contains(seat); }
   std::span<const Seat> neighbours(Seat seat) const { return held_.graph().neighbours(seat); }
   void review_joiner(Seat seat);
   bool has_neighbour_in(Seat seat) const;
   bool is_stranded(Seat seat) const;
-  void let_in(Seat first, bool on_island);
+  void let_in(Seat first);
 
   SettledGraph& settled_;
   const HeldGraph& held_;
+  Listener listener_ = [](AgentId, End) {};
   platform::BySeat<std::uint8_t> dialling_;
   /// The joiners in the order in which they came. Some may be in, or gone, by now.
   std::deque<Waiting> waiting_;
+  /// How many living joiners are waiting or shut out.
+  std::size_t outside_ = 0;
   bool partitioned_ = false;
 };
 

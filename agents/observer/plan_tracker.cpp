@@ -44,7 +44,7 @@ void PlanTracker::begin(PlanId plan, std::span<const protocols::PlannedEdge> edg
     const auto b = member_seat(edge.b, plan);
     if (!a || !b) continue;
     // A failure may have taken the edge since it was locked.
-    if (edge.role == Role::cut && !settled_.graph().has_edge(*a, *b)) continue;
+    if (edge.role == Role::cut && !settled_.lists({*a, *b})) continue;
     rewiring->pending.push_back({{*a, *b}, edge.role});
     attach(*a, plan, rewiring);
     attach(*b, plan, rewiring);

@@ -36,10 +36,30 @@ HonestPart measure_honest_part(const Snapshot& snapshot, const Sample& whole) {
 
 }  // namespace
 
+const CachedSnapshot& Sampler::working_graph() {
+  CachedSnapshot& snapshot = settled_.shut_out().nodes() > 0 ? with_shut_out_ : snapshot_;
+  snapshot.update();
+  return snapshot;
+}
+
+void Sampler::measure_listed_graph() {
+  sample_.edges_down = settled_.down().edges();
+  sample_.shut_out = settled_.shut_out().nodes();
+  sample_.listed_components = sample_.components;
+  sample_.listed_lambda2 = sample_.lambda2;
+  if (sample_.edges_down == 0 && sample_.shut_out == 0) return;
+  CachedSnapshot& listed = sample_.edges_down > 0 ? with_down_ : snapshot_;
+  listed.update();
+  sample_.listed_components =
+      analysis::components(listed.graph()).count() + settled_.given_up().size();
+  const bool is_connected = sample_.listed_components == 1 && settled_.given_up().empty();
+  sample_.listed_lambda2 = is_connected ? listed.solved().lambda2 : 0;
+}
+
 const Sample& Sampler::measure() {
-  snapshot_.update();
-  if (std::exchange(version_, snapshot_.version()) == snapshot_.version()) return sample_;
-  const analysis::Graph& graph = snapshot_.graph();
+  if (std::exchange(version_, settled_.version()) == settled_.version()) return sample_;
+  const CachedSnapshot& working = working_graph();
+  const analysis::Graph& graph = working.graph();
   const analysis::Degrees degrees = analysis::degrees(graph);
   const analysis::Components parts = analysis::components(graph);
   sample_ = {};
@@ -50,8 +70,9 @@ const Sample& Sampler::measure() {
   sample_.mean_degree = degrees.mean;
   sample_.components = parts.count();
   sample_.largest_component = parts.largest_size();
-  if (parts.count() == 1) sample_.lambda2 = snapshot_.solved().lambda2;
-  sample_.honest = measure_honest_part(snapshot_, sample_);
+  if (parts.count() == 1) sample_.lambda2 = working.solved().lambda2;
+  sample_.honest = measure_honest_part(working, sample_);
+  measure_listed_graph();
   if (parts.count() != 1) return sample_;
   if (settings_.kirchhoff) sample_.kirchhoff = analysis::kirchhoff_index(graph);
   if (settings_.diameter) sample_.diameter = analysis::diameter(graph);

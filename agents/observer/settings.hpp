@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "analysis/fiedler.hpp"
 #include "protocols/settings.hpp"
 
 namespace rewire::agents {
@@ -13,11 +14,15 @@ struct ObserveSettings {
   bool watch = true;
   /// The watch's finest step. Without one, it follows from the scenario.
   std::optional<Time> resolution;
+  /// Stands in for the paper's bound. Unlike the others, it also sets the goal above-bound.
+  std::optional<double> bound;
   bool trace = false;
   bool kirchhoff = false;
   bool diameter = false;
   /// Checks the protocol's invariants after every delivery.
   bool verify = false;
+
+  double bound_for(protocols::Degree k) const { return bound.value_or(analysis::lambda2_bound(k)); }
 };
 
 enum class Goal : std::uint8_t { never, regular, approx_regular, above_bound, disconnected };

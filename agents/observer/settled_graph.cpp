@@ -2,37 +2,64 @@
 
 namespace rewire::agents {
 
-void SettledGraph::enter(Seat seat, bool on_island) {
+void SettledGraph::forget_shut_out(Seat seat) {
+  shut_out_.remove_node(seat);
+  given_up_.erase(seat);
+}
+
+void SettledGraph::enter(Seat seat) {
+  forget_shut_out(seat);
   graph_.add_node(seat);
   change_.entered.push_back(seat);
-  change_.has_island = change_.has_island || on_island;
+}
+
+void SettledGraph::give_up(Seat seat) {
+  shut_out(seat);
+  if (given_up_.insert(seat).second) ++times_given_up_;
 }
 
 void SettledGraph::leave(Seat seat) {
+  forget_shut_out(seat);
   if (!graph_.contains(seat)) return;
   for (const Seat neighbour : graph_.neighbours(seat)) change_.cut.push_back({seat, neighbour});
   change_.left.push_back(seat);
   graph_.remove_node(seat);
+  down_.remove_node(seat);
 }
 
 void SettledGraph::add(Link link) {
-  if (!graph_.contains(link.a) || !graph_.contains(link.b)) return;
-  if (graph_.has_edge(link.a, link.b)) return;
+  if (!graph_.contains(link.a) || !graph_.contains(link.b) || lists(link)) return;
+  if (!carries_(link)) return down_.add_edge(link.a, link.b);
   graph_.add_edge(link.a, link.b);
   change_.added.push_back(link);
 }
 
 void SettledGraph::cut(Link link) {
-  if (graph_.remove_edge(link.a, link.b)) change_.cut.push_back(link);
+  if (graph_.remove_edge(link.a, link.b)) return change_.cut.push_back(link);
+  down_.remove_edge(link.a, link.b);
+}
+
+void SettledGraph::review_edges(Seat seat) {
+  std::vector<Link> turned;
+  for (const Seat peer : graph_.neighbours(seat)) {
+    if (!carries_({seat, peer})) turned.push_back({seat, peer});
+  }
+  for (const Seat peer : down_.neighbours(seat)) {
+    if (carries_({seat, peer})) turned.push_back({seat, peer});
+  }
+  for (const Link link : turned) {
+    cut(link);
+    add(link);
+  }
 }
 
 void SettledGraph::publish(Time now) {
+  if (std::exchange(published_version_, version()) == version()) return;
   if (listener_) listener_(now, change_);
   change_.added.clear();
   change_.cut.clear();
   change_.entered.clear();
   change_.left.clear();
-  change_.has_island = false;
 }
 
 }  // namespace rewire::agents

@@ -4,21 +4,43 @@
 
 namespace rewire::agents {
 
-bool SplitFinder::has_split(const GraphChange& change) {
-  if (change.has_island) return is_split();
-  if (change.cut.empty()) return false;
+void SplitFinder::follow(const GraphChange& change) {
+  if (is_split_) {
+    const auto leaves_proof = [&](Link link) {
+      return graph_.has_edge(link.a, link.b) && counts(link.a) && counts(link.b) &&
+             is_in_proof(link.a) != is_in_proof(link.b);
+    };
+    if (groups_.empty() || !change.left.empty() || std::ranges::any_of(change.added, leaves_proof))
+      search_all();
+    return;
+  }
+  if (may_add_a_component(change.entered)) return search_all();
+  if (change.cut.empty() && change.left.empty()) return;
   begin_search();
   for (const Link& link : change.cut) {
     start_from(link.a);
     start_from(link.b);
   }
-  return ends_stay_apart();
+  // No end is left if a whole component went, which may have been the whole graph.
+  if (groups_.empty() && !change.left.empty()) return search_all();
+  is_split_ = ends_stay_apart();
 }
 
-bool SplitFinder::is_split() {
+bool SplitFinder::may_add_a_component(std::span<const Seat> entered) const {
+  if (entered.size() != 1) return !entered.empty();
+  const auto peers = graph_.neighbours(entered.front());
+  return std::ranges::none_of(peers, [&](Seat peer) { return counts(peer); });
+}
+
+bool SplitFinder::is_in_proof(Seat seat) {
+  const Mark mark = marks_.grow_to(seat);
+  return mark.search == search_ && root_of(mark.group) == proof_;
+}
+
+void SplitFinder::search_all() {
   begin_search();
   for (const Seat seat : graph_.seats()) start_from(seat);
-  return ends_stay_apart();
+  is_split_ = groups_.empty() || ends_stay_apart();
 }
 
 void SplitFinder::begin_search() {
@@ -32,7 +54,7 @@ void SplitFinder::begin_search() {
 }
 
 void SplitFinder::start_from(Seat seat) {
-  if (!graph_.contains(seat) || marks_[seat].search == search_) return;
+  if (!graph_.contains(seat) || marks_[seat].search == search_ || !counts(seat)) return;
   const auto group = static_cast<std::uint32_t>(groups_.size());
   groups_.push_back({group, 1});
   marks_[seat] = {search_, group};
@@ -53,6 +75,7 @@ bool SplitFinder::ends_stay_apart() {
     for (const Seat neighbour : graph_.neighbours(queue_[next])) {
       Mark& mark = marks_[neighbour];
       if (mark.search != search_) {
+        if (!counts(neighbour)) continue;
         mark = {search_, own};
         queue_.push_back(neighbour);
         ++groups_[own].queued;
@@ -62,6 +85,7 @@ bool SplitFinder::ends_stay_apart() {
         if (--apart == 1) return false;
       }
     }
+    proof_ = own;
     if (--groups_[own].queued == 0) return true;
   }
   return false;

@@ -31,18 +31,18 @@ double to_four_digits(double value) {
 
 }  // namespace
 
-Watch::Watch(WatchSteps steps, CachedSnapshot& snapshot, protocols::Degree k, CostAt cost_at,
+Watch::Watch(WatchSteps steps, CachedSnapshot& snapshot, Aims aims, Veto veto, CostAt cost_at,
              ResultSink& sink)
     : steps_(steps),
       graph_(snapshot.source()),
       estimate_(snapshot),
       cost_at_(std::move(cost_at)),
       sink_(sink),
-      k_(k),
-      bound_(analysis::lambda2_bound(k)) {
+      aims_(aims),
+      veto_(veto) {
   found_.resolution = steps.resolution;
   estimate_.measure_exactly();
-  record_look(Time{}, 0);
+  record_look(Time{});
   spare_from_ = -from_seconds(most_spare_looks * to_seconds(steps.resolution));
   follow_degrees(Time{});
 }
@@ -53,22 +53,32 @@ void Watch::toggle(AimState& state, Time time) {
 }
 
 void Watch::follow_degrees(Time now) {
-  if ((graph_.min_degree() >= k_) != degrees_.met) toggle(degrees_, now);
+  if ((graph_.min_degree() >= aims_.k) != degrees_.met) toggle(degrees_, now);
 }
 
-void Watch::follow(Time now, const GraphChange& change) {
+void Watch::follow(Time now, const GraphChange& change, Veto veto) {
+  if (std::exchange(veto_, veto) != veto) note_jump(now);
+  if (change.empty()) return;
+  std::erase_if(unread_rows_, [&](const RowEffect& row) { return row.own_graph_until <= now; });
   estimate_.follow(change);
   follow_degrees(now);
   last_change_ = now;
   if (estimate_.may_have_fallen()) stale_since_ = std::min(stale_since_, now);
-  const bool in_doubt =
-      above_.met ? estimate_.may_have_fallen_to(bound_) : !estimate_.is_surely_below(bound_);
+  const bool in_doubt = above_.met ? estimate_.may_have_fallen_to(aims_.bound)
+                                   : !estimate_.is_surely_below(aims_.bound);
   in_doubt_since_ = in_doubt ? std::min(in_doubt_since_, now) : never;
   schedule_look(now);
 }
 
-void Watch::note_event(Time now, std::size_t source) {
-  const auto [last, is_first] = last_of_source_.try_emplace(source, now);
+void Watch::note_jump(Time now) {
+  next_kind_ = std::max(next_kind_, Look::immediate);
+  last_change_ = now;
+  schedule_look(now);
+}
+
+void Watch::note_event(Time now, const RowEffect& effect) {
+  if (effect.own_graph_until >= now) unread_rows_.push_back(effect);
+  const auto [last, is_first] = last_of_source_.try_emplace(effect.source, now);
   const Time::rep steps = (now - std::exchange(last->second, now)) / steps_.resolution;
   if (steps > 0) next_kind_ = std::max(next_kind_, Look::immediate);
   if (is_first || steps >= steps_to_be_exact) next_kind_ = Look::exact;
@@ -78,11 +88,8 @@ void Watch::note_event(Time now, std::size_t source) {
   schedule_look(now);
 }
 
-void Watch::end_event(Time now, protocols::Degree k, bool partitioned) {
-  if (k != k_ || partitioned != partitioned_) next_kind_ = Look::exact;
-  k_ = k;
-  bound_ = analysis::lambda2_bound(k);
-  partitioned_ = partitioned;
+void Watch::end_event(Time now, Aims aims) {
+  if (std::exchange(aims_, aims) != aims) next_kind_ = Look::exact;
   follow_degrees(now);
   if (next_kind_ != Look::scheduled) next_look_ = last_change_ = now;
 }
@@ -93,14 +100,14 @@ Time Watch::fine_step(Time now) const {
 
 Time Watch::idle_step(Time now) const {
   const Time age = now - last_event_.value_or(Time{});
-  const Time below = found_.time_below_bound + (above_.met ? Time{} : now - above_.since);
+  const Time below = found_.time_below_bound + (counted_.met ? Time{} : now - counted_.since);
   const Time idle = last_event_ ? std::min(steps_.idle, age / steps_in_aftermath) : steps_.idle;
   return std::max({steps_.resolution, idle, below / steps_in_time_below});
 }
 
 bool Watch::should_spend_spare(Time now) const {
-  if (!last_event_ || partitioned_ || spare_from_ > now) return false;
-  if (above_.met) return !waiting_events_.empty() && estimate_.is_surely_below(bound_);
+  if (!last_event_ || veto_.is_eclipsed || spare_from_ > now) return false;
+  if (above_.met) return !waiting_events_.empty() && estimate_.is_surely_below(aims_.bound);
   return awaits_recovery_ && in_doubt_since_ != never && fine_step(now) == steps_.resolution;
 }
 
@@ -116,7 +123,7 @@ void Watch::schedule_look(Time now) {
     next_is_spare_ = true;
     return;
   }
-  const bool may_have_crossed = !partitioned_ && in_doubt_since_ != never;
+  const bool may_have_crossed = !veto_.is_eclipsed && in_doubt_since_ != never;
   if (waiting_events_.empty() && !may_have_crossed && !estimate_.may_have_new_low()) {
     if (stale_since_ != now) return;
     const Time idle = std::clamp(idle_step(now), steps_.idle, longest_time);
@@ -131,19 +138,18 @@ void Watch::schedule_look(Time now) {
 }
 
 void Watch::look(Time time) {
-  const double before = estimate_.lambda2();
-  if (next_kind_ == Look::exact) {
-    estimate_.measure_exactly();
-  } else {
-    estimate_.measure_roughly(bound_);
-  }
+  if (next_kind_ != Look::exact) estimate_.measure_roughly(aims_.bound);
+  // The first rise above the bound may stop the run, so its last sample must be sure to agree.
+  const bool is_first_rise =
+      !found_.first_above_bound && veto_ == Veto{} && estimate_.reaches(aims_.bound);
+  if (next_kind_ == Look::exact || is_first_rise) estimate_.measure_exactly();
   if (std::exchange(next_is_spare_, false)) {
     const Time saved = from_seconds(most_spare_looks * to_seconds(steps_.resolution));
     spare_from_ = std::max(spare_from_, time - saved) + steps_.resolution;
     next_kind_ = std::max(next_kind_, Look::immediate);
   }
   if (next_kind_ == Look::scheduled) last_scheduled_look_ = time;
-  record_look(time, before);
+  record_look(time);
 }
 
 /// Estimates when λ2 crossed the bound: in the middle of the span in which it can have done so.
@@ -156,24 +162,21 @@ Time Watch::crossing_time(bool upwards) const {
   return from + (last_change_ - from) / 2;
 }
 
-void Watch::record_look(Time time, double lambda2_before) {
-  const bool above = !partitioned_ && estimate_.reaches(bound_);
-  if (above != above_.met) {
-    const Time moment = std::max(crossing_time(above), above_.since);
-    if (above) found_.time_below_bound += moment - above_.since;
-    if (above && !found_.first_above_bound) {
+void Watch::record_look(Time time) {
+  const bool above = !veto_.is_eclipsed && estimate_.reaches(aims_.bound);
+  if (above != above_.met) toggle(above_, std::max(crossing_time(above), above_.since));
+  if (const bool counts = above && !veto_.has_shut_out; counts != counted_.met) {
+    const Time moment = std::max(crossing_time(counts), counted_.since);
+    if (counts) found_.time_below_bound += moment - counted_.since;
+    if (counts && !found_.first_above_bound) {
       found_.first_above_bound = cost_at_(time);
       found_.first_above_bound->time = moment;
     }
-    toggle(above_, moment);
-    // Events before the crossing get the earlier measurement, which is from their side of it.
-    if (!waiting_events_.empty() && waiting_events_.front() < moment) {
-      sink_.reading(moment - Time{1}, to_four_digits(lambda2_before));
-    }
+    counted_ = {Aim::bound, counts, moment};
   }
-  if (!waiting_events_.empty()) {
-    sink_.reading(last_change_, next_kind_ == Look::exact ? estimate_.lambda2()
-                                                          : to_four_digits(estimate_.lambda2()));
+  const double lambda2 = estimate_.lambda2();
+  for (const RowEffect& effect : std::exchange(unread_rows_, {})) {
+    sink_.reading(effect.row, next_kind_ == Look::exact ? lambda2 : to_four_digits(lambda2));
   }
   awaits_recovery_ = awaits_recovery_ && !above;
   waiting_events_.clear();
@@ -182,10 +185,9 @@ void Watch::record_look(Time time, double lambda2_before) {
 }
 
 Watched Watch::finish(Time time) {
-  const double before = estimate_.lambda2();
   estimate_.measure_exactly();
-  record_look(time, before);
-  if (!above_.met) found_.time_below_bound += time - above_.since;
+  record_look(time);
+  if (!counted_.met) found_.time_below_bound += time - counted_.since;
   found_.lambda2_min = estimate_.lowest();
   return found_;
 }

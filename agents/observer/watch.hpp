@@ -1,6 +1,6 @@
 // The watch finds when the graph is above the bound, and its lowest λ2, without measuring λ2 after
 // every change. A measurement is a "look". The last one left the graph above the bound or below it
-// (`above_`); during a partition it counts as below. Between looks the watch is in the last of
+// (`above_`); a `Veto` makes it count as below. Between looks the watch is in the last of
 // these states that applies, and each can only bring `next_look_` forward:
 //
 //   State          Entered when                                    The next look comes
@@ -10,8 +10,8 @@
 //                  new low; a later change can lift the doubt      scheduled look
 //   event waiting  an event comes within the resolution of the     one fine step after it
 //                  last from its source
-//   urgent         any other event comes, k changes, or a          at once
-//                  partition begins or ends
+//   urgent         any other event comes, or the bound, a veto or  at once
+//                  the links that are down change
 //
 // In doubt, the step is fine while a recovery is awaited and λ2 may have crossed; else it is idle.
 // Thick events make even the fine step coarse, so the watch saves up spare looks. It spends one at
@@ -26,6 +26,7 @@
 #include <vector>
 
 #include "agents/outcome.hpp"
+#include "event_rows.hpp"
 #include "lambda2_estimate.hpp"
 
 namespace rewire::agents {
@@ -36,6 +37,24 @@ struct WatchSteps {
   Time idle{};
 };
 
+/// What makes the network count as below the bound, whatever λ2 the watched graph has.
+struct Veto {
+  /// The honest agents are not connected without the liars.
+  bool is_eclipsed = false;
+  /// This does not hold up the recovery from other faults, since it would spoil all of them.
+  bool has_shut_out = false;
+
+  bool operator==(const Veto&) const = default;
+};
+
+/// The least degree and the λ2 that the watch holds the graph to.
+struct Aims {
+  protocols::Degree k = 0;
+  double bound = 0;
+
+  bool operator==(const Aims&) const = default;
+};
+
 /// Its looks do not depend on the samples. It also follows, exactly, whether all degrees reach k.
 class Watch {
  public:
@@ -43,15 +62,18 @@ class Watch {
   using CostAt = std::function<Milestone(Time)>;
 
   /// Measures the start graph.
-  Watch(WatchSteps steps, CachedSnapshot& snapshot, protocols::Degree k, CostAt cost_at,
+  Watch(WatchSteps steps, CachedSnapshot& snapshot, Aims aims, Veto veto, CostAt cost_at,
         ResultSink& sink);
 
-  void follow(Time now, const GraphChange& change);
-  /// An event of the scenario's entry `source` has happened, or joiners have entered the graph.
-  void note_event(Time now, std::size_t source);
+  void follow(Time now, const GraphChange& change, Veto veto);
+  /// The row gets a reading only if the next look finds the graph that the row left.
+  void note_event(Time now, const RowEffect& effect);
+  /// Makes the next look urgent, for a change that is large but no event.
+  void note_jump(Time now);
   /// Follows each event. The agents of its moment have yet to act, so a look may come before them.
-  void end_event(Time now, protocols::Degree k, bool partitioned);
+  void end_event(Time now, Aims aims);
 
+  bool is_above() const { return counted_.met; }
   Time next_look() const { return next_look_; }
   void look(Time time);
   Watched finish(Time time);
@@ -73,17 +95,18 @@ class Watch {
   Time idle_step(Time now) const;
   bool should_spend_spare(Time now) const;
   Time crossing_time(bool upwards) const;
-  void record_look(Time time, double lambda2_before);
+  void record_look(Time time);
 
   WatchSteps steps_;
   const DynamicGraph& graph_;
   Lambda2Estimate estimate_;
   CostAt cost_at_;
   ResultSink& sink_;
-  protocols::Degree k_;
-  double bound_;
-  bool partitioned_ = false;
+  Aims aims_;
+  Veto veto_;
   AimState above_{Aim::bound};
+  /// It is `above_` with the veto of shut-out joiners, and decides the time below the bound.
+  AimState counted_{Aim::bound};
   AimState degrees_{Aim::degrees};
   Watched found_;
 
@@ -91,6 +114,7 @@ class Watch {
   Time stale_since_ = never;
   Time in_doubt_since_ = never;
   std::vector<Time> waiting_events_;
+  std::vector<RowEffect> unread_rows_;
   Look next_kind_ = Look::scheduled;
   bool next_is_spare_ = false;
   Time next_look_ = never;

@@ -27,6 +27,13 @@ struct Parcel : Envelope {
   bool is_delayed_notice = false;
 };
 
+/// What is waiting for a link, or is on it.
+struct Queued {
+  /// How long the oldest message has been there.
+  Time longest_wait{};
+  std::uint64_t bytes = 0;
+};
+
 /// The flow model: each message is a SimGrid communication. SimGrid's CM02 has a communication
 /// wait out its latency and then share the links. The waiting is done here instead, so SimGrid
 /// holds only the few messages that are using a link, and latency can be any function of the pair.
@@ -45,6 +52,13 @@ class Flows {
   /// Starts the parcels that are due at next_start().
   void start_next();
   bool is_transferring() const { return lanes_.size() > free_lanes_.size(); }
+
+  // These three describe the queues at `now`.
+  Queued queued(Time now) const;
+  /// How long the oldest message has waited that a new one on that route would queue behind.
+  Time wait_ahead(Seat from, Seat to, const void* bottleneck, Time now) const;
+  /// The senders of the messages that have waited longer than `limit`, with repeats.
+  std::vector<Seat> slow_senders(Time limit, Time now) const;
 
  private:
   struct Lane;
@@ -70,6 +84,8 @@ class Flows {
     std::pair<std::uint32_t, std::uint32_t> order{};
   };
 
+  /// Null if a parcel on that route would have none to queue behind.
+  Lane* lane_for(Seat from, Seat to, const void* bottleneck) const;
   void enter_lane(Seat from, const Parcel& parcel);
   void start_first(Lane& lane);
   void finish_first(Lane& lane);
@@ -87,6 +103,7 @@ class Flows {
   std::vector<Lane*> free_lanes_;
   std::vector<Start> starting_;
   std::vector<Seat> ranked_;
+  std::uint64_t queued_bytes_ = 0;
   /// This actor starts the new transfers of a moment, after the old ones of that moment have ended.
   simgrid::s4u::Actor* starter_ = nullptr;
   bool closed_ = false;

@@ -60,6 +60,8 @@ class Layout {
   virtual simgrid::s4u::Host* host(Seat seat) const = 0;
   virtual std::string site(Seat seat) const = 0;
   virtual Route route(Seat from, Seat to, Load load) = 0;
+  /// The bandwidth, in bytes a second, below which no link of any route falls.
+  virtual double least_bandwidth() const = 0;
   /// Only a star whose latencies come from a LatencyRange heeds this.
   virtual void set_latency(LatencyRange /*range*/) {}
 

@@ -1,6 +1,7 @@
 #include "network.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine.hpp"
@@ -213,6 +214,40 @@ bool Network::is_partitioned() const {
   return std::ranges::any_of(cuts_, [&](const Cut& cut) {
     return cut.until > now_ && cut.count > 0 && cut.count < living_;
   });
+}
+
+std::size_t Network::partition_changes() const {
+  const auto is_in_force = [&](const Cut& cut) { return cut.until > now_; };
+  return 2 * cuts_made_ - std::ranges::count_if(cuts_, is_in_force);
+}
+
+Time Network::median_retry_wait() const {
+  if (settings_.loss <= 0.5) return {};
+  double retries = std::ceil(std::log(0.5) / std::log(settings_.loss)) - 1;
+  double timeouts = 0;
+  for (int backoff = 1; backoff < max_backoff && retries > 0; backoff *= 2, --retries)
+    timeouts += backoff;
+  return from_seconds((timeouts + retries * max_backoff) * to_seconds(settings_.retry_timeout));
+}
+
+Time Network::hold_up(Seat from, Seat to) {
+  const Route taken = route(from, to, {now_, protocols::header_bytes});
+  const Time queue = flows_ ? flows_->wait_ahead(from, to, taken.bottleneck, now_) : Time{};
+  return std::max(
+      {queue, delay_on(taken, protocols::header_bytes) - taken.latency, median_retry_wait()});
+}
+
+std::vector<Seat> Network::slow_senders(Time limit) const {
+  std::vector<Seat> senders;
+  const Time slowest_transfer = from_seconds(protocols::header_bytes / layout_.least_bandwidth());
+  if (std::max(slowest_transfer, median_retry_wait()) > limit) {
+    for (std::uint32_t seat = 0; seat < inboxes_.size(); ++seat) senders.push_back(Seat{seat});
+  } else if (flows_) {
+    senders = flows_->slow_senders(limit, now_);
+    std::ranges::sort(senders);
+    senders.erase(std::unique(senders.begin(), senders.end()), senders.end());
+  }
+  return senders;
 }
 
 }  // namespace rewire::platform

@@ -69,12 +69,28 @@ class Network {
 
   std::string site_of(AgentId id) const { return layout_.site(seat_of(id)); }
   void set_loss(double loss) { settings_.loss = loss; }
-  void set_latency(LatencyRange range) { layout_.set_latency(range); }
+  void set_latency(LatencyRange range) {
+    settings_.latency = range;
+    layout_.set_latency(range);
+  }
+  /// The settings as events have left them.
+  const NetworkSettings& settings() const { return settings_; }
   /// Until that time, holds back what is sent between `side` and the other agents. A joiner is on
   /// `side` if it comes to one of the sites or, without sites, by a chance equal to `side`'s share.
   void partition(std::span<const AgentId> side, std::vector<std::string> sites, Time until);
   /// Whether some partition has living agents on both of its sides.
   bool is_partitioned() const;
+  /// Whether a partition stands between the two now.
+  bool is_apart(Seat a, Seat b) const { return !cuts_.empty() && departure(a, b, now_) > now_; }
+  /// This number rises whenever a partition begins or ends.
+  std::size_t partition_changes() const;
+
+  /// By how much the smallest message would now be later than its latency, partitions aside: the
+  /// longest of the queue ahead of it, its own transfer, and its median wait for retries.
+  Time hold_up(Seat from, Seat to);
+  /// The seats, ascending, from which some `hold_up` may be above the limit.
+  std::vector<Seat> slow_senders(Time limit) const;
+  Queued queued() const { return flows_ ? flows_->queued(now_) : Queued{}; }
 
   /// When the next partition that holds messages ends. release_next() then sends them on.
   Time next_release() const { return backlog_.next(); }
@@ -122,6 +138,7 @@ class Network {
     return channel == protocols::Channel::protocol ? randoms_[sender]
                                                    : workload_ends_[sender].random;
   }
+  Time median_retry_wait() const;
   Time departure(Seat from, Seat to, Time earliest) const;
   // Times are passed apart, since copying an envelope that was just changed stalls the processor.
   Time lose_copies(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,

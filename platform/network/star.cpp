@@ -66,6 +66,8 @@ class Star : public Layout {
     return {latency, nanoseconds_per_byte_, this};
   }
 
+  double least_bandwidth() const override { return bytes_per_second_; }
+
   void set_latency(LatencyRange range) override {
     range_ = range;
     for (Place& place : places_) place.access = access_latency(place);

@@ -53,6 +53,15 @@ MetricValue margin(const Sample& sample) {
   return lambda2_margin(sample.lambda2, sample.lambda2_bound);
 }
 
+/// The rounds are whole, but for a run that the bound has stopped: they are then its result.
+MetricValue rounds_run(const RunSummary& run) {
+  const Time time = run.outcome.last.time;
+  const Time period = run.settings.activation.period;
+  const bool is_within_round =
+      run.outcome.stop_reason == StopReason::above_bound && time % period != Time{};
+  return is_within_round ? MetricValue(to_rounds(time, period)) : run.outcome.rounds;
+}
+
 MetricValue goal_reached(const RunSummary& run) {
   if (run.settings.stop.when == Goal::never) return {};
   const StopReason reason = run.outcome.stop_reason;
@@ -75,11 +84,11 @@ MetricValue split_round(const RunSummary& run) {
 }
 
 MetricValue mean_recovery(const Recoveries& all) {
-  return all.events > 0 ? all.total_seconds / static_cast<double>(all.events) : MetricValue();
+  return all.faults > 0 ? all.total_seconds / static_cast<double>(all.faults) : MetricValue();
 }
 
 MetricValue longest_recovery(const Recoveries& all) {
-  return all.events > 0 ? all.longest : MetricValue();
+  return all.faults > 0 ? all.longest : MetricValue();
 }
 
 /// Adds up the times of all operations but the one-way notices, which are done when they are sent.
@@ -115,7 +124,7 @@ const std::vector<Metric> rows = {
   {"round", "Rounds", rounds, running_total, neither,
    {.samples = 1, .in_summary = false, .curve = Curve::clock}, sample_round},
   {"rounds", "Rounds", rounds, running_total, neither,
-   {.sweep = 3, .headline = 3, .in_overview = true, .moment = at_goal}, &Outcome::rounds},
+   {.sweep = 3, .headline = 3, .in_overview = true, .moment = at_goal}, rounds_run},
   {"time", "Simulated time", seconds, running_total, neither,
    {.samples = 2, .sweep = 4, .curve = Curve::clock, .moment = at_goal}, &Sample::time},
   {"goal_reached", "Goal reached (1 = yes)", flag, uncensored, neither, {}, goal_reached},
@@ -163,6 +172,24 @@ const std::vector<Metric> rows = {
   {"k", "Target degree k", count, uncensored, neither, {.sweep = 14}, &Sample::k},
   {"lambda2_margin", "Margin (λ₂ − bound) / bound", signed_number, uncensored, more,
    {.sweep = 11, .headline = 5, .curve = Curve::main, .moment = at_end}, margin},
+  {"mean_degree_max", "Highest mean degree of the run", number, uncensored, neither,
+   {.sweep = 70}, &Outcome::mean_degree_max},
+
+  // What does not work.
+  {"edges_down", "Edges that carry no message", count, uncensored, neither,
+   {.samples = 23, .sweep = 71, .moment = at_end}, &Sample::edges_down},
+  {"listed_lambda2", "λ₂ of the edges as listed", number, uncensored, neither,
+   {.samples = 24, .sweep = 72, .moment = at_end}, &Sample::listed_lambda2},
+  {"listed_components", "Components of the edges as listed", count, uncensored, neither,
+   {.samples = 25, .sweep = 73, .moment = at_end}, &Sample::listed_components},
+  {"shut_out", "Joiners shut out", count, uncensored, neither,
+   {.samples = 26, .sweep = 74, .moment = at_end}, &Sample::shut_out},
+  {"backlog_time", "Longest wait in a link's queue", seconds, uncensored, neither,
+   {.samples = 27, .sweep = 75, .moment = at_end}, &Sample::backlog_time},
+  {"backlog_bytes", "Traffic waiting in links' queues", bytes, uncensored, neither,
+   {.samples = 28, .sweep = 76, .moment = at_end}, &Sample::backlog_bytes},
+  {"time_jammed", "Time with jammed links", seconds, running_total, less,
+   {.sweep = 77}, &Outcome::time_jammed},
 
   // The bound and the first split.
   {"resolution", "Finest step of the watch", seconds, uncensored, neither,
@@ -207,7 +234,9 @@ const std::vector<Metric> rows = {
    &Outcome::joining},
   {"events", "Events", count, running_total, neither,
    {.sweep = 33}, of<Measures>(&Measures::recoveries, &Recoveries::events)},
-  {"events_unrecovered", "Events without recovery", count, running_total, less,
+  {"faults", "Faults", count, running_total, neither,
+   {.sweep = 78}, of<Measures>(&Measures::recoveries, &Recoveries::faults)},
+  {"events_unrecovered", "Faults without recovery", count, running_total, less,
    {.sweep = 34, .needs = watch}, of<Measures>(&Measures::recoveries, &Recoveries::unrecovered)},
   {"recovery_time_mean", "Mean time to recover", seconds, lower_limit, less,
    {.sweep = 35, .needs = watch, .limit = "events_unrecovered"},

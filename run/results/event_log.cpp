@@ -22,12 +22,13 @@ enum JournalColumn : std::uint8_t {
   first_event_column
 };
 
-// These are the kinds of entry. An event's value is 1 if its agents have yet to enter the graph.
+// These are the kinds of entry. An event's value is 1 for a fault, and that of an effect or a
+// reading is the number of its row. A reading has its λ2 in the column after that.
 constexpr std::string_view event_entry = "event";
 constexpr std::string_view bound_entry = "bound";
 constexpr std::string_view degrees_entry = "degrees";
 constexpr std::string_view reading_entry = "reading";
-constexpr std::string_view joiners_entry = "joiners";
+constexpr std::string_view effect_entry = "effect";
 
 const std::vector<std::string> journal_header = {
     "what", "nanoseconds", "value", "round", "time", "kind", "event", "count", "agents", "detail"};
@@ -80,72 +81,58 @@ class SpellCursor {
   Time to_{};
 };
 
+/// When the graph met each aim again after a row, and the row's λ2. This is all that is kept in
+/// memory for a row.
 struct Aftermath {
-  std::optional<Time> recovery;
-  std::optional<Time> degree_recovery;
-  std::string lambda2;
+  Time above_bound = never;
+  Time at_degree = never;
+  double lambda2 = -1;
 };
 
-/// Finds what followed each event. It must be asked in the order in which the events took effect.
-class AftermathFinder {
- public:
-  explicit AftermathFinder(const ResultFiles& files)
-      : bound_(files, bound_entry),
-        degrees_(files, degrees_entry),
-        readings_(files, reading_entry) {}
-
-  Aftermath of(Time event, Time effect) {
-    if (effect == never) return {};
-    const auto wait = [&](SpellCursor& spells) {
-      const Time from = spells.first_beyond(effect);
-      return from == never ? std::nullopt : std::optional(std::max(Time{}, from - event));
-    };
-    while (readings_.time() < effect) readings_.advance();
-    return {wait(bound_), wait(degrees_), readings_.time() == never ? "" : readings_.value()};
+/// Rows take effect in another order than they are written, since a join takes its time.
+std::vector<Aftermath> find_aftermaths(const ResultFiles& files, std::size_t rows) {
+  std::vector<Aftermath> found(rows);
+  SpellCursor bound(files, bound_entry);
+  SpellCursor degrees(files, degrees_entry);
+  for (JournalCursor effect(files, effect_entry); effect.time() != never; effect.advance()) {
+    found.at(std::stoull(effect.value())) = {bound.first_beyond(effect.time()),
+                                             degrees.first_beyond(effect.time())};
   }
-
- private:
-  SpellCursor bound_;
-  SpellCursor degrees_;
-  JournalCursor readings_;
-};
-
-/// When the agents that came at that moment were all in the graph.
-Time when_in(JournalCursor& joiners, Time came) {
-  while (joiners.time() != never && Time(std::stoll(joiners.value())) <= came) joiners.advance();
-  return joiners.time();
+  for (JournalCursor reading(files, reading_entry); reading.time() != never; reading.advance()) {
+    found.at(std::stoull(reading.value())).lambda2 =
+        formats::parse_number(reading.row()[first_event_column]).value();
+  }
+  return found;
 }
 
-std::string wait_cell(std::optional<Time> wait) {
-  return wait ? formats::number_text(to_seconds(*wait)) : "";
+std::string wait_cell(Time from, Time until) {
+  return until == never ? "" : formats::number_text(to_seconds(std::max(Time{}, until - from)));
 }
 
-Recoveries pair_entries(const ResultFiles& files, Time end, formats::OutputFile& file) {
+Recoveries pair_entries(const ResultFiles& files, std::size_t rows, Time end,
+                        formats::OutputFile& file) {
   std::vector<std::string> cells(journal_header.begin() + first_event_column, journal_header.end());
   cells.insert(cells.end(), {"recovery_time", "degree_recovery_time", "lambda2_after"});
   file.write(formats::csv_row(cells));
-  // A join takes effect later than a crash that follows it, so each kind has cursors of its own.
-  AftermathFinder of_arrivals(files);
-  AftermathFinder of_others(files);
-  JournalCursor joiners(files, joiners_entry);
+  const std::vector<Aftermath> aftermaths = find_aftermaths(files, rows);
   Recoveries recoveries;
   std::vector<double> recovered;
   std::vector<double> waiting;
   for (JournalCursor event(files, event_entry); event.time() != never; event.advance()) {
     const Time time = event.time();
-    const Aftermath found = event.value() == "1" ? of_arrivals.of(time, when_in(joiners, time))
-                                                 : of_others.of(time, time);
+    const Aftermath& found = aftermaths.at(recoveries.events++);
     cells.assign(event.row().begin() + first_event_column, event.row().end());
-    cells.insert(cells.end(),
-                 {wait_cell(found.recovery), wait_cell(found.degree_recovery), found.lambda2});
+    cells.insert(cells.end(), {wait_cell(time, found.above_bound), wait_cell(time, found.at_degree),
+                               found.lambda2 < 0 ? "" : formats::number_text(found.lambda2)});
     file.write(formats::csv_row(cells));
+    if (event.value() != "1") continue;
 
-    const Time waited = found.recovery.value_or(std::max(Time{}, end - time));
-    (found.recovery ? recovered : waiting).push_back(to_seconds(waited));
+    const Time waited = std::max(Time{}, std::min(found.above_bound, end) - time);
+    (found.above_bound != never ? recovered : waiting).push_back(to_seconds(waited));
     recoveries.total_seconds += to_seconds(waited);
     recoveries.longest = std::max(recoveries.longest, waited);
   }
-  recoveries.events = recovered.size() + waiting.size();
+  recoveries.faults = recovered.size() + waiting.size();
   recoveries.unrecovered = waiting.size();
   recoveries.median = estimate_median(std::move(recovered), std::move(waiting));
   return recoveries;
@@ -166,7 +153,8 @@ void EventLog::enter(std::string_view what, Time time, std::string value,
 }
 
 void EventLog::event(const agents::EventRecord& record) {
-  enter(event_entry, record.time, record.kind.effect == agents::Effect::arrived ? "1" : "0",
+  ++rows_;
+  enter(event_entry, record.time, record.kind.role == agents::RowRole::fault ? "1" : "0",
         {formats::number_text(to_rounds(record.time, period_)),
          formats::number_text(to_seconds(record.time)), std::string(record.kind.name),
          std::to_string(record.source), std::to_string(record.agents.size()),
@@ -177,18 +165,19 @@ void EventLog::turn(agents::Aim aim, Time time) {
   enter(aim == agents::Aim::bound ? bound_entry : degrees_entry, time, "");
 }
 
-void EventLog::reading(Time time, double lambda2) {
-  enter(reading_entry, time, formats::number_text(lambda2));
+void EventLog::took_effect(agents::RowNumber row, Time time) {
+  enter(effect_entry, time, std::to_string(static_cast<std::uint64_t>(row)));
 }
 
-void EventLog::joiners_in(Time time, Time came_before) {
-  enter(joiners_entry, time, std::to_string(came_before.count()));
+void EventLog::reading(agents::RowNumber row, double lambda2) {
+  enter(reading_entry, Time{}, std::to_string(static_cast<std::uint64_t>(row)),
+        {formats::number_text(lambda2)});
 }
 
 Recoveries EventLog::close(Time end) {
   journal_.close();
   formats::OutputFile file = files_.open(result_file::events);
-  const Recoveries recoveries = pair_entries(files_, end, file);
+  const Recoveries recoveries = pair_entries(files_, rows_, end, file);
   file.close();
   files_.remove(journal_name);
   return recoveries;

@@ -19,9 +19,9 @@ class EventLog : public agents::ResultSink {
 
   void event(const agents::EventRecord& record) override;
   void turn(agents::Aim aim, Time time) override;
-  void reading(Time time, double lambda2) override;
-  void joiners_in(Time time, Time came_before) override;
-  /// Turns the journal into the file. `end` is when the run stopped.
+  void took_effect(agents::RowNumber row, Time time) override;
+  void reading(agents::RowNumber row, double lambda2) override;
+  /// Turns the journal into the file. A fault without a recovery waits until `end`.
   Recoveries close(Time end);
 
  private:
@@ -31,6 +31,7 @@ class EventLog : public agents::ResultSink {
   ResultFiles& files_;
   Time period_;
   formats::OutputFile journal_;
+  std::size_t rows_ = 0;
 };
 
 }  // namespace rewire

@@ -17,10 +17,12 @@ inline std::optional<double> lambda2_margin(double lambda2, double bound) {
   return bound > 0 ? std::optional((lambda2 - bound) / bound) : std::nullopt;
 }
 
-/// The times from each event until the graph is above the bound. An event that never recovers
+/// The times from each fault until the graph is above the bound. A fault that never recovers
 /// enters the total and the longest with the time that it waited.
 struct Recoveries {
+  /// All rows of events.csv, and those of them that are faults.
   std::uint64_t events = 0;
+  std::uint64_t faults = 0;
   std::uint64_t unrecovered = 0;
   /// Many long waits would overflow a Time.
   double total_seconds = 0;

@@ -153,11 +153,11 @@ void ResultWriter::write_spectrum(const analysis::Graph& graph) {
   file.close();
 }
 
-Measures ResultWriter::close() {
+Measures ResultWriter::close(std::optional<Time> end) {
   samples_.close();
   if (trace_) trace_->close();
   if (workload_) workload_->close();
-  measures_.recoveries = events_.close(last_sample_.value_or(Time{}));
+  measures_.recoveries = events_.close(end.value_or(last_sample_.value_or(Time{})));
   return measures_;
 }
 

@@ -24,15 +24,16 @@ class ResultWriter : public agents::ResultSink {
   void workload(const agents::WorkloadSample& sample) override;
   void event(const agents::EventRecord& record) override;
   void turn(agents::Aim aim, Time time) override { events_.turn(aim, time); }
-  void reading(Time time, double lambda2) override { events_.reading(time, lambda2); }
-  void joiners_in(Time time, Time came_before) override { events_.joiners_in(time, came_before); }
+  void took_effect(agents::RowNumber row, Time time) override { events_.took_effect(row, time); }
+  void reading(agents::RowNumber row, double lambda2) override { events_.reading(row, lambda2); }
   void message(const agents::MessageRecord& record) override;
   void warning(const std::string& text) override { options_.log(Severity::warning, text); }
   void progress(Time now) override;
   void finish(const agents::Sample& sample, const agents::Snapshot& snapshot) override;
 
-  /// Completes the files with what has been recorded.
-  Measures close();
+  /// Completes the files with what has been recorded. A fault without a recovery waits until `end`,
+  /// or else until the last sample.
+  Measures close(std::optional<Time> end = std::nullopt);
 
  private:
   void write_graph(const std::string& stem, const agents::Snapshot& snapshot, bool with_graphml);

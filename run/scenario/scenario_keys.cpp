@@ -251,6 +251,8 @@ std::vector<Key> observe_keys() {
       {"observe.every", KeyInfo("Sample interval", KeyUnit::rounds, "sample interval"), Value{10},
        [](Draft& d, Field& f) { d.settings.observe.every = f.interval(d.period()); }},
       {"observe.resolution", in_rounds("Step of the watch"), Value{"auto"}, read_resolution},
+      {"observe.bound", "Bound on λ₂", NoDefault{},
+       [](Draft& d, Field& f) { d.settings.observe.bound = f.above(0); }},
       {"observe.trace", "Trace", Value{false},
        [](Draft& d, Field& f) { d.settings.observe.trace = f.flag(); }},
       {"observe.kirchhoff", "Kirchhoff index", Value{false},

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <sstream>
 #include <unordered_map>
@@ -6,6 +7,7 @@
 #include <fmt/core.h>
 #include <simgrid/s4u/Engine.hpp>
 #include <simgrid/s4u/Host.hpp>
+#include <simgrid/s4u/Link.hpp>
 
 #include "formats/text/unicode.hpp"
 #include "formats/text/words.hpp"
@@ -60,6 +62,11 @@ class FileLayout : public Layout {
     hosts_ = engine.get_all_hosts();
     if (hosts_.empty()) refuse_at(parsed_.at(0), "the platform has no host");
     deal_across_sites();
+    for (const s4u::Link* link : engine.get_all_links()) {
+      const LinkTrace* trace = varying_links_->bandwidth_of(link);
+      least_bandwidth_ =
+          std::min(least_bandwidth_, trace != nullptr ? trace->least() : link->get_bandwidth());
+    }
   }
 
   void occupy(Seat seat, std::uint32_t /*agent*/) override {
@@ -85,6 +92,7 @@ class FileLayout : public Layout {
     return path->second.route(load);
   }
 
+  double least_bandwidth() const override { return least_bandwidth_; }
   Time next_change() const override { return varying_links_->next_change(); }
   void advance_to(Time time) override { varying_links_->advance_to(time); }
 
@@ -121,6 +129,7 @@ class FileLayout : public Layout {
   std::uint64_t seed_;
   bool has_noted_sharing_ = false;
   std::size_t checked_agents_ = 0;
+  double least_bandwidth_ = HUGE_VAL;
   std::vector<s4u::Host*> hosts_;
   std::unique_ptr<VaryingLinks> varying_links_;
   std::unordered_map<std::size_t, LinkPath> paths_;

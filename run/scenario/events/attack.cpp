@@ -8,7 +8,7 @@ namespace rewire::events {
 namespace {
 
 constexpr RowKind attacked{"attack", 0, agents::Effect::attacked};
-constexpr RowKind came_back{"back", 1, agents::Effect::arrived};
+constexpr RowKind came_back{"back", 1, agents::Effect::arrived, agents::RowRole::other};
 
 struct Attack : agents::Action {
   analysis::Target target = analysis::Target::fiedler;

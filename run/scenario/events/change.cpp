@@ -5,7 +5,7 @@
 namespace rewire::events {
 namespace {
 
-constexpr RowKind changed{"set", 7};
+constexpr RowKind changed{"set", 7, agents::Effect::none, agents::RowRole::other};
 
 struct Change : agents::Action {
   std::optional<protocols::Degree> k;
@@ -17,6 +17,11 @@ struct Change : agents::Action {
   std::string objection(const StartConditions& start) const override {
     if (!k || *k < start.agents || start.may_grow) return "";
     return fmt::format("k = {} needs more than the {} agents that there are", *k, start.agents);
+  }
+
+  double expected_changes(const Schedule& /*schedule*/, agents::RunLength /*run*/,
+                          double /*agents*/) const override {
+    return 0;
   }
 
   void start(EventContext& context, AgentSelector& /*selector*/,

@@ -10,7 +10,7 @@ namespace rewire::events {
 namespace {
 
 constexpr RowKind partitioned{"partition", 5};
-constexpr RowKind healed{"heal", 6};
+constexpr RowKind healed{"heal", 6, agents::Effect::none, agents::RowRole::other};
 
 struct FiedlerCut {};
 /// Zones of a platform file, or rows of a latency matrix.

@@ -12,45 +12,54 @@ namespace {
 using agents::DynamicGraph;
 using agents::Seat;
 
-bool reaches_all(const DynamicGraph& overlay) {
-  std::vector<Seat> reached = {overlay.seats().front()};
+bool is_connected(const DynamicGraph& graph, const agents::SplitFinder::Counts& counts) {
+  std::vector<Seat> all = graph.seats();
+  std::erase_if(all, std::not_fn(counts));
+  if (all.empty()) return false;
+  std::vector<Seat> reached = {all.front()};
   for (std::size_t next = 0; next < reached.size(); ++next) {
-    for (const Seat seat : overlay.neighbours(reached[next])) {
-      if (std::count(reached.begin(), reached.end(), seat) == 0) reached.push_back(seat);
+    for (const Seat seat : graph.neighbours(reached[next])) {
+      if (counts(seat) && std::ranges::count(reached, seat) == 0) reached.push_back(seat);
     }
   }
-  return reached.size() == overlay.nodes();
+  return reached.size() == all.size();
 }
 
 TEST_CASE("the search around a change and the least degree agree with a pass over the graph") {
-  constexpr std::uint32_t nodes = 14;
+  constexpr std::uint32_t nodes = 10;
   Random random(1);
-  int splits = 0;
-  for (int trial = 0; trial < 3000; ++trial) {
-    agents::SettledGraph settled;
+  int turns = 0;
+  for (std::uint32_t trial = 0; trial < 300; ++trial) {
+    agents::SettledGraph settled([](agents::Link /*link*/) { return true; });
     const DynamicGraph& graph = settled.graph();
     const auto any = [&] { return static_cast<Seat>(random.below(nodes)); };
     for (std::uint32_t node = 1; node < nodes; ++node) {
       settled.add_start_edge({Seat{node}, static_cast<Seat>(random.below(node))});
     }
-    agents::SplitFinder finder(graph);
+    const auto counts = [&](Seat seat) { return index(seat) >= trial % 4; };
+    agents::SplitFinder finder(graph, counts);
     settled.listen([&](Time /*now*/, const agents::GraphChange& change) {
-      REQUIRE(finder.has_split(change) == !reaches_all(graph));
-      REQUIRE(finder.is_split() == !reaches_all(graph));
+      const bool was_split = finder.is_split();
+      finder.follow(change);
+      REQUIRE(finder.is_split() == !is_connected(graph, counts));
+      turns += finder.is_split() != was_split ? 1 : 0;
     });
-    for (int change = 0; change < 30; ++change) {
-      const agents::Link link{any(), any()};
-      if (link.a != link.b) settled.add(link);
+    for (int step = 0; step < 60; ++step) {
+      for (auto left = random.below(3); left > 0; --left) {
+        if (const Seat seat = any(); !graph.contains(seat)) settled.enter(seat);
+      }
+      for (auto left = random.below(6); left > 0; --left) {
+        if (const agents::Link link{any(), any()}; link.a != link.b) settled.add(link);
+      }
+      for (auto left = random.below(4); left > 0; --left) settled.cut({any(), any()});
+      for (auto left = random.below(trial % 7 + 1); left > 0; --left) settled.leave(any());
+      settled.publish(Time{});
+      std::size_t least = graph.nodes();
+      for (const Seat seat : graph.seats()) least = std::min(least, graph.neighbours(seat).size());
+      REQUIRE(graph.min_degree() == least);
     }
-    for (int change = 0; change < 20; ++change) settled.cut({any(), any()});
-    for (int change = trial % 5; change > 0; --change) settled.leave(any());
-    settled.publish(Time{});
-    splits += reaches_all(graph) ? 0 : 1;
-    std::size_t least = nodes;
-    for (const Seat seat : graph.seats()) least = std::min(least, graph.neighbours(seat).size());
-    REQUIRE(graph.min_degree() == least);
   }
-  CHECK((splits > 100 && splits < 2900));
+  CHECK(turns > 1000);
 }
 
 }  // namespace
