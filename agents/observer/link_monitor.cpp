@@ -22,24 +22,27 @@ void LinkMonitor::allow_for(Time latency) {
 }
 
 void LinkMonitor::after_event(SettledGraph& graph) {
-  if (const auto* range = std::get_if<platform::LatencyRange>(&network_.settings().latency))
+  const platform::NetworkSettings& settings = network_.settings();
+  if (const auto* range = std::get_if<platform::LatencyRange>(&settings.latency))
     allow_for(range->most);
   const std::size_t changes = network_.partition_changes();
-  if (std::exchange(partition_changes_, changes) == changes) return;
-  for (const Seat seat : graph.graph().seats()) graph.review_edges(seat);
+  const bool has_new_cuts = std::exchange(partition_changes_, changes) != changes;
+  const bool has_new_loss = std::exchange(loss_, settings.loss) != settings.loss;
+  if (!has_new_cuts && !has_new_loss) return;
+  may_have_dead_links_ = network_.may_be_too_slow(patience_);
+  graph.review_edges();
 }
 
-bool LinkMonitor::review_jams(SettledGraph& graph) {
+void LinkMonitor::after_round(SettledGraph& graph) {
   queued_ = network_.queued();
-  const std::vector<Seat> before = std::exchange(slow_senders_, network_.slow_senders(patience_));
-  for (const Seat seat : before) {
-    if (!std::ranges::binary_search(slow_senders_, seat)) graph.review_edges(seat);
+  has_dead_edge_ = false;
+  const bool had_some = std::exchange(may_have_dead_links_, network_.may_be_too_slow(patience_));
+  if (!had_some && !may_have_dead_links_) return;
+  graph.review_edges();
+  for (const Seat seat : graph.down().seats()) {
+    for (const Seat peer : graph.down().neighbours(seat))
+      has_dead_edge_ = has_dead_edge_ || is_dead({seat, peer});
   }
-  for (const Seat seat : slow_senders_) graph.review_edges(seat);
-  return std::ranges::any_of(slow_senders_, [&](Seat from) {
-    const auto peers = graph.down().neighbours(from);
-    return std::ranges::any_of(peers, [&](Seat to) { return is_jammed(from, to); });
-  });
 }
 
 }  // namespace rewire::agents

@@ -1,52 +1,48 @@
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "platform/network/network.hpp"
 #include "settled_graph.hpp"
 
 namespace rewire::agents {
 
-/// Decides which edges can carry a message, and has the settled graph look again at the agents
-/// whose edges may have gone down or come back. Every cause of an edge being down belongs here.
+/// Decides which edges can carry a message, and has the settled graph look again when some may have
+/// gone down or come back. Every cause of an edge being down belongs here.
 class LinkMonitor {
  public:
   /// `latency` is the longest between two agents at the start.
   LinkMonitor(platform::Network& network, Time period, Time latency);
 
-  bool carries(Link link) const {
-    return !network_.is_apart(link.a, link.b) && !is_jammed(link.a, link.b) &&
-           !is_jammed(link.b, link.a);
-  }
+  bool carries(Link link) const { return !network_.is_apart(link.a, link.b) && !is_dead(link); }
   /// A wait that is far longer than anything takes in a network that works. It never shrinks, since
   /// messages may still be under way at an earlier, longer latency.
   Time patience() const { return patience_; }
-
   bool is_partitioned() const { return network_.is_partitioned(); }
-  /// The queues at the last review.
-  platform::Queued queued() const { return queued_; }
 
   /// Follows partitions and changed settings.
   void after_event(SettledGraph& graph);
-  /// Queues change with every message, so they are looked at only once a round. Returns whether a
-  /// jam keeps some edge down.
-  bool review_jams(SettledGraph& graph);
+  /// Follows what changes without an event: the queues, and the bandwidths of a platform's links.
+  void after_round(SettledGraph& graph);
+
+  // These two describe the links at the end of the last round.
+  platform::Queued queued() const { return queued_; }
+  /// True if an edge was dead, or a message had waited in a queue for longer than the patience.
+  bool is_jammed() const { return has_dead_edge_ || queued_.longest_wait > patience_; }
 
  private:
   void allow_for(Time latency);
-  bool is_jammed(Seat from, Seat to) const {
-    return !slow_senders_.empty() && std::ranges::binary_search(slow_senders_, from) &&
-           network_.hold_up(from, to) > patience_;
+  bool is_dead(Link link) const {
+    return may_have_dead_links_ && (network_.is_too_slow(link.a, link.b, patience_) ||
+                                    network_.is_too_slow(link.b, link.a, patience_));
   }
 
   platform::Network& network_;
   Time period_;
   Time patience_{};
   std::size_t partition_changes_ = 0;
+  double loss_ = 0;
+  bool may_have_dead_links_ = false;
+  bool has_dead_edge_ = false;
   platform::Queued queued_;
-  /// These seats, in ascending order, may have had a jammed link at the last review.
-  std::vector<Seat> slow_senders_;
 };
 
 }  // namespace rewire::agents

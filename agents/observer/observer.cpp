@@ -18,7 +18,7 @@ Observer::Observer(const Settings& settings, GraphTracker& tracker, LinkMonitor&
       lying_from_(settings.liars ? settings.liars->policy.start : never) {}
 
 std::optional<StopReason> Observer::begin(WatchSteps steps, WatchSteps default_steps) {
-  review_jams(Time{});
+  review_links(Time{});
   if (lying_from_ == Time{}) begin_lying(Time{});
   splits_.emplace(settled_.graph());
   start_watches(steps, default_steps);
@@ -82,9 +82,10 @@ void Observer::publish_before_agents(Time now) {
   set_next_look();
 }
 
-void Observer::review_jams(Time now) {
+void Observer::review_links(Time now) {
   const std::uint64_t before = settled_.version();
-  jammed_.set(now, links_.review_jams(settled_));
+  links_.after_round(settled_);
+  jammed_.set(now, links_.is_jammed());
   if (settled_.version() == before) return;
   for (Watch& watch : watches_) watch.note_jump(now);
   publish_before_agents(now);
@@ -185,7 +186,7 @@ bool Observer::has_degrees(DegreeBand band) const {
 std::optional<StopReason> Observer::end_round(std::int64_t round, Time now) {
   outcome_.rounds = round;
   sink_.progress(now);
-  review_jams(now);
+  review_links(now);
   if (const std::size_t nodes = settled_.graph().nodes() + settled_.shut_out().nodes(); nodes > 0) {
     const double mean_degree =
         2.0 * static_cast<double>(settled_.graph().edges()) / static_cast<double>(nodes);

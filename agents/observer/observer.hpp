@@ -62,7 +62,7 @@ class Observer {
   void follow_rows(Time now);
   /// Passes on a change that the observer itself has made, before the agents of its moment act.
   void publish_before_agents(Time now);
-  void review_jams(Time now);
+  void review_links(Time now);
   void begin_lying(Time now);
   void confirm_split();
   void set_next_look();

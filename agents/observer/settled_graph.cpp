@@ -39,13 +39,15 @@ void SettledGraph::cut(Link link) {
   down_.remove_edge(link.a, link.b);
 }
 
-void SettledGraph::review_edges(Seat seat) {
+void SettledGraph::review_edges() {
   std::vector<Link> turned;
-  for (const Seat peer : graph_.neighbours(seat)) {
-    if (!carries_({seat, peer})) turned.push_back({seat, peer});
-  }
-  for (const Seat peer : down_.neighbours(seat)) {
-    if (carries_({seat, peer})) turned.push_back({seat, peer});
+  for (const DynamicGraph* part : {&graph_, &down_}) {
+    for (const Seat seat : part->seats()) {
+      for (const Seat peer : part->neighbours(seat)) {
+        if (seat < peer && carries_({seat, peer}) == (part == &down_))
+          turned.push_back({seat, peer});
+      }
+    }
   }
   for (const Link link : turned) {
     cut(link);

@@ -67,8 +67,8 @@ class SettledGraph {
   /// Does nothing if the edge is there, or if one of its ends is not in.
   void add(Link link);
   void cut(Link link);
-  /// Asks again of each of the agent's edges whether it can carry a message.
-  void review_edges(Seat seat);
+  /// Asks again of each edge whether it can carry a message.
+  void review_edges();
   void count_actions(std::uint64_t count) { actions_ += count; }
   void take_back_action() { most_actions_ = std::max(most_actions_, actions_--); }
 

@@ -18,8 +18,6 @@ struct Flows::Lane {
   Fifo<Parcel> parcels;
   /// The last transfer is kept after it has ended, since SimGrid still uses it then.
   s4u::CommPtr transfer;
-
-  Time wait(Time now) const { return parcels.empty() ? Time{} : now - parcels.front().due; }
 };
 
 Flows::Flows(Layout& layout, Sharing sharing, Arrive arrive)
@@ -63,44 +61,29 @@ void Flows::start_next() {
   }
 }
 
-Flows::Lane* Flows::lane_for(Seat from, Seat to, const void* bottleneck) const {
-  const std::vector<Lane*>& lanes = ports_[from].lanes;
-  const bool by_link = sharing_ == Sharing::queued && bottleneck != nullptr;
-  const auto shared = std::ranges::find_if(lanes, [&](const Lane* lane) {
-    const Parcel& last = lane->parcels.back();
-    return by_link ? last.bottleneck == bottleneck : last.to_seat == to;
-  });
-  return shared != lanes.end() ? *shared : nullptr;
-}
-
-Time Flows::wait_ahead(Seat from, Seat to, const void* bottleneck, Time now) const {
-  const Lane* lane = index(from) < ports_.size() ? lane_for(from, to, bottleneck) : nullptr;
-  return lane != nullptr ? lane->wait(now) : Time{};
-}
-
-std::vector<Seat> Flows::slow_senders(Time limit, Time now) const {
-  std::vector<Seat> senders;
-  for (const auto& lane : lanes_) {
-    if (lane->wait(now) > limit) senders.push_back(lane->from);
-  }
-  return senders;
-}
-
 Queued Flows::queued(Time now) const {
   Queued all{{}, queued_bytes_};
-  for (const auto& lane : lanes_) all.longest_wait = std::max(all.longest_wait, lane->wait(now));
+  for (const auto& lane : lanes_) {
+    if (!lane->parcels.empty())
+      all.longest_wait = std::max(all.longest_wait, now - lane->parcels.front().due);
+  }
   return all;
 }
 
 void Flows::enter_lane(Seat from, const Parcel& parcel) {
   queued_bytes_ += parcel.bytes;
-  if (Lane* shared = lane_for(from, parcel.to_seat, parcel.bottleneck))
-    return shared->parcels.push(parcel);
+  std::vector<Lane*>& lanes = ports_[from].lanes;
+  const bool by_link = sharing_ == Sharing::queued && parcel.bottleneck != nullptr;
+  const auto shared = std::ranges::find_if(lanes, [&](const Lane* lane) {
+    const Parcel& last = lane->parcels.back();
+    return by_link ? last.bottleneck == parcel.bottleneck : last.to_seat == parcel.to_seat;
+  });
+  if (shared != lanes.end()) return (*shared)->parcels.push(parcel);
 
   if (free_lanes_.empty()) {
     free_lanes_.push_back(lanes_.emplace_back(std::make_unique<Lane>()).get());
   }
-  Lane& lane = *ports_[from].lanes.emplace_back(free_lanes_.back());
+  Lane& lane = *lanes.emplace_back(free_lanes_.back());
   free_lanes_.pop_back();
   lane.from = from;
   lane.parcels.push(parcel);

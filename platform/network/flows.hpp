@@ -52,13 +52,7 @@ class Flows {
   /// Starts the parcels that are due at next_start().
   void start_next();
   bool is_transferring() const { return lanes_.size() > free_lanes_.size(); }
-
-  // These three describe the queues at `now`.
   Queued queued(Time now) const;
-  /// How long the oldest message has waited that a new one on that route would queue behind.
-  Time wait_ahead(Seat from, Seat to, const void* bottleneck, Time now) const;
-  /// The senders of the messages that have waited longer than `limit`, with repeats.
-  std::vector<Seat> slow_senders(Time limit, Time now) const;
 
  private:
   struct Lane;
@@ -84,8 +78,6 @@ class Flows {
     std::pair<std::uint32_t, std::uint32_t> order{};
   };
 
-  /// Null if a parcel on that route would have none to queue behind.
-  Lane* lane_for(Seat from, Seat to, const void* bottleneck) const;
   void enter_lane(Seat from, const Parcel& parcel);
   void start_first(Lane& lane);
   void finish_first(Lane& lane);

@@ -221,33 +221,25 @@ std::size_t Network::partition_changes() const {
   return 2 * cuts_made_ - std::ranges::count_if(cuts_, is_in_force);
 }
 
-Time Network::median_retry_wait() const {
-  if (settings_.loss <= 0.5) return {};
-  double retries = std::ceil(std::log(0.5) / std::log(settings_.loss)) - 1;
+Time Network::lucky_retry_wait() const {
+  constexpr double unlucky_share = 0.9;
+  if (settings_.loss <= unlucky_share) return {};
+  double retries = std::ceil(std::log(unlucky_share) / std::log(settings_.loss)) - 1;
   double timeouts = 0;
   for (int backoff = 1; backoff < max_backoff && retries > 0; backoff *= 2, --retries)
     timeouts += backoff;
   return from_seconds((timeouts + retries * max_backoff) * to_seconds(settings_.retry_timeout));
 }
 
-Time Network::hold_up(Seat from, Seat to) {
+bool Network::is_too_slow(Seat from, Seat to, Time limit) {
   const Route taken = route(from, to, {now_, protocols::header_bytes});
-  const Time queue = flows_ ? flows_->wait_ahead(from, to, taken.bottleneck, now_) : Time{};
-  return std::max(
-      {queue, delay_on(taken, protocols::header_bytes) - taken.latency, median_retry_wait()});
+  return std::max(delay_on(taken, protocols::header_bytes) - taken.latency, lucky_retry_wait()) >
+         limit;
 }
 
-std::vector<Seat> Network::slow_senders(Time limit) const {
-  std::vector<Seat> senders;
+bool Network::may_be_too_slow(Time limit) const {
   const Time slowest_transfer = from_seconds(protocols::header_bytes / layout_.least_bandwidth());
-  if (std::max(slowest_transfer, median_retry_wait()) > limit) {
-    for (std::uint32_t seat = 0; seat < inboxes_.size(); ++seat) senders.push_back(Seat{seat});
-  } else if (flows_) {
-    senders = flows_->slow_senders(limit, now_);
-    std::ranges::sort(senders);
-    senders.erase(std::unique(senders.begin(), senders.end()), senders.end());
-  }
-  return senders;
+  return std::max(slowest_transfer, lucky_retry_wait()) > limit;
 }
 
 }  // namespace rewire::platform

@@ -85,11 +85,11 @@ class Network {
   /// This number rises whenever a partition begins or ends.
   std::size_t partition_changes() const;
 
-  /// By how much the smallest message would now be later than its latency, partitions aside: the
-  /// longest of the queue ahead of it, its own transfer, and its median wait for retries.
-  Time hold_up(Seat from, Seat to);
-  /// The seats, ascending, from which some `hold_up` may be above the limit.
-  std::vector<Seat> slow_senders(Time limit) const;
+  /// True if hardly any message would get from one to the other within the limit, even with the
+  /// links to itself: its transfer, or its retries, would take longer. Latency does not count.
+  bool is_too_slow(Seat from, Seat to, Time limit);
+  /// False only if no pair is too slow.
+  bool may_be_too_slow(Time limit) const;
   Queued queued() const { return flows_ ? flows_->queued(now_) : Queued{}; }
 
   /// When the next partition that holds messages ends. release_next() then sends them on.
@@ -138,7 +138,8 @@ class Network {
     return channel == protocols::Channel::protocol ? randoms_[sender]
                                                    : workload_ends_[sender].random;
   }
-  Time median_retry_wait() const;
+  /// The wait for retries that only a tenth of the messages stay within.
+  Time lucky_retry_wait() const;
   Time departure(Seat from, Seat to, Time earliest) const;
   // Times are passed apart, since copying an envelope that was just changed stalls the processor.
   Time lose_copies(const Envelope& envelope, Time leaves, AgentId to, std::size_t bytes,

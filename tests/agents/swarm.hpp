@@ -19,6 +19,7 @@ struct Swarm {
   std::size_t k = 0;
   std::string scenario;
   bool has_liars = false;
+  double lying_from = 0;
 };
 
 /// A seed draws a whole scenario.
@@ -56,7 +57,7 @@ rounds = {}
                                   last_fault_round, calm_round, last_round);
     if (random_.chance(0.4)) swarm.scenario += workload();
     swarm.has_liars = random_.chance(0.3);
-    if (swarm.has_liars) swarm.scenario += liars();
+    if (swarm.has_liars) swarm.scenario += liars(swarm);
     return swarm;
   }
 
@@ -102,10 +103,11 @@ rounds = {}
     return text + line("handshake_timeout", {"0", "0", "0.5", "2", "25"});
   }
 
-  std::string liars() {
+  std::string liars(Swarm& swarm) {
     std::string text = "[liars]\n" + line("share", {"0.1", "0.3"});
     text += word("behaviour", {"eclipse", "eclipse", "stall", "stall", "mute"});
-    text += line("at", {"0", "12.5"});
+    swarm.lying_from = std::stod(one_of({"0", "12.5"}));
+    text += fmt::format("at = {}\n", swarm.lying_from);
     return text + word("evasion", {"sample", "sample", "all", "silence"});
   }
 

@@ -71,8 +71,15 @@ bool check_swarm(const Swarm& swarm, const TestRun& run) {
                                    run.figure("returned") - run.figure("removed"));
   const bool promised = protocols::find_protocol(swarm.protocol)->keeps_connected &&
                         run.figure("removed") == 0 && run.figure("false_suspicions") == 0;
-  if (promised) CHECK(run.summary()["first_disconnected_round"].is_null());
-  return promised;
+  if (!promised) return false;
+  // A partition splits the working graph, but must leave the edges as they are listed connected.
+  CHECK(std::ranges::max(run.samples("listed_components")) == 1);
+  const std::vector<Happened> events = run.events();
+  const auto cut = std::ranges::find(events, "partition", &Happened::kind);
+  const nlohmann::json& split = run.summary()["first_disconnected_time"];
+  CHECK(split == (cut != events.end() ? nlohmann::json(cut->time) : nlohmann::json()));
+  CHECK(run.figure("components") == 1);
+  return true;
 }
 
 TEST_CASE("swarm: any mix of faults keeps the invariants, and progress follows") {

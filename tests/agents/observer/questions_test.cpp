@@ -82,9 +82,11 @@ void check_twins_of_the_end(const TestRun& run) {
 }
 
 /// The samples are `step` apart.
-void check_twins_of_the_watch(const TestRun& run, double step) {
+void check_twins_of_the_watch(const TestRun& run, double step, double lying_from) {
   const std::vector<double> lambda2 = run.samples("lambda2");
   const std::vector<double> bound = run.samples("lambda2_bound");
+  const std::vector<double> honest =
+      run.summary()["liars"].is_null() ? std::vector<double>() : run.samples("honest_components");
   const std::vector<double> partitioned = run.samples("partitioned");
   const std::vector<double> components = run.samples("components");
   double below = 0;
@@ -92,11 +94,13 @@ void check_twins_of_the_watch(const TestRun& run, double step) {
   double crossings = 1;
   bool was_above = false;
   for (std::size_t row = 0; row + 1 < lambda2.size(); ++row) {
-    const bool above = partitioned[row] == 0 && lambda2[row] >= bound[row] - 1e-9;
+    const bool is_eclipsed = !honest.empty() && honest[row] != 1 && row * step >= lying_from;
+    const bool above = !is_eclipsed && lambda2[row] >= bound[row] - 1e-9;
     below += above ? 0 : step;
     cut_off += partitioned[row] * step;
     crossings += above != std::exchange(was_above, above) ? 1 : 0;
-    if (components[row] > 1) CHECK(run.figure("first_disconnected_time") <= row * step + 1e-9);
+    if (components[row] != 1 || is_eclipsed)
+      CHECK(run.figure("first_disconnected_time") <= row * step + 1e-9);
   }
   CHECK(std::abs(run.figure("time_below_bound") - below) <= 0.05 * below + crossings * step);
   CHECK(std::abs(run.figure("time_partitioned") - cut_off) <= run.figure("events") * step);
@@ -108,16 +112,20 @@ void check_that_waiting_counts(const TestRun& run) {
   double total = 0;
   double longest = 0;
   double unrecovered = 0;
+  double faults = 0;
   for (const Happened& event : run.events()) {
+    if (event.lambda2_after) CHECK(run.figure("lambda2_min") <= 1.01 * *event.lambda2_after);
+    if (event.kind == "set" || event.kind == "back" || event.kind == "heal") continue;
+    ++faults;
     const double wait = event.recovery.value_or(run.figure("time") - event.time);
     total += wait;
     longest = std::max(longest, wait);
     unrecovered += event.recovery ? 0 : 1;
-    if (event.lambda2_after) CHECK(run.figure("lambda2_min") <= 1.01 * *event.lambda2_after);
   }
   CHECK(run.figure("events_unrecovered") == unrecovered);
-  if (run.figure("events") == 0) return;
-  CHECK(run.figure("recovery_time_mean") == doctest::Approx(total / run.figure("events")));
+  CHECK(run.figure("faults") == faults);
+  if (faults == 0) return;
+  CHECK(run.figure("recovery_time_mean") == doctest::Approx(total / faults));
   CHECK(run.figure("recovery_time_max") == doctest::Approx(longest));
 }
 
@@ -126,7 +134,7 @@ TEST_CASE("swarm: each figure agrees with its twin, and what never finished coun
     const TestRun run(swarm.scenario, {amid_faults, "observe.every=0.02", "observe.trace=true",
                                        "observe.resolution=0.001"});
     check_twins_of_the_end(run);
-    check_twins_of_the_watch(run, 0.02);
+    check_twins_of_the_watch(run, 0.02, swarm.lying_from);
     check_that_waiting_counts(run);
   });
 }

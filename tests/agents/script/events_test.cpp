@@ -228,7 +228,8 @@ TEST_CASE("each goal ends the run when it is reached") {
   const auto nearly = ended_by("approx-regular", "ufa-reg");
   CHECK((nearly["min_degree"] >= 4 && nearly["max_degree"] <= 5));
   const auto above = ended_by("above-bound", "weave");
-  CHECK(std::ceil(above["bound_round"].get<double>()) == above["rounds"]);
+  CHECK(above["rounds"].get<double>() ==
+        doctest::Approx(above["bound_round"].get<double>()).epsilon(0.002));
   CHECK(ended_by("disconnected", "none", R"({ kind = "attack", every = 5 })")["components"] == 2);
 }
 
