@@ -48,8 +48,11 @@ Estimate kaplan_meier_median(const std::vector<double>& values,
     first = next;
     survival *= 1 - ended / at_risk;
     if (!median.value && survival <= 0.5 + rounding) {
-      const bool is_level = survival >= 0.5 - rounding && next != values.end();
-      median.value = is_level ? (value + *next) / 2 : value;
+      // A curve that falls no further stays level until the last censored value.
+      const double level_until = survival < 0.5 - rounding ? value
+                                 : next != values.end()    ? *next
+                                                           : censored.back();
+      if (std::isfinite(level_until)) median.value = (value + level_until) / 2;
     }
     if (ended == at_risk) {
       median.low = median.low.value_or(value);

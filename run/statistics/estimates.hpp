@@ -26,7 +26,8 @@ Estimate estimate_mean(const std::vector<double>& values);
 Estimate estimate_share(std::size_t some, std::size_t all);
 
 /// Kaplan and Meier's median, where each of `censored` stands for a value that is greater. Where
-/// the curve stays at one half, it is the middle of that stretch, as for a plain median. The
+/// the curve stays at one half, it is the middle of that stretch, as for a plain median; a stretch
+/// that ends the curve reaches to the greatest of `censored`, and an endless one has no middle. The
 /// interval is Brookmeyer and Crowley's; if none is censored below the greatest value, it is the
 /// exact one from order statistics.
 Estimate estimate_median(std::vector<double> values, std::vector<double> censored);

@@ -1,5 +1,6 @@
 #include "run/statistics/estimates.hpp"
 
+#include <cmath>
 #include <numeric>
 
 #include <doctest/doctest.h>
@@ -60,6 +61,13 @@ TEST_CASE("runs that outlast all values rank last in the median") {
   CHECK(median.value == 10.5);
   CHECK(median.low == 6);
   CHECK_FALSE(median.high);
+}
+
+TEST_CASE("a curve that ends at one half has its median in the middle of that last stretch") {
+  CHECK(estimate_median({1, 2}, {10, 10}).value == 6);
+  CHECK(estimate_median({1, 2, 3}, {3, 5, 9}).value == 6);
+  CHECK(estimate_median({4}, {4}).value == 4);
+  CHECK_FALSE(estimate_median({1, 2}, {10, HUGE_VAL}).value);
 }
 
 // Weeks of remission under 6-MP, from Freireich and others (1963): the textbook example, whose
