@@ -13,13 +13,13 @@ namespace {
 
 using namespace std::chrono_literals;
 
-TEST_CASE("a split or partitioned graph is not above a bound of 0") {
+TEST_CASE("a split or eclipsed graph is not above a bound of 0") {
   agents::Sample sample;
   sample.components = 2;
   CHECK_FALSE(sample.reaches(0));
   sample.components = 1;
   CHECK(sample.reaches(0));
-  sample.partitioned = true;
+  sample.is_eclipsed = true;
   CHECK_FALSE(sample.reaches(0));
 }
 
@@ -32,29 +32,34 @@ TEST_CASE("each event is paired with the first spell of recovery that outlasts i
   for (const auto time : {0ms, 0ms, 3000ms, 4500ms, 4750ms, 5000ms}) log.turn(bound, time);
   for (const auto time : {1s, 1s, 2s, 4s}) log.turn(degrees, time);
   log.event({0s, {"attack", 0, agents::Effect::attacked}, 0, {"=1+1", "a b"}, "fiedler"});
-  log.reading(0s, 0.25);
+  log.took_effect(agents::RowNumber{0}, 0s);
+  log.reading(agents::RowNumber{0}, 0.25);
   log.event({1500ms, agents::crashed, 1, {"x,\ny"}, ""});
+  log.took_effect(agents::RowNumber{1}, 1500ms);
   log.event({4s, agents::joined, 4, {"9"}, ""});
-  log.event({4s, {"set"}, 2, {}, "k=5"});
-  log.reading(4s, 0.75);
-  log.joiners_in(4500ms, 4500ms);
-  log.reading(4500ms, 0.5);
+  log.event({4s, {"set", 0, agents::Effect::none, agents::RowRole::other}, 2, {}, "k=5"});
+  log.took_effect(agents::RowNumber{3}, 4s);
+  log.reading(agents::RowNumber{3}, 0.75);
+  log.took_effect(agents::RowNumber{2}, 4500ms);
+  log.reading(agents::RowNumber{2}, 0.5);
   log.event({5s, agents::left, 3, {"7"}, ""});
+  log.took_effect(agents::RowNumber{4}, 5s);
   const Recoveries recoveries = log.close(9s);
 
   CHECK(
       test::read_file(scratch.path() / "events.csv") ==
       "round,time,kind,event,count,agents,detail,recovery_time,degree_recovery_time,lambda2_after\n"
       "0,0,attack,0,2,\"'=1+1 \"\"a b\"\"\",fiedler,3,2,0.25\n"
-      "0.75,1.5,crash,1,1,\"\"\"x,\ny\"\"\",,1.5,0.5,0.75\n"
+      "0.75,1.5,crash,1,1,\"\"\"x,\ny\"\"\",,1.5,0.5,\n"
       "2,4,join,4,1,9,,0.75,,0.5\n"
       "2,4,set,2,0,,k=5,0,,0.75\n"
       "2.5,5,leave,3,1,7,,,,\n");
   CHECK(recoveries.events == 5);
+  CHECK(recoveries.faults == 4);
   CHECK(recoveries.unrecovered == 1);
-  CHECK(recoveries.total_seconds == 3 + 1.5 + 0.75 + 0 + 4);
+  CHECK(recoveries.total_seconds == 3 + 1.5 + 0.75 + 4);
   CHECK(recoveries.longest == 4s);
-  CHECK(recoveries.median.value == 1.5);
+  CHECK(recoveries.median.value == (1.5 + 3) / 2);
   CHECK_FALSE(std::filesystem::exists(scratch.path() / "events.csv.part"));
 }
 
