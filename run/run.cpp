@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "agents/simulation.hpp"
+#include "analysis/degrees.hpp"
 #include "platform/network/engine.hpp"
 #include "run/results/result_writer.hpp"
 #include "run/results/sample_table.hpp"
@@ -48,7 +49,8 @@ class Run::State {
   State(Scenario::Parts parts, RunOptions run_options)
       : scenario(std::move(parts.resolved)),
         options(std::move(run_options)),
-        start(std::chrono::steady_clock::now() - parts.time_taken) {
+        start(std::chrono::steady_clock::now() - parts.time_taken),
+        mean_degree_start(analysis::degrees(parts.setup.graph).mean) {
     if (!options.log) options.log = [](Severity /*severity*/, const std::string& /*text*/) {};
     // A run that cannot start must not clear the folder.
     if (agents::needs_engine(scenario.settings)) platform::require_unused_engine();
@@ -81,6 +83,7 @@ class Run::State {
   const ResolvedScenario scenario;
   RunOptions options;
   const std::chrono::steady_clock::time_point start;
+  const double mean_degree_start;
   ResultFiles files;
   std::optional<ResultWriter> writer;
   std::optional<agents::Simulation> simulation;
@@ -176,6 +179,7 @@ Results Run::finish() {
   summary.measures = run.writer->close(summary.outcome.counted_until);
   summary.wall_seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - run.start).count();
+  summary.mean_degree_start = run.mean_degree_start;
   run.files.write_whole(result_file::summary, summary_json(summary));
   return {summary_metrics(summary), std::string(name_of(summary.outcome.stop_reason, stop_reasons)),
           fmt::format("{:016x}", summary.outcome.fingerprint), summary_text(summary),

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/robustness.hpp"
 #include "findings.hpp"
 #include "formats/text/csv.hpp"
 #include "run/scenario/names.hpp"
@@ -32,7 +33,8 @@ std::string metrics_block(std::string_view title, const GraphMetrics& metrics) {
   text += finding_line("degrees", fmt::format("{} to {}, mean {:.4g}", grouped(degrees.least),
                                               grouped(degrees.most), degrees.mean));
   text += finding_line("λ2", lambda2_beside_bound(metrics));
-  text += finding_line("robustness", certificate_text(metrics.lambda2));
+  text +=
+      finding_line("robustness", certificate_text(analysis::certified_robustness(metrics.lambda2)));
   if (metrics.kirchhoff) {
     text += finding_line("Kirchhoff index", fmt::format("{:.8g}", *metrics.kirchhoff));
   }

@@ -9,9 +9,9 @@ set(scripts
     drawing/lettering drawing/library drawing/axes drawing/rulers drawing/datasets
     drawing/arrangement drawing/marks drawing/labels drawing/legend drawing/spec drawing/paper
     drawing/screen save card
-    outcome run_curves charts/liars charts/workload traffic spectrum layout replay messages run_page
-    study estimates sweep_curves sweep_metric heatmap charts/scatter charts/multiples sweep_page
-    charts/catalogue)
+    verdict outcome run_curves charts/liars charts/workload traffic spectrum layout replay messages
+    run_page study estimates sweep_curves sweep_metric heatmap charts/scatter charts/multiples
+    sweep_page charts/catalogue)
 list(TRANSFORM scripts REPLACE ".+" "${page}/\\0.js")
 set(vega_modules
     util canvas time format loader statistics dataflow scale scenegraph transforms view-transforms

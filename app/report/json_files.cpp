@@ -12,6 +12,7 @@
 #include "formats/input_error.hpp"
 #include "formats/refuse.hpp"
 #include "formats/text/numbers.hpp"
+#include "run/results/summary.hpp"
 #include "run/scenario/key_info.hpp"
 #include "run/scenario/names.hpp"
 #include "run/version.hpp"
@@ -53,6 +54,8 @@ Manifest manifest_of(const Tree& tree) {
   manifest.name = tree.at("name");
   manifest.seeds = tree.at("seeds").size();
   manifest.settings.resize(tree.at("settings").size());
+  for (const Tree& setting : tree.at("settings"))
+    manifest.goals.push_back(setting.value("goal", "never"));
   Tree keys = tree.at("keys");
   for (Tree& key : keys) {
     const std::string name = key.at("key");
@@ -179,12 +182,17 @@ Json read_summary(const std::filesystem::path& path) {
   });
 }
 
-bool met_stop_condition(const std::filesystem::path& path) {
-  return read_at({path.string()}, [&] {
-    const std::string reason = read_versioned(path).at("stop_reason");
-    return reason != name_of(agents::StopReason::rounds, stop_reasons) &&
-           reason != name_of(agents::StopReason::interrupted, stop_reasons);
-  });
+Metrics read_summary_metrics(const std::filesystem::path& path) {
+  return read_at({path.string()}, [&] { return metrics_in(read_versioned(path)); });
+}
+
+agents::StopReason read_stop_reason(const std::filesystem::path& path) {
+  const std::string name = read_at(
+      {path.string()}, [&] { return read_versioned(path).at("stop_reason").get<std::string>(); });
+  for (const auto& [known, reason] : stop_reasons) {
+    if (known == name) return reason;
+  }
+  refuse_at({path.string()}, "the file is damaged: \"{}\" is no stop_reason", name);
 }
 
 Json read_replay(const std::filesystem::path& path) {

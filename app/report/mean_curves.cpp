@@ -1,12 +1,14 @@
 #include "mean_curves.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <map>
 #include <set>
 
 #include "json_files.hpp"
 #include "moments.hpp"
+#include "run/results/catalogue.hpp"
 #include "run/results/result_folder.hpp"
 #include "run/statistics/estimates.hpp"
 #include "thinning.hpp"
@@ -57,34 +59,83 @@ class GridMaker {
   double last_end_ = 0;
 };
 
-void count_run_on_grid(const Series& axis, bool stopped, const Series& grid,
-                       std::vector<Moments>& moments) {
+/// What the runs give at one x.
+struct GridPoint {
+  Moments moments;
+  std::size_t ended = 0;
+  /// A mean without some run would be of the survivors alone.
+  bool lacks_a_run = false;
+
+  /// Before a workload starts, only the runs that split sooner have a value.
+  bool has_mean() const { return !lacks_a_run && moments.count() > ended; }
+};
+
+using agents::StopReason;
+
+void count_run_on_grid(const Series& axis, StopReason reason, const Series& grid,
+                       std::vector<GridPoint>& points) {
+  const bool stopped = reason != StopReason::rounds && reason != StopReason::interrupted;
   for (std::size_t point = 0; point < grid.size() && grid[point] <= axis.back(); ++point) {
     if (grid[point] < axis.front() || (stopped && grid[point] == axis.back())) continue;
-    moments[point].add(0);
+    points[point].moments.add(0);
   }
 }
 
-void add_run_on_grid(const Series& axis, const Series& curve, const Series& grid,
-                     std::vector<Moments>& moments) {
+/// The run's values of the metric. An empty cell becomes infinity where that is what it stands for.
+Series values_of(const Samples& samples, const Metric& metric) {
+  const Series* column = samples.find(metric.name);
+  Series values = column != nullptr ? *column : Series(samples.rows(), no_value);
+  const bool empty_is_infinite =
+      metric.censoring == Censoring::awaited || metric.censoring == Censoring::infinite_if_split;
+  // Recent broadcasts have no median latency if there were none, or if they missed half the agents.
+  const Series* reached = metric.name == "workload.recent_latency_median"
+                              ? samples.find("workload.recent_reliability")
+                              : nullptr;
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    const bool missed = reached != nullptr && !std::isnan((*reached)[row]);
+    if (std::isnan(values[row]) && (empty_is_infinite || missed)) values[row] = HUGE_VAL;
+  }
+  return values;
+}
+
+/// What a run counts as past its end. Infinity stands for a value that cannot be told, too.
+double value_past_end(const Series& values, const Metric& metric, StopReason reason,
+                      std::string_view axis) {
+  if (reason != StopReason::disconnected) {
+    // More rounds or traffic would change little, but nothing says how it would bear more removals.
+    return axis == "removed" ? HUGE_VAL : values.back();
+  }
+  if (metric.when_split) return *metric.when_split;
+  // In a network that has stopped, no wait ends.
+  const bool is_wait = metric.unit == Unit::seconds && metric.needs == Needs::workload;
+  return is_wait || std::isnan(values.back()) ? HUGE_VAL : values.back();
+}
+
+void add_run_on_grid(const Series& axis, const Series& curve, double past_end, const Series& grid,
+                     std::vector<GridPoint>& points) {
   std::size_t row = 0;
-  for (std::size_t point = 0; point < grid.size() && grid[point] <= axis.back(); ++point) {
+  for (std::size_t point = 0; point < grid.size(); ++point) {
     const double x = grid[point];
     while (row + 1 < axis.size() && axis[row + 1] <= x) ++row;
     if (x < axis[row]) continue;
-    double value = curve[row];
-    if (x > axis[row]) {
+    const bool has_ended = x > axis.back();
+    double value = has_ended ? past_end : curve[row];
+    if (!has_ended && x > axis[row] && !std::isinf(value)) {
       value += (curve[row + 1] - value) * (x - axis[row]) / (axis[row + 1] - axis[row]);
     }
-    moments[point].add(value);
+    if (std::isinf(value)) {
+      points[point].lacks_a_run = true;
+    } else if (!std::isnan(value)) {
+      points[point].moments.add(value);
+      points[point].ended += has_ended ? 1 : 0;
+    }
   }
 }
 
 /// Leaves out the rows that are the same as both of their neighbours.
-Rows without_flat_stretches(const Rows& rows, const Series& means,
-                            const std::vector<Moments>& moments) {
+Rows without_flat_stretches(const Rows& rows, const Series& means, const Series& going) {
   const auto same = [&](std::size_t a, std::size_t b) {
-    return means[a] == means[b] && moments[a].count() == moments[b].count();
+    return going[a] == going[b] && (means[a] == means[b] || going[a] == 0);
   };
   Rows kept;
   for (std::size_t at = 0; at < rows.size(); ++at) {
@@ -97,30 +148,39 @@ Rows without_flat_stretches(const Rows& rows, const Series& means,
 }
 
 MeanCurve thinned_mean(const CurveRequest& request, const Series& grid,
-                       const std::vector<Moments>& moments) {
+                       const std::vector<GridPoint>& points) {
   const bool counting = request.y == runs_curve;
   Series means;
-  Series counts;
-  for (const Moments& point : moments) {
-    counts.push_back(static_cast<double>(point.count()));
-    means.push_back(counting ? counts.back() : point.mean());
+  Series going;
+  for (const GridPoint& point : points) {
+    going.push_back(point.has_mean() ? static_cast<double>(point.moments.count() - point.ended)
+                                     : 0);
+    means.push_back(counting ? going.back() : point.has_mean() ? point.moments.mean() : no_value);
   }
   MeanCurve curve;
-  if (std::ranges::count(counts, 0) == std::ssize(counts)) return curve;
+  if (std::ranges::count(going, 0) == std::ssize(going)) return curve;
   Rows rows = thin({&grid}, {&means}, request.cells);
-  // The band ends at the last point that has all runs.
+  // The line turns thin after the last point at which all runs are going.
   const std::size_t last_full =
-      std::is_sorted_until(counts.begin(), counts.end()) - counts.begin() - 1;
+      std::is_sorted_until(going.begin(), going.end()) - going.begin() - 1;
   const auto place = std::lower_bound(rows.begin(), rows.end(), last_full);
   if (*place != last_full) rows.insert(place, last_full);
-  rows = without_flat_stretches(rows, means, moments);
+  rows = without_flat_stretches(rows, means, going);
   for (const std::size_t row : rows) {
-    curve.half_width.push_back(counting ? no_value : moments[row].half_width());
+    const GridPoint point = points[row].has_mean() ? points[row] : GridPoint();
+    curve.half_width.push_back(counting ? no_value : point.moments.half_width());
+    curve.count.push_back(static_cast<double>(point.moments.count()));
+    curve.ended.push_back(static_cast<double>(point.ended));
   }
   curve.x = pick(grid, rows);
   curve.mean = pick(means, rows);
-  curve.count = pick(counts, rows);
   return curve;
+}
+
+/// Another build's results may have a column that this one's catalogue lacks.
+Metric metric_named(const std::string& name) {
+  return catalogue_row(name).value_or(
+      Metric(name, name, Unit::number, Censoring::uncensored, Better::neither, {}));
 }
 
 void add_count_interval(MeanCurve& curve, std::size_t runs) {
@@ -156,29 +216,34 @@ std::map<std::string, Series> make_grids(const std::vector<std::filesystem::path
 MeanCurves mean_curves(const std::vector<std::filesystem::path>& runs,
                        const std::vector<CurveRequest>& requests) {
   const std::map<std::string, Series> grids = make_grids(runs, requests);
-  std::vector<std::vector<Moments>> moments;
-  moments.reserve(requests.size());
-  for (const CurveRequest& request : requests) moments.emplace_back(grids.at(request.x).size());
+  std::vector<std::vector<GridPoint>> points;
+  std::vector<Metric> metrics;
+  for (const CurveRequest& request : requests) {
+    points.emplace_back(grids.at(request.x).size());
+    metrics.push_back(metric_named(request.y));
+  }
 
   MeanCurves result;
   for (const std::filesystem::path& run : runs) {
     const Samples samples(run);
+    const StopReason reason = read_stop_reason(run / result_file::summary);
     result.period_seconds = std::max(result.period_seconds, samples.period());
     for (std::size_t index = 0; index < requests.size() && samples.rows() > 0; ++index) {
       const CurveRequest& request = requests[index];
       const Series& axis = samples.at(request.x);
       const Series& grid = grids.at(request.x);
       if (request.y == runs_curve) {
-        count_run_on_grid(axis, met_stop_condition(run / result_file::summary), grid,
-                          moments[index]);
-      } else if (const Series* curve = samples.find(request.y)) {
-        add_run_on_grid(axis, *curve, grid, moments[index]);
+        count_run_on_grid(axis, reason, grid, points[index]);
+        continue;
       }
+      const Series values = values_of(samples, metrics[index]);
+      const double past_end = value_past_end(values, metrics[index], reason, request.x);
+      add_run_on_grid(axis, values, past_end, grid, points[index]);
     }
   }
   for (std::size_t index = 0; index < requests.size(); ++index) {
     const CurveRequest& request = requests[index];
-    result.curves.push_back(thinned_mean(request, grids.at(request.x), moments[index]));
+    result.curves.push_back(thinned_mean(request, grids.at(request.x), points[index]));
     if (request.y == runs_curve && runs.size() > 1) {
       add_count_interval(result.curves.back(), runs.size());
     }

@@ -22,7 +22,8 @@ struct CurveRequest {
   std::size_t cells = 0;
 };
 
-/// At each x, the mean of the runs that got that far. None is carried on past its end.
+/// At each x, the mean of all runs. One that has ended keeps its last value, and one that stopped
+/// at a split counts as split. Where a run's value is infinite or cannot be told, there is no mean.
 struct MeanCurve {
   Series x;
   Series mean;
@@ -33,6 +34,8 @@ struct MeanCurve {
   Series high;
   /// The number of runs in the mean.
   Series count;
+  /// Of these, the runs that ended before this x.
+  Series ended;
 };
 
 struct MeanCurves {

@@ -25,6 +25,8 @@ Json metrics_data(const std::vector<Metric>& metrics) {
                                        {"awaits", metric.awaits},
                                        {"moment", name(moments, metric.moment)},
                                        {"caveat", name(caveats, metric.caveat)},
+                                       {"cut_short", metric.is_cut_short_by_split()},
+                                       {"counts_liars", metric.counts_liars},
                                        {"main", metric.curve == Curve::main}}));
   }
   return Json::object(members);

@@ -34,6 +34,9 @@ Json partitions_data(const std::filesystem::path& path, double end);
 /// The mean spectrum of those runs that have one, beside each limit law. Null if none has.
 Json spectrum_data(const std::vector<std::filesystem::path>& runs);
 
+/// The sentences of the concerns about a run with this summary.
+Json concerns_data(const Metrics& summary);
+
 /// By name: what the page needs to label and to draw each of these metrics.
 Json metrics_data(const std::vector<Metric>& metrics);
 

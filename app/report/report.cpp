@@ -14,6 +14,7 @@
 #include "page_data.hpp"
 #include "page_text.hpp"
 #include "run/results/result_folder.hpp"
+#include "run/results/verdict.hpp"
 #include "run/version.hpp"
 
 namespace rewire::app::report {
@@ -26,6 +27,7 @@ bool is_sweep_folder(const fs::path& folder) { return fs::exists(folder / "sweep
 Json data_with(const std::vector<Json>& runs, const std::vector<Json>& sweeps) {
   return Json::object({{"version", version()},
                        {"metric_info", metrics_data(catalogue())},
+                       {"most_open_unremarked", most_open_unremarked},
                        {"runs", Json::array(runs)},
                        {"sweeps", Json::array(sweeps)}});
 }

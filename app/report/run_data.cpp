@@ -4,6 +4,7 @@
 #include "json_files.hpp"
 #include "page_data.hpp"
 #include "run/results/result_folder.hpp"
+#include "run/results/verdict.hpp"
 #include "samples.hpp"
 #include "thinning.hpp"
 
@@ -48,6 +49,9 @@ std::vector<Json::Member> run_members(const fs::path& folder, const std::string&
   const Samples samples(folder);
   return {{"name", name},
           {"summary", summary},
+          {"concerns", concerns_data(read_summary_metrics(folder / result_file::summary))},
+          {"has_own_bound", samples.rows() > 0 && is_own_bound(samples.at("lambda2_bound").back(),
+                                                               samples.at("k").back())},
           {"scenario", content_or_nothing(folder / result_file::scenario)},
           {"period", samples.period()},
           {"samples", samples_data(samples)},
@@ -58,6 +62,12 @@ std::vector<Json::Member> run_members(const fs::path& folder, const std::string&
 }
 
 }  // namespace
+
+Json concerns_data(const Metrics& summary) {
+  std::vector<Json> texts;
+  for (const Concern& concern : concerns_of(summary)) texts.emplace_back(concern.text);
+  return Json::array(texts);
+}
 
 Json compared_run_data(const fs::path& folder, const std::string& name) {
   return Json::object(run_members(folder, name));

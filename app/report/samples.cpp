@@ -1,6 +1,7 @@
 #include "samples.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "formats/text/csv.hpp"
 #include "run/results/catalogue.hpp"
@@ -85,6 +86,12 @@ Series margins(const Series& lambda2, const Series& bound) {
   return result;
 }
 
+/// Before samples had k, the bound was always the paper's, which is (√(k − 1) − 1)².
+Series degrees_of_bounds(Series bounds) {
+  for (double& value : bounds) value = std::round(std::pow(std::sqrt(value) + 1, 2) + 1);
+  return bounds;
+}
+
 }  // namespace
 
 const std::vector<std::string>& axis_names() {
@@ -103,6 +110,7 @@ Samples::Samples(const std::filesystem::path& run_folder)
   if (find("removed") == nullptr) {
     columns_.push_back({"removed", removed_so_far(run_folder / result_file::events, at("time"))});
   }
+  if (find("k") == nullptr) columns_.push_back({"k", degrees_of_bounds(at("lambda2_bound"))});
   columns_.push_back({"lambda2_margin", margins(at("lambda2"), at("lambda2_bound"))});
   if (const auto path = run_folder / result_file::workload; std::filesystem::exists(path)) {
     // The times are copied, since adding columns moves them.

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "run/results/catalogue.hpp"
+#include "run/results/verdict.hpp"
 #include "run/text/amounts.hpp"
 
 namespace rewire::app::report {
@@ -28,8 +28,10 @@ void request_chart(const std::string& x, const std::string& y, std::vector<Curve
   const std::string axis = x == "time" ? "round" : x;
   if (std::ranges::count(axis_names(), axis) == 0) return;
   Texts parts = y == "degrees" ? Texts{"min_degree", "max_degree"} : Texts{y};
-  // The bound also gives the target degree.
-  if (y == "degrees" || y == "lambda2" || y == "lambda2_margin")
+  if (y == "degrees") parts.emplace_back("k");
+  // It stands in for the honest agents' own in the settings without liars.
+  if (y == "honest_lambda2") parts.emplace_back("lambda2");
+  if (y == "lambda2" || y == "honest_lambda2" || y == "lambda2_margin")
     parts.emplace_back("lambda2_bound");
   for (const std::string& part : parts) {
     const auto same = [&](const CurveRequest& other) { return other.x == axis && other.y == part; };
@@ -65,6 +67,7 @@ void plan_curves(const Manifest& manifest, const Texts& available, SweepBudget& 
   std::vector<CurveRequest>& curves = budget.curves;
   for (const auto& [x, y] : manifest.listed_curves) request_chart(x, y, curves);
   request_chart("round", "lambda2", curves);
+  if (manifest.has_liars) request_chart("round", "honest_lambda2", curves);
   const std::size_t listed = curves.size();
   request_other_curves(available, curves);
 
@@ -94,7 +97,8 @@ void plan_metrics(const Manifest& manifest, const Texts& available, SweepBudget&
   for (const std::string& name : manifest.listed_metrics) add(name);
   const std::size_t room = std::max(
       metrics.size() + 3, estimates_budget / std::max<std::size_t>(manifest.settings.size(), 1));
-  for (const Metric& metric : catalogue_by(&Metric::headline)) add(metric.name);
+  for (const Metric& metric : headline_metrics(manifest.has_liars)) add(metric.name);
+  add("lambda2");
   for (const std::string& name : available) add(name);
   if (metrics.size() <= room) return;
   budget.omissions.push_back(

@@ -8,6 +8,8 @@
 #include "mean_curves.hpp"
 #include "page_data.hpp"
 #include "run/results/result_folder.hpp"
+#include "run/results/verdict.hpp"
+#include "run/scenario/names.hpp"
 #include "sweep_budget.hpp"
 
 namespace rewire::app::report {
@@ -15,12 +17,39 @@ namespace {
 
 using Path = std::filesystem::path;
 
+/// The runs of one setting that are done.
+struct SettingRuns {
+  std::vector<Path> folders;
+  TroubleTally troubles;
+  std::size_t stopped_at_split = 0;
+  bool has_liars = false;
+  /// True if `observe.bound` took the place of the paper's bound.
+  bool has_own_bound = false;
+
+  void add(const Path& folder, const Metrics& summary) {
+    const auto value = [&](const char* name) {
+      return summary.contains(name) ? summary.at(name).value_or(0) : 0;
+    };
+    folders.push_back(folder);
+    troubles.add(concerns_of(summary));
+    has_liars |= value("liars") > 0;
+    has_own_bound |= is_own_bound(value("lambda2_bound"), value("k"));
+  }
+};
+
 struct SweepRuns {
-  /// For each setting: the folders of the runs that are done.
-  std::vector<std::vector<Path>> done;
-  /// How many runs have each status, had a goal, reached it, split, and were partitioned.
+  std::vector<SettingRuns> done;
+  /// How many runs have each status, had a goal, and reached it.
   std::map<std::string, std::size_t> counts;
 };
+
+/// A split ends a run, but is nothing that it strives for.
+bool has_goal(const Manifest& manifest, std::size_t setting) {
+  if (setting >= manifest.goals.size()) return false;
+  const std::string& goal = manifest.goals[setting];
+  return goal != name_of(agents::Goal::never, stop_goals) &&
+         goal != name_of(agents::Goal::disconnected, stop_goals);
+}
 
 /// Gives the index of the row's setting, counted from 0.
 std::size_t setting_of_row(const formats::CsvReader& table, const Path& path,
@@ -33,20 +62,29 @@ std::size_t setting_of_row(const formats::CsvReader& table, const Path& path,
   throw InputError({path.string()}, "sweep.json has no setting \"" + table.row()[column] + "\"");
 }
 
-SweepRuns read_runs_table(const Path& folder, std::size_t settings) {
-  SweepRuns runs{std::vector<std::vector<Path>>(settings), {}};
+SweepRuns read_runs_table(const Path& folder, const Manifest& manifest) {
+  const std::size_t settings = manifest.settings.size();
+  SweepRuns runs{std::vector<SettingRuns>(settings), {}};
   const Path path = folder / "runs.csv";
-  for (formats::CsvReader table(path); table.next();) {
+  formats::CsvReader table(path);
+  // The swept keys stand before the status, and one such as workload.malicious has a metric's name.
+  std::vector<std::size_t> metric_columns;
+  for (std::size_t column = table.column("status"); column < table.header().size(); ++column) {
+    if (catalogue_row(table.header()[column])) metric_columns.push_back(column);
+  }
+  for (Metrics summary; table.next();) {
     const auto cell = [&table](std::string_view name) { return table.row()[table.column(name)]; };
     ++runs.counts[cell("status")];
     if (cell("status") != "done") continue;
-    runs.done[setting_of_row(table, path, settings)].push_back(folder / cell("folder"));
-    runs.counts["with_goal"] += cell("reached").empty() ? 0 : 1;
+    for (const std::size_t column : metric_columns)
+      summary[table.header()[column]] = table.number(column);
+    const std::size_t index = setting_of_row(table, path, settings);
+    runs.done[index].add(folder / cell("folder"), summary);
+    if (manifest.goals[index] == name_of(agents::Goal::disconnected, stop_goals))
+      runs.done[index].stopped_at_split += cell("reached") == "1" ? 1 : 0;
+    if (!has_goal(manifest, index)) continue;
+    ++runs.counts["with_goal"];
     runs.counts["reached"] += cell("reached") == "1" ? 1 : 0;
-    runs.counts["split"] += cell("split") == "1" ? 1 : 0;
-    // Tables of version 1.0.0 lack the column.
-    const auto partitioned = table.find_column("time_partitioned");
-    runs.counts["partitioned"] += partitioned && table.number(*partitioned) > 0.0 ? 1 : 0;
   }
   return runs;
 }
@@ -73,7 +111,10 @@ Json estimate_data(const formats::CsvReader& table) {
        {"n", "censored", "mean", "mean_low", "mean_high", "median", "median_low", "median_high"}) {
     cells.push_back(table.number(table.column(name)).value_or(no_value));
   }
-  if (cells[0] == 1 && cells[1] == 0 && std::isnan(cells[3])) return formats::rounded(cells[2]);
+  // The tables of earlier versions have a mean of the runs that were not censored.
+  if (cells[1] > 0) std::fill_n(cells.begin() + 2, 3, no_value);
+  if (cells[0] == 1 && !std::isnan(cells[2]) && cells[1] == 0 && std::isnan(cells[3]))
+    return formats::rounded(cells[2]);
   while (!cells.empty() && std::isnan(cells.back())) cells.pop_back();
   return formats::rounded(cells);
 }
@@ -114,6 +155,8 @@ Json curves_data(const std::vector<CurveRequest>& requests, const std::vector<Me
                                            {"y", column_or_constant(curve.mean)},
                                            {"half", column_or_constant(curve.half_width)},
                                            {"n", column_or_constant(curve.count)}};
+      if (std::ranges::max(curve.ended) > 0)
+        columns.emplace_back("ended", column_or_constant(curve.ended));
       if (!curve.low.empty()) {
         columns.emplace_back("low", column_or_constant(curve.low));
         columns.emplace_back("high", column_or_constant(curve.high));
@@ -126,20 +169,28 @@ Json curves_data(const std::vector<CurveRequest>& requests, const std::vector<Me
 }
 
 std::vector<Json::Member> sweep_members(const Manifest& manifest, const SweepBudget& budget,
-                                        const std::vector<std::vector<Path>>& done,
+                                        const std::vector<SettingRuns>& done,
                                         const std::vector<std::vector<Json>>& estimates) {
   std::vector<Json> settings;
+  TroubleTally troubles;
   for (std::size_t index = 0; index < done.size(); ++index) {
+    const SettingRuns& runs = done[index];
+    troubles.add(runs.troubles);
     std::vector<Json::Member> members = {{"values", Json::array(manifest.settings[index])},
-                                         {"runs", done[index].size()},
-                                         {"estimates", Json::array(estimates[index])}};
+                                         {"runs", runs.folders.size()},
+                                         {"estimates", Json::array(estimates[index])},
+                                         {"concerns", runs.troubles.cell()}};
+    if (runs.stopped_at_split > 0) members.emplace_back("stopped_at_split", runs.stopped_at_split);
+    if (has_goal(manifest, index)) members.emplace_back("has_goal", true);
+    if (runs.has_liars) members.emplace_back("has_liars", true);
+    if (runs.has_own_bound) members.emplace_back("has_own_bound", true);
     if (index < budget.settings_with_curves) {
-      const MeanCurves means = mean_curves(done[index], budget.curves);
+      const MeanCurves means = mean_curves(runs.folders, budget.curves);
       members.emplace_back("period", formats::rounded(means.period_seconds));
       members.emplace_back("curves", curves_data(budget.curves, means.curves));
     }
     if (index < budget.settings_with_spectrum) {
-      members.emplace_back("spectrum", spectrum_data(done[index]));
+      members.emplace_back("spectrum", spectrum_data(runs.folders));
     }
     settings.push_back(Json::object(members));
   }
@@ -154,6 +205,7 @@ std::vector<Json::Member> sweep_members(const Manifest& manifest, const SweepBud
           {"metrics", Json::array(budget.metrics)},
           {"metric_info", metrics_data(described)},
           {"omissions", Json::array(budget.omissions)},
+          {"troubles", Json::array(troubles.sentences())},
           {"settings", Json::array(settings)}};
 }
 
@@ -163,14 +215,14 @@ Json sweep_data(const Path& folder, const std::optional<std::string>& name) {
   Manifest manifest = read_manifest(folder / "sweep.json");
   manifest.name = name.value_or(manifest.name);
   const std::size_t settings = manifest.settings.size();
-  SweepRuns runs = read_runs_table(folder, settings);
+  SweepRuns runs = read_runs_table(folder, manifest);
+  manifest.has_liars = std::ranges::any_of(runs.done, &SettingRuns::has_liars);
   const Path table = folder / "settings.csv";
   const SweepBudget budget = plan_sweep_page(manifest, measured_metrics(table));
   std::vector<Json::Member> members =
       sweep_members(manifest, budget, runs.done, read_estimates(table, settings, budget.metrics));
   std::vector<Json::Member> counts;
-  for (const char* count :
-       {"done", "failed", "timeout", "missing", "with_goal", "reached", "split", "partitioned"}) {
+  for (const char* count : {"done", "failed", "timeout", "missing", "with_goal", "reached"}) {
     counts.emplace_back(count, runs.counts[count]);
   }
   members.emplace_back("counts", Json::object(counts));
@@ -183,9 +235,14 @@ Json run_as_sweep_data(const Path& folder, const std::string& name) {
   manifest.name = name;
   manifest.seeds = 1;
   manifest.settings.resize(1);
-  std::vector<Json::Member> members = sweep_members(manifest, plan_sweep_page(manifest, {}),
-                                                    {{folder}}, std::vector<std::vector<Json>>(1));
+  const Metrics metrics = read_summary_metrics(folder / result_file::summary);
+  SettingRuns run;
+  run.add(folder, metrics);
+  manifest.has_liars = run.has_liars;
+  std::vector<Json::Member> members = sweep_members(manifest, plan_sweep_page(manifest, {}), {run},
+                                                    std::vector<std::vector<Json>>(1));
   members.emplace_back("summary", summary);
+  members.emplace_back("concerns", concerns_data(metrics));
   return Json::object(members);
 }
 

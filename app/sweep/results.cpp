@@ -5,7 +5,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "run/scenario/names.hpp"
+
 namespace rewire::app::sweep {
+
+bool RunResult::stopped_at_split() const {
+  return stop_reason == name_of(agents::StopReason::disconnected, stop_reasons);
+}
 
 Results::Results(const Plan& plan, const std::filesystem::path& root) {
   for (const RunId& id : runs_of(plan)) runs_[id.setting].push_back(read_run(root, id));
@@ -14,6 +20,7 @@ Results::Results(const Plan& plan, const std::filesystem::path& root) {
 RunResult Results::read_run(const std::filesystem::path& root, const RunId& id) {
   RunResult run;
   run.id = id;
+  TroubleTally& troubles = troubles_[id.setting];
   nlohmann::ordered_json summary = finished_summary(root / run_path(id));
   if (summary.is_null()) {
     if (const auto failure = last_failure(root, id)) {
@@ -29,7 +36,9 @@ RunResult Results::read_run(const std::filesystem::path& root, const RunId& id) 
   run.busiest_agent = text("busiest_agent");
   summary["reached"] = summary.value("goal_reached", nlohmann::ordered_json());
   summary["split"] = !summary["first_disconnected_round"].is_null();
-  for (const auto& [name, number] : metrics_in(summary)) {
+  const Metrics metrics = metrics_in(summary);
+  troubles.add(concerns_of(metrics));
+  for (const auto& [name, number] : metrics) {
     if (!has_column(name))
       columns_.emplace(name, Column{catalogue_row(name).value(), columns_.size()});
     run.values.resize(columns_.size());
@@ -69,10 +78,15 @@ bool Results::has_any(const Setting& setting, std::string_view name) const {
 std::optional<double> Results::limit(const RunResult& run, const Metric& metric) const {
   // An earlier version's runs lack the metric altogether.
   if (!has_column(metric.name)) return std::nullopt;
-  if (run.censored.contains(metric.name)) return run.censored.at(metric.name);
   if (metric.needs == Needs::watch && !value(run, "time_below_bound")) return std::nullopt;
-  if (metric.censoring == Censoring::awaited) return value(run, metric.limit);
-  if (metric.censoring != Censoring::infinite_if_split || value(run, "components") <= 1.0) {
+  if (metric.censoring == Censoring::awaited) {
+    const auto own = run.censored.find(metric.name);
+    const auto waited = own != run.censored.end() ? own->second : value(run, metric.limit);
+    // Kaplan and Meier would credit a run that died with the luck of those that went on.
+    return waited && run.stopped_at_split() ? HUGE_VAL : waited;
+  }
+  if (run.censored.contains(metric.name)) return run.censored.at(metric.name);
+  if (metric.censoring != Censoring::infinite_if_split || value(run, "components") == 1.0) {
     return std::nullopt;
   }
   // Only a run that stayed connected shows that the setting measures the metric at all.
@@ -83,20 +97,33 @@ std::optional<double> Results::limit(const RunResult& run, const Metric& metric)
 
 Observations Results::observe(const Setting& setting, const Metric& metric) const {
   const bool is_total = metric.censoring == Censoring::running_total;
+  // A split is no goal that a run fails to reach: one that never split has run all its rounds.
+  const bool may_miss_goal = setting.goal != name_of(agents::Goal::disconnected, stop_goals);
   Observations seen;
-  seen.is_lower_limit =
-      metric.censoring == Censoring::lower_limit && has_any(setting, metric.limit);
   for (const RunResult& run : of_setting(setting)) {
     if (run.status != Status::done) {
       ++seen.unfinished;
-    } else if (const std::optional<double> number = value(run, metric.name)) {
-      (is_total && value(run, "reached") == 0.0 ? seen.censored : seen.values).push_back(*number);
+      continue;
+    }
+    // Earlier versions left the lost rounds out of the time below the bound too.
+    const bool is_cut_short = run.stopped_at_split() &&
+                              (metric.is_cut_short_by_split() ||
+                               (metric.name == "time_below_bound" && !value(run, "edges_down")));
+    seen.cut_short += is_cut_short ? 1 : 0;
+    if (const std::optional<double> number = value(run, metric.name)) {
+      const bool is_open = is_total && may_miss_goal && value(run, "reached") == 0.0;
+      (is_open ? seen.censored : seen.values).push_back(*number);
     } else if (const std::optional<double> exceeded = limit(run, metric)) {
       seen.censored.push_back(*exceeded);
     } else {
       ++seen.undefined;
+      if (is_cut_short) seen.has_mean = false;
     }
   }
+  if (!seen.censored.empty()) seen.has_mean = false;
+  seen.is_lower_limit =
+      is_total ? seen.cut_short > 0
+               : metric.censoring == Censoring::lower_limit && has_any(setting, metric.limit);
   return seen;
 }
 

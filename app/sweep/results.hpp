@@ -4,7 +4,7 @@
 
 #include "folder.hpp"
 #include "plan.hpp"
-#include "run/results/catalogue.hpp"
+#include "run/results/verdict.hpp"
 
 namespace rewire::app::sweep {
 
@@ -20,6 +20,8 @@ struct RunResult {
   std::vector<std::optional<double>> values;
   /// For each wait of the workload that did not end: what it is known to exceed.
   std::map<std::string, double> censored;
+
+  bool stopped_at_split() const;
 };
 
 /// One metric over the seeds of one setting. Each run is counted in exactly one of the first four.
@@ -29,8 +31,12 @@ struct Observations {
   std::vector<double> censored;
   std::size_t undefined = 0;
   std::size_t unfinished = 0;
+  /// Of all these, the runs that stopped at a split, if the metric leaves out what they lost.
+  std::size_t cut_short = 0;
   /// True if some of the values are only lower limits.
   bool is_lower_limit = false;
+  /// False if a mean of the values would leave out runs because they did badly.
+  bool has_mean = true;
 };
 
 /// What a sweep's folder holds of a plan's runs.
@@ -51,6 +57,8 @@ class Results {
   /// True if the metric is above 0 in some run of the setting.
   bool has_any(const Setting& setting, std::string_view name) const;
   Observations observe(const Setting& setting, const Metric& metric) const;
+  /// The troubles of the setting's runs that are done.
+  const TroubleTally& troubles(const Setting& setting) const { return troubles_.at(setting.id); }
 
  private:
   struct Column {
@@ -64,6 +72,7 @@ class Results {
 
   std::map<std::string, Column, std::less<>> columns_;
   std::map<std::string, std::vector<RunResult>> runs_;
+  std::map<std::string, TroubleTally> troubles_;
 };
 
 }  // namespace rewire::app::sweep

@@ -18,6 +18,7 @@ namespace {
 using Row = std::vector<std::string>;
 
 constexpr std::size_t most_overview_lines = 40;
+constexpr std::string_view cut_short_mark = "†";
 
 void append(Row& row, const Row& more) { row.insert(row.end(), more.begin(), more.end()); }
 
@@ -47,13 +48,15 @@ Row statistics_cells(const Metric& metric, const Observations& seen) {
        {seen.values.size(), seen.censored.size(), seen.undefined, seen.unfinished}) {
     row.push_back(std::to_string(count));
   }
+  const std::vector<double> averaged = seen.has_mean ? seen.values : std::vector<double>();
   add_estimate(metric.unit == Unit::flag
-                   ? estimate_share(std::ranges::count(seen.values, 1.0), seen.values.size())
-                   : estimate_mean(seen.values));
-  row.push_back(optional_text(standard_deviation(seen.values)));
+                   ? estimate_share(std::ranges::count(averaged, 1.0), averaged.size())
+                   : estimate_mean(averaged));
+  row.push_back(optional_text(standard_deviation(averaged)));
   add_estimate(estimate_median(seen.values, seen.censored));
   const auto [least, most] = std::ranges::minmax_element(seen.values);
   append(row, seen.values.empty() ? Row{"", ""} : Row{optional_text(*least), optional_text(*most)});
+  row.push_back(std::to_string(seen.cut_short));
   return row;
 }
 
@@ -67,19 +70,21 @@ std::string overview_cell(const Metric& metric, const Observations& seen) {
   if (count == 0) return "-";
   if (metric.unit == Unit::flag)
     return fmt::format("{}/{}", std::ranges::count(seen.values, 1.0), count);
+  const std::string at_least = seen.is_lower_limit ? "at least " : "";
   if (!seen.censored.empty()) {
     const auto median = estimate_median(seen.values, seen.censored).value;
-    return (median ? "median " + rounded_text(*median, 4) + ", " : "") +
+    return (median ? "median " + at_least + rounded_text(*median, 4) + ", " : "") +
            fmt::format("{} censored", seen.censored.size());
   }
+  if (!seen.has_mean) return fmt::format("{} without a value", seen.undefined);
   const Estimate estimate = estimate_mean(seen.values);
   const double mean = estimate.value.value_or(0);
-  return rounded_text(mean, 4) +
-         (estimate.high ? " ± " + rounded_text(*estimate.high - mean, 2) : "");
+  return at_least + rounded_text(mean, 4) +
+         (estimate.high ? " ± " + rounded_text(*estimate.high - mean, 2) : "") +
+         (seen.undefined > 0 ? " in " + counted(count, "run") : "");
 }
 
-/// True if so many broadcasts are open that the metrics of the ended ones may flatter. The page
-/// marks a point at the same share.
+/// True if so many broadcasts are open that the metrics of the ended ones may flatter.
 bool has_many_open_broadcasts(const Results& results, const Setting& setting) {
   double open = 0;
   double ended = 0;
@@ -87,7 +92,7 @@ bool has_many_open_broadcasts(const Results& results, const Setting& setting) {
     open += results.value(run, "workload.broadcasts_open").value_or(0);
     ended += results.value(run, "workload.broadcasts").value_or(0);
   }
-  return open > 0.05 * (open + ended);
+  return open > most_open_unremarked * (open + ended);
 }
 
 /// What went wrong, then what the charts show or else the usual metrics, then what may flatter.
@@ -100,11 +105,21 @@ Row overview_columns(const Plan& plan, const Results& results) {
     return std::ranges::any_of(plan.settings, holds);
   };
   const bool has_goal = in_some_setting([](const Setting& each) { return each.goal != "never"; });
-  if (has_goal) add("reached");
-  add("split");
+  const auto stops_at_split = [](const Setting& each) { return each.goal == "disconnected"; };
+  // Where the run stops at a split, `reached` would only repeat `split`, and look like success.
   if (in_some_setting(
-          [&](const Setting& each) { return results.has_any(each, "time_partitioned"); })) {
-    add("time_partitioned");
+          [&](const Setting& each) { return each.goal != "never" && !stops_at_split(each); })) {
+    add("reached");
+  }
+  add("split");
+  const auto occurs = [&](std::string_view name) {
+    return in_some_setting([&](const Setting& each) { return results.has_any(each, name); });
+  };
+  if (occurs("time_partitioned")) add("time_partitioned");
+  if (in_some_setting(stops_at_split) && occurs("time_below_bound")) add("time_below_bound");
+  const std::vector<Metric> headlines = headline_metrics(occurs("liars"));
+  for (const Metric& metric : headlines) {
+    if (metric.needs == Needs::liars) add(metric.name);
   }
   const std::size_t fixed = names.size();
   for (const Chart& chart : plan.charts) {
@@ -112,7 +127,7 @@ Row overview_columns(const Plan& plan, const Results& results) {
     if (!shown.empty() && results.has_column(shown[0]) && names.size() < fixed + 3) add(shown[0]);
   }
   if (names.size() == fixed) {
-    for (const Metric& metric : catalogue_by(&Metric::sweep)) {
+    for (const Metric& metric : headlines) {
       const bool is_there = metric.sweep != Metric::by_name || results.has_column(metric.name);
       // Without a goal the rounds are only what the scenario set.
       if (metric.in_overview && is_there && (has_goal || metric.name != "rounds")) add(metric.name);
@@ -140,7 +155,31 @@ std::string aligned_text(const std::vector<Row>& rows) {
     for (std::size_t column = 0; column + 1 < row.size(); ++column) {
       text += fmt::format("{:{}}  ", row[column], widths[column]);
     }
-    text += row.back() + "\n";
+    text += row.back();
+    text.erase(text.find_last_not_of(' ') + 1).push_back('\n');
+  }
+  return text;
+}
+
+/// Without liars all agents are honest, so the setting still has a number to be compared by.
+Metric shown_metric(const std::string& name, const Setting& setting, const Results& results) {
+  const bool all_honest = name == "honest_lambda2" && !results.has_any(setting, "liars");
+  return catalogue_row(all_honest ? "lambda2" : name).value();
+}
+
+std::string footnotes(const std::string& table, const Row& names) {
+  const auto has_column = [&](std::string_view name) {
+    return std::ranges::count(names, name) > 0;
+  };
+  std::string text;
+  if (table.find("±") != std::string::npos) text += "± is the 95% interval of the mean.\n";
+  if (table.find(cut_short_mark) != std::string::npos)
+    text +=
+        fmt::format("{} counts some runs only until they stopped at a split.\n", cut_short_mark);
+  if (has_column("robustness")) text += "robustness is certified for a still graph only.\n";
+  for (const std::string& name : names) {
+    if (has_column("honest_lambda2") && catalogue_row(name).value().counts_liars)
+      text += name + " counts the liars as agents.\n";
   }
   return text;
 }
@@ -172,8 +211,9 @@ void write_settings_table(const std::filesystem::path& path, const Plan& plan,
                           const Results& results) {
   const std::vector<Metric> metrics = results.columns();
   Row header = setting_header(plan);
-  append(header, {"figure", "runs", "n", "censored", "undefined", "unfinished", "mean", "mean_low",
-                  "mean_high", "sd", "median", "median_low", "median_high", "min", "max"});
+  append(header,
+         {"figure", "runs", "n", "censored", "undefined", "unfinished", "mean", "mean_low",
+          "mean_high", "sd", "median", "median_low", "median_high", "min", "max", "cut_short"});
   formats::OutputFile file(path);
   file.write(formats::csv_row(header));
   for (std::size_t index = 0; index < plan.settings.size(); ++index) {
@@ -199,6 +239,11 @@ std::string overview(const Plan& plan, const Results& results) {
   std::vector<Row> rows = {crossed_keys(setting_header(plan))};
   rows.back().emplace_back("done");
   append(rows.back(), names);
+  TroubleTally troubles;
+  for (const Setting& setting : plan.settings) troubles.add(results.troubles(setting));
+  std::string text;
+  for (const std::string& sentence : troubles.sentences()) text += "! " + sentence + "\n";
+  rows.back().emplace_back(text.empty() ? "" : "concerns");
   const std::size_t shown = std::min(plan.settings.size(), most_overview_lines);
   for (std::size_t index = 0; index < shown; ++index) {
     const Setting& setting = plan.settings[index];
@@ -207,17 +252,17 @@ std::string overview(const Plan& plan, const Results& results) {
         std::ranges::count(results.of_setting(setting), Status::done, &RunResult::status);
     row.push_back(fmt::format("{}/{}", done, plan.seeds.size()));
     for (const std::string& name : names) {
-      const Metric metric = catalogue_row(name).value();
+      const Metric metric = shown_metric(name, setting, results);
       const Observations seen = results.observe(setting, metric);
-      row.push_back((seen.is_lower_limit ? "at least " : "") + overview_cell(metric, seen));
+      row.push_back(overview_cell(metric, seen).append(seen.cut_short > 0 ? cut_short_mark : ""));
     }
+    row.push_back(results.troubles(setting).cell());
   }
-  std::string text = aligned_text(rows);
+  text += aligned_text(rows);
   if (shown < plan.settings.size()) {
     text += "and " + counted(plan.settings.size() - shown, "more setting") + "\n";
   }
-  if (text.find("±") != std::string::npos) text += "± is the 95% interval of the mean.\n";
-  return text;
+  return text + footnotes(text, names);
 }
 
 }  // namespace rewire::app::sweep

@@ -17,6 +17,7 @@ void write_settings_table(const std::filesystem::path& path, const Plan& plan,
 std::string manifest_text(const Plan& plan);
 
 /// A table for people, with a line for each setting and the few metrics that the sweep is about.
+/// The troubles of its runs stand above it.
 std::string overview(const Plan& plan, const Results& results);
 
 }  // namespace rewire::app::sweep

@@ -72,12 +72,12 @@ struct MetricUse {
   static constexpr int by_name = std::numeric_limits<int>::max();
 
   /// The metric's place in three orders, from 1, or 0 where it is absent: the columns of
-  /// samples.csv, those of a sweep's tables, and the metrics that a sweep's page offers first.
+  /// samples.csv, those of a sweep's tables, and the headline metrics.
   int samples = 0;
   int sweep = 0;
   int headline = 0;
   bool in_summary = true;
-  /// A sweep's overview has the metric if no chart says what the sweep is about.
+  /// A sweep's overview has the headline metric if no chart says what the sweep is about.
   bool in_overview = false;
   /// A summary leaves the metric out if what it counts never occurred.
   bool zero_if_absent = false;
@@ -90,6 +90,12 @@ struct MetricUse {
   Curve curve = Curve::none;
   Moment moment = Moment::unstated;
   Caveat caveat = Caveat::none;
+  /// What a run that stopped at a split counts as from then on, if not as its last value.
+  std::optional<double> when_split = {};
+  /// A running total that tells the whole story even of a run that stopped at a split.
+  bool covers_split = false;
+  /// Liars can raise the metric while they cut the honest agents apart.
+  bool counts_liars = false;
 };
 
 /// A row of the catalogue. One that has a place in samples.csv must read from a TimedSample.
@@ -100,9 +106,16 @@ struct Metric : MetricInfo, MetricUse {
         MetricUse(use),
         read(std::move(reader)) {
     if (samples > 0 && curve == Curve::none) curve = Curve::minor;
+    // The watch follows the whole graph.
+    if (needs == Needs::watch) counts_liars = true;
   }
 
   bool is_axis() const { return curve == Curve::axis || curve == Curve::clock; }
+
+  /// True if, in a run that stopped at a split, the metric leaves out the rounds that were lost.
+  bool is_cut_short_by_split() const {
+    return !covers_split && (censoring == Censoring::running_total || needs == Needs::workload);
+  }
 
   MetricReader read;
 };

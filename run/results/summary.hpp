@@ -16,6 +16,7 @@ struct RunSummary {
   agents::Outcome outcome;
   Measures measures;
   double wall_seconds = 0;
+  double mean_degree_start = 0;
 };
 
 /// The content of summary.json.

@@ -39,12 +39,11 @@ std::string duration_text(double seconds) {
   return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
 }
 
-std::string certificate_text(double lambda2) {
-  const std::size_t robustness = analysis::certified_robustness(lambda2);
+std::string certificate_text(std::size_t robustness) {
   if (robustness == 0) return "0, which certifies nothing";
   const std::size_t tolerated = analysis::tolerated_malicious(robustness);
-  return fmt::format("at least {}: certified to tolerate {} of each agent{}", robustness,
-                     counted(tolerated, "malicious neighbour"),
+  return fmt::format("at least {}: certified, for a still graph, to tolerate {} of each agent{}",
+                     robustness, counted(tolerated, "malicious neighbour"),
                      tolerated == 0 ? " (one takes λ2 > 4)" : "");
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -23,8 +24,7 @@ std::string bytes_text(std::uint64_t bytes);
 /// "0.4 s", "3 min 20 s", "2 h 5 min".
 std::string duration_text(double seconds);
 
-/// What that λ2 proves of the graph's robustness, and of the malicious neighbours that it
-/// tolerates.
-std::string certificate_text(double lambda2);
+/// What a certified robustness proves of the malicious neighbours that the graph tolerates.
+std::string certificate_text(std::size_t robustness);
 
 }  // namespace rewire

@@ -17,4 +17,5 @@ endfunction()
 
 rewire_python_test("app: the pages work in Chromium" report/browser_test.py)
 rewire_python_test("app: the figures' files show the results" report/figure_files_test.py)
+rewire_python_test("app: a sweep's means are of all its runs" sweep/means_test.py)
 rewire_python_test("app: NetworkX gives the same metrics" results/metrics_test.py)

@@ -4,13 +4,23 @@ const LEAST_RUNS_FOR_MEDIAN_INTERVAL = 6;
 
 /** {y, low, high, n, censored}. `statistic` is "mean" or "median". */
 function storedEstimate(setting, metric, statistic) {
-  const stored = setting.estimates[setting.sweep.metrics.indexOf(metric)] ?? [0, 0];
+  const place = setting.sweep.metrics.indexOf(storedName(setting, metric));
+  const stored = setting.estimates[place] ?? [0, 0];
   // A bare number is the value of a setting's only run.
   const cells = Array.isArray(stored) ? stored : [1, 0, stored, null, null, stored];
   // The cells are n, censored, and then the value, low and high of the mean and of the median.
   const [n, censored] = cells;
   const [y = null, low = null, high = null] = cells.slice(statistic === 'mean' ? 2 : 5);
-  return {y, low, high, n, censored};
+  return {y, ...possibleInterval(metric, low, high), n, censored};
+}
+
+/** Student's interval knows nothing of the metric's range, and may reach past it. */
+function possibleInterval(metric, low, high) {
+  const {unit = 'signed_number'} = metricInfo(metric);
+  const floor = metric === 'lambda2_margin' ? -1 : unit === 'signed_number' ? -Infinity : 0;
+  const ceiling = unit === 'share' || unit === 'flag' ? 1 : Infinity;
+  const within = (end) => (isNumber(end) ? Math.min(ceiling, Math.max(floor, end)) : end);
+  return {low: within(low), high: within(high)};
 }
 
 const estimateOf = (setting, metric, statistic) => ({
@@ -27,11 +37,11 @@ function metricName(settings, metric) {
   const toGoal =
     moment === 'at_goal' &&
     settings.some(({runs}) => runs > 0) &&
-    settings.every((setting) => estimateOf(setting, 'reached', 'mean').n === setting.runs);
+    settings.every(({has_goal}) => has_goal);
   return toGoal ? name.replace(/( \(.*\))?$/, ' to the goal$1') : name;
 }
 
-/** A mean leaves out the runs that ended too early to tell, and so flatters; a median does not. */
+/** Where some runs ended too early to tell there is no mean, but there may be a median. */
 function statisticFor(settings, {y, statistic}) {
   if (statistic && statistic !== 'auto') return statistic;
   return settings.some((setting) => estimateOf(setting, y, 'mean').censored > 0)
@@ -74,7 +84,7 @@ function estimatesNote(estimates, metric, statistic, withIntervals) {
     estimates.some(({censored}) => censored > 0) &&
       `a/b: only a of b runs ${event}; ` +
         (statistic === 'mean'
-          ? 'the others are not in the mean.'
+          ? 'a mean of those alone would flatter, so there is none.'
           : 'the others count for as long as they ran (Kaplan–Meier).'),
     ...distinct(estimates.map(({caveat}) => caveat?.meaning)),
     censoring === 'lower_limit' &&

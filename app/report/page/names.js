@@ -13,7 +13,11 @@ const KEYS = new Map([
 /** A label says the other units by itself. */
 const UNIT_SUFFIXES = {seconds: ' (s)', bytes: ' (bytes)', hops: ' (hops)'};
 
-function learnNames({metric_info, sweeps}) {
+/** The program's own thresholds, which learnNames takes from the data too. */
+const THRESHOLDS = {mostOpenUnremarked: NaN};
+
+function learnNames({metric_info, sweeps, most_open_unremarked}) {
+  THRESHOLDS.mostOpenUnremarked = most_open_unremarked;
   for (const known of [metric_info, ...sweeps.map((sweep) => sweep.metric_info)]) {
     for (const [name, info] of Object.entries(known)) METRICS.set(name, info);
   }
@@ -29,7 +33,8 @@ function plainName(name) {
 
 /**
  * Another build's results may have a metric that this one's catalogue lacks.
- * @type {(name: string) => {label: string, unit?: string, caveat?: string, main?: boolean}}
+ * @type {(name: string) => {label: string, unit?: string, caveat?: string, main?: boolean,
+ *   cut_short?: boolean, counts_liars?: boolean}}
  */
 const metricInfo = (name) => METRICS.get(name) ?? {label: plainName(name)};
 const keyInfo = (key) => KEYS.get(key) ?? {label: plainName(key)};

@@ -9,18 +9,23 @@ const ENDINGS = new Map([
 ]);
 
 function endStateText(summary, partitioned) {
-  const {nodes, components, lambda2, lambda2_bound: bound} = summary;
-  if (nodes < 2) return `${nodes === 1 ? 'one agent is' : 'no agent is'} left`;
+  const {lambda2_bound: bound, liars} = summary;
+  const [noun, nodes, components, lambda2] =
+    liars > 0
+      ? ['honest agent', summary.nodes - liars, summary.honest_components, summary.honest_lambda2]
+      : ['agent', summary.nodes, summary.components, summary.lambda2];
+  if (nodes < 2) return `${nodes === 1 ? 'one' : 'no'} ${noun} is left`;
   if (components > 1) {
-    return `the graph of ${counted(nodes, 'agent')} is split into ${numberText(components)} parts`;
+    return `the graph of ${counted(nodes, noun)} is split into ${numberText(components)} parts`;
   }
-  if (partitioned) return `the ${counted(nodes, 'agent')} are cut apart by a partition`;
+  // The λ₂ of version 1.1.0 counts the edges across a partition.
+  if (partitioned) return `the ${counted(nodes, noun)} are cut apart by a partition`;
   const digits = numberText(lambda2) === numberText(bound) ? 8 : 4;
   const side = lambda2 > bound ? 'above' : lambda2 < bound ? 'below' : 'at';
   const degrees = summary.min_degree === summary.max_degree ? 'degree' : 'degrees';
   return (
-    `the ${counted(nodes, 'agent')} are connected, with ${degrees} ` +
-    `${rangeText(summary.min_degree, summary.max_degree)} and ` +
+    `the ${counted(nodes, noun)} are connected, with ` +
+    (liars > 0 ? '' : `${degrees} ${rangeText(summary.min_degree, summary.max_degree)} and `) +
     `λ₂ = ${numberText(lambda2, digits)}, ${side} the bound of ${numberText(bound, digits)}`
   );
 }
@@ -28,7 +33,8 @@ function endStateText(summary, partitioned) {
 function splitText(summary) {
   const {first_disconnected_round: round, first_disconnected_time: time, removed} = summary;
   if (!isNumber(round)) {
-    if (summary.time_partitioned > 0) return false;
+    // Earlier versions did not count a partition, or a split among the honest agents.
+    if (summary.time_partitioned > 0 || summary.honest_components > 1) return false;
     return removed > 0 && `The graph never split, with ${counted(removed, 'agent')} removed.`;
   }
   const before = summary.removed_at_first_split;
@@ -37,28 +43,33 @@ function splitText(summary) {
   return `The first split was seen in round ${numberText(round)}${cause}.`;
 }
 
-function boundText({bound_round: round, time_below_bound: below, time}) {
+function boundText({bound_round: round, time_below_bound: below, time, stop_reason, edges_down}) {
   if (!isNumber(below)) return false;
   if (!isNumber(round)) return 'The graph was never above the bound.';
   return sentences(
     round === 0
       ? 'λ₂ started above the bound.'
       : `λ₂ first rose above the bound in round ${numberText(round)}.`,
-    below > 0 && `The graph was below it for ${numberText(below)} of ${numberText(time)} s.`,
+    below > 0 &&
+      (stop_reason === 'disconnected' && isNumber(edges_down)
+        ? `With the rounds that it lost, the graph was below it for ${numberText(below)} s.`
+        : `The graph was below it for ${numberText(below)} of ${numberText(time)} s.`),
   );
 }
 
 const partitionText = ({time_partitioned: apart, time}) =>
   apart > 0 && `A partition cut agents off for ${numberText(apart)} of ${numberText(time)} s.`;
 
-function recoveryText({events, events_unrecovered: waiting, recovery_time_mean: mean, version}) {
+function recoveryText(summary) {
+  const {faults, events_unrecovered: waiting, recovery_time_mean: mean, version} = summary;
+  const [all, noun] = isNumber(faults) ? [faults, 'fault'] : [summary.events, 'event'];
   if (version === '1.0.0')
     return 'Version 1.0.0 made this run: its times of recovery depend on the sampling.';
   if (!(mean > 0)) return false;
-  if (waiting === 0) return `Recovery from an event took ${numberText(mean)} s on average.`;
+  if (waiting === 0) return `Recovery took ${numberText(mean)} s on average.`;
   return (
-    `Recovery from an event took at least ${numberText(mean)} s on average: ` +
-    `${numberText(waiting)} of ${counted(events, 'event')} had not recovered at the end.`
+    `Recovery took at least ${numberText(mean)} s on average: ` +
+    `${numberText(waiting)} of ${counted(all, noun)} had not recovered at the end.`
   );
 }
 
@@ -67,7 +78,7 @@ function outcomeText({summary, samples}) {
   const rounds = counted(summary.rounds, 'round');
   const missed = summary.stop_reason === 'rounds' && summary.goal_reached === false;
   return sentences(
-    `The run ${ending} ${rounds}${missed ? ' without reaching its goal' : ''}:`,
+    `The run ${ending} ${rounds}${missed ? ' without meeting stop.when' : ''}:`,
     `${endStateText(summary, samples?.columns.partitioned?.at(-1))}.`,
     liarsText(summary),
     boundText(summary),
@@ -79,9 +90,19 @@ function outcomeText({summary, samples}) {
 }
 
 function outcomeTiles(summary) {
+  const lowest = summary.lambda2_min;
+  const graph =
+    summary.liars > 0
+      ? [
+          ['Honest λ₂ at the end', numberText(summary.honest_lambda2)],
+          ['Links captured', `${numberText(100 * (summary.captured ?? NaN), 3)}%`],
+        ]
+      : [
+          ['λ₂ at the end', numberText(summary.lambda2)],
+          ...(isNumber(lowest) ? [['Lowest λ₂', numberText(lowest)]] : []),
+        ];
   return tiles([
-    ['λ₂ at the end', numberText(summary.lambda2)],
-    ...(isNumber(summary.lambda2_min) ? [['Lowest λ₂', numberText(summary.lambda2_min)]] : []),
+    ...graph,
     ['Degrees', rangeText(summary.min_degree, summary.max_degree)],
     ['Rounds', numberText(summary.rounds)],
     ['Actions', shortText(summary.actions, 3)],
@@ -99,7 +120,7 @@ function summaryTable(nested, keys = null) {
   return tableElement([
     ['', ...runs.map(({name}) => name || 'Value')],
     ...shown.map((key) => [
-      keys ? quantityName(key) : key,
+      keys ? quantityName(key) : key === 'robustness' ? `${key} (of a still graph)` : key,
       ...runs.map(({summary}) => cell(key, summary[key])),
     ]),
   ]);

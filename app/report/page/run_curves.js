@@ -12,13 +12,18 @@ const EVENT_STYLES = new Map([
 ]);
 /** A kind of event that is this rare has a line across the chart. */
 const FEW_EVENTS = 6;
-const BOUND_LABEL = 'bound k − 2√(k − 1)';
 
-const samplePoints = ({samples}, x, y) =>
-  (samples.columns[y] ?? []).map((value, row) => ({x: samples.columns[x][row], y: value}));
+function samplePoints({samples: {columns}}, x, y) {
+  // Without liars all agents are honest.
+  const values = columns[y] ?? (y === 'honest_lambda2' ? columns.lambda2 : []);
+  return values.map((value, row) => ({x: columns[x][row], y: value}));
+}
 
-/** The bound is (√(k − 1) − 1)². */
-const degreeOfBound = (bound) => Math.round((Math.sqrt(bound) + 1) ** 2 + 1);
+/** True if agents list edges that do not work, or leave out a joiner, and that shows in λ₂. */
+const listsAnotherGraph = ({samples: {columns}}) =>
+  columns.listed_lambda2?.some((value, row) => Math.abs(value - columns.lambda2[row]) > 1e-5);
+
+const hasEdgesDown = ({samples}) => samples.columns.edges_down?.some(Boolean);
 
 /** Where a moment lies on the x axis, judged from the samples around it. */
 function placeOfTime({columns}, x, time) {
@@ -103,7 +108,11 @@ function describeSample(point, dataset) {
 function soleRunLines(run, {x, y}) {
   const points = (name) => samplePoints(run, x, name);
   if (y !== 'degrees') {
-    return [lineDataset(y === 'lambda2' ? 'λ₂' : '', BLUE, points(y)), ...liarLines(run, x, y)];
+    const label = {lambda2: 'λ₂', honest_lambda2: 'honest λ₂'}[y] ?? '';
+    const listed = (y === 'lambda2' && listsAnotherGraph(run) ? ['listed_lambda2'] : []).map(
+      (name) => lineDataset(quantityName(name), GREEN, points(name), {dash: DASHED}),
+    );
+    return [lineDataset(label, BLUE, points(y)), ...liarLines(run, x, y), ...listed];
   }
   const least = points('min_degree');
   const band = points('max_degree').map((point, row) => ({
@@ -111,12 +120,11 @@ function soleRunLines(run, {x, y}) {
     low: least[row].y,
     high: point.y,
   }));
-  const target = points('lambda2_bound').map((point) => ({...point, y: degreeOfBound(point.y)}));
   return [
     lineDataset('least and greatest', BLUE, band, {width: 1}),
     lineDataset('', BLUE, least, {width: 1, group: 'least and greatest'}),
     lineDataset('mean', VERMILION, points('mean_degree'), {dash: DASHED}),
-    referenceDataset('target k', target),
+    referenceDataset('target k', points('k')),
   ];
 }
 
@@ -178,10 +186,14 @@ function unseenDipNote(runs) {
 
 function samplesTable(runs, {x, y}) {
   const honest = hasLiars(runs) ? ['honest_lambda2'] : [];
+  const listed = runs.some(listsAnotherGraph) ? ['listed_lambda2'] : [];
   const extra =
-    {lambda2: ['lambda2_bound', ...honest], degrees: ['mean_degree'], captured: ['liars', 'nodes']}[
-      y
-    ] ?? [];
+    {
+      lambda2: ['lambda2_bound', ...honest, ...listed],
+      honest_lambda2: ['lambda2_bound', 'lambda2'],
+      degrees: ['mean_degree'],
+      captured: ['liars', 'nodes'],
+    }[y] ?? [];
   const names = distinct([x, ...partsOf(y).reverse(), ...extra]);
   if (runs.length === 1) return tableOf(runs[0].samples.columns, names);
   const rows = ({name, samples: {columns}}) =>
@@ -206,8 +218,12 @@ function runCurvesFigure(runs, view) {
           ? dipDataset(run, view, after, BLUE, after)
           : dipDataset(run, view, '', styles[index].colour, run.name),
       ),
+    );
+  }
+  if (view.y === 'lambda2' || view.y === 'honest_lambda2') {
+    lines.push(
       ...referenceDatasets(
-        BOUND_LABEL,
+        boundLabel(runs),
         runs.map((run, index) => ({
           points: samplePoints(run, view.x, 'lambda2_bound'),
           colour: styles[index].colour,
@@ -230,7 +246,7 @@ function runCurvesFigure(runs, view) {
     note: sentences(
       shaded && 'Shaded: a partition cuts the agents apart, which counts as below the bound.',
       view.y === 'lambda2' && unseenDipNote(runs),
-      view.y === 'lambda2' && runs.length > 1 && hasLiars(runs) && 'λ₂ counts the liars as agents.',
+      view.y === 'lambda2' && hasLiars(runs) && 'λ₂ counts the liars as agents.',
       caveatsNote(
         runs.map(({name, summary}) => ({
           label: runs.length > 1 ? name : '',
@@ -264,8 +280,12 @@ function runCurvesCharts(runs, shared) {
   const makeFigure = (state) => runCurvesFigure(runs, {...shared, ...state});
   const curves = (name, state, more) => ({name, makeFigure, state, ...more});
   return [
-    curves('lambda2', {y: 'lambda2'}, {wide: true}),
-    ...(hasLiars(runs) ? [curves('captured', {y: 'captured'}, {wide: true})] : []),
+    ...[
+      ...(hasLiars(runs) ? ['honest_lambda2', 'captured'] : []),
+      'lambda2',
+      ...(runs.length > 1 && runs.some(listsAnotherGraph) ? ['listed_lambda2'] : []),
+      ...(runs.some(hasEdgesDown) ? ['edges_down'] : []),
+    ].map((y) => curves(y, {y}, {wide: true})),
     ...workloadCharts(runs, makeFigure),
     curves('degrees', {y: 'degrees'}),
     curves(

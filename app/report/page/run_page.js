@@ -8,6 +8,9 @@ const COMPARED_FIGURES = [
   'nodes',
   'min_degree',
   'max_degree',
+  'honest_lambda2',
+  'honest_components',
+  'captured',
   'lambda2',
   'lambda2_bound',
   'lambda2_min',
@@ -18,8 +21,6 @@ const COMPARED_FIGURES = [
   'actions',
   'messages',
   'bytes',
-  'captured',
-  'honest_components',
   'workload.reliability',
   'workload.error',
 ];
@@ -65,6 +66,7 @@ function runPage(run) {
   return [
     pageHeader(
       `${summary.protocol} on ${counted(start, 'agent')}, k = ${summary.k}, seed ${summary.seed}`,
+      concernsList(run.concerns),
       paragraph(outcomeText(run)),
       outcomeTiles(summary),
     ),
@@ -82,12 +84,14 @@ function runPage(run) {
   ];
 }
 
-const namedOutcome = (run) =>
-  element('p', {}, element('strong', {}, `${run.name}. `), outcomeText(run));
+const namedOutcome = (run) => [
+  element('p', {}, element('strong', {}, `${run.name}. `), outcomeText(run)),
+  concernsList(run.concerns),
+];
 
 function comparisonPage(runs) {
   return [
-    pageHeader(`${runs.length} runs side by side`, runs.map(namedOutcome)),
+    pageHeader(`${runs.length} runs side by side`, runs.flatMap(namedOutcome)),
     runCurvesSection(runs),
     endSection(runs),
     section('Outcomes', element('div', {className: 'card'}, summaryTable(runs, COMPARED_FIGURES))),

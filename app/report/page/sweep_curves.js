@@ -3,38 +3,42 @@
 /** Time is rounds times the period, so it has no curves of its own. */
 const storedAxis = (x) => (x === 'time' ? 'round' : x);
 
-const storedCurve = (setting, x, y) => setting.curves[storedAxis(x)]?.[y];
+const storedCurve = (setting, x, y) => setting.curves[storedAxis(x)]?.[storedName(setting, y)];
 
 /** Points with `n` runs each. They have a band only where that is all runs of the setting. */
 function meanPoints(setting, x, y) {
   const curve = storedCurve(setting, x, y);
-  const {unit} = metricInfo(y);
-  const floor = unit === 'signed_number' ? -Infinity : 0;
-  const ceiling = unit === 'share' || unit === 'flag' ? 1 : Infinity;
   return (curve ? recordsOf(curve) : []).map((point) => {
-    const interval = isNumber(point.half)
-      ? [
-          point.y < floor ? point.y - point.half : Math.max(floor, point.y - point.half),
-          Math.min(ceiling, point.y + point.half),
-        ]
-      : [point.low, point.high].filter(isNumber);
-    const partial = point.n < setting.runs && y !== 'runs';
+    const {low, high} = isNumber(point.half)
+      ? possibleInterval(y, point.y - point.half, point.y + point.half)
+      : point;
+    const lacking = isNumber(point.y) && point.n < setting.runs && y !== 'runs';
+    const {ended = 0} = point;
     return {
       x: point.x * (x === 'time' ? setting.period : 1),
       y: point.y,
       n: point.n,
       runs: setting.runs,
-      partial,
-      interval,
-      ...(!partial && {low: interval[0], high: interval[1]}),
+      ended,
+      lacking,
+      partial: lacking || ended > 0,
+      interval: [low, high].filter(isNumber),
+      ...(!lacking && {low, high}),
     };
   });
 }
 
+/** A count keeps its value until the next point, and then drops at once. */
+const asSteps = (points) =>
+  points.flatMap((point, at) =>
+    at > 0 && points[at - 1].y !== point.y ? [{...points[at - 1], x: point.x}, point] : [point],
+  );
+
 function meanDatasets(line, view) {
   return partsOf(view.y).map((part, place) => {
     const data = meanPoints(line.settings[0], view.x, part);
-    return styledDataset(place === 0 ? line.label : '', line, plottable(data, view), {
+    const drawn = plottable(part === 'runs' ? asSteps(data) : data, view);
+    return styledDataset(place === 0 ? line.label : '', line, drawn, {
       group: line.label,
       all: data,
       part,
@@ -46,7 +50,9 @@ function describeMean(point, dataset) {
   if (!point.interval) return describePoint(point, dataset);
   const interval =
     point.interval.length > 0 ? `, 95% interval ${rangeText(...point.interval)}` : '';
-  return [describePoint(point, dataset), `${point.n} of ${counted(point.runs, 'run')}${interval}`];
+  const ended = point.ended > 0 ? ` (${point.ended} ended)` : '';
+  const runs = `${point.n} of ${counted(point.runs, 'run')}${ended}`;
+  return [describePoint(point, dataset), runs + interval];
 }
 
 function meansNote(lines, means, view) {
@@ -54,38 +60,38 @@ function meansNote(lines, means, view) {
   const absent = lines.filter(
     ({settings}) => !storedCurve(settings[0], view.x, partsOf(view.y)[0]),
   );
-  const {censoring, unit} = metricInfo(view.y);
-  const lack =
-    censoring === 'infinite_if_split'
-      ? 'ended or split'
-      : unit === 'share' || view.y.startsWith(WORKLOAD_PREFIX)
-        ? 'ended or have no value'
-        : 'ended';
+  const split = lines.some(({settings}) => settings[0].stopped_at_split > 0);
+  const breaksOff = ({all}) => all.some(({y}, at) => !isNumber(y) && isNumber(all[at - 1]?.y));
   const names = absent.map(({label}) => (label ? `“${label}”` : 'this setting'));
   const points = means.flatMap(({all}) => all);
   return sentences(
     runs[1] > 1 &&
       `${view.y === 'runs' ? 'Out' : 'Mean'} of ${rangeText(...runs)} runs, with 95% bands.`,
-    points.some(({partial}) => partial) &&
-      `Thin line: some runs have ${lack}, and the mean is of the others.`,
+    points.some(({ended}) => ended > 0) &&
+      'Thin line: some runs have ended, and count with their last value' +
+        (split ? ', or as split if they stopped at a split.' : '.'),
+    points.some(({lacking}) => lacking) && 'No band: the metric has no meaning in some runs.',
+    means.some(breaksOff) && 'A line breaks off where the value of a run is infinite or unknown.',
     view.x === 'removed' && 'Each point is the last sample before the next removal, or the end.',
     logNote(points, view),
     absent.length > 0 && `No curve for ${clipped(names.join(', '), 150)}.`,
   );
 }
 
-/** By a curve's quantity: what it is measured by, and that level for a given bound. */
+/** By a curve's quantity: the name of what it is measured by, its curve, and the level of that. */
 const CURVE_REFERENCES = new Map([
-  ['lambda2', [BOUND_LABEL, (bound) => bound]],
-  ['lambda2_margin', [BOUND_LABEL, () => 0]],
-  ['degrees', ['target k', degreeOfBound]],
+  ['lambda2', [boundLabel, 'lambda2_bound', (bound) => bound]],
+  ['honest_lambda2', [boundLabel, 'lambda2_bound', (bound) => bound]],
+  ['lambda2_margin', [boundLabel, 'lambda2_bound', () => 0]],
+  ['degrees', [() => 'target k', 'k', (k) => k]],
 ]);
 
 function curveReferences(lines, view) {
   if (!CURVE_REFERENCES.has(view.y)) return [];
-  const [name, levelOf] = CURVE_REFERENCES.get(view.y);
+  const [nameOf, curve, levelOf] = CURVE_REFERENCES.get(view.y);
+  const name = nameOf(lines.flatMap(({settings}) => settings));
   const levels = (setting) =>
-    meanPoints(setting, view.x, 'lambda2_bound').map(({x, y}) => ({x, y: levelOf(y)}));
+    meanPoints(setting, view.x, curve).map(({x, y}) => ({x, y: levelOf(y)}));
   const references = lines
     .map(({label, colour, settings: [setting]}) => ({
       points: plottable(levels(setting), view),
@@ -125,9 +131,9 @@ function sweepCurvesFigure(study, chosen, view) {
     datasets,
     describe: describeMean,
     table: () => [
-      ['line', 'quantity', view.x, 'mean', 'mean_low', 'mean_high', 'n', 'runs'],
+      ['line', 'quantity', view.x, 'mean', 'mean_low', 'mean_high', 'n', 'runs', 'ended'],
       ...means.flatMap(({group, part, all}) =>
-        all.map(({x, y, interval, n, runs}) => [
+        all.map(({x, y, interval, n, runs, ended}) => [
           group,
           part,
           x,
@@ -136,6 +142,7 @@ function sweepCurvesFigure(study, chosen, view) {
           interval[1],
           n,
           runs,
+          ended,
         ]),
       ),
     ],
@@ -163,7 +170,7 @@ function curvesExplorer(study) {
       );
       const degrees =
         stored.includes('min_degree') && stored.includes('max_degree') ? ['degrees'] : [];
-      const first = stored.filter((name) => name === 'lambda2');
+      const first = ['honest_lambda2', 'lambda2'].filter((name) => stored.includes(name));
       controls.choice('y', 'Show', quantityOptions(distinct([...first, ...degrees, ...stored])));
       state.chosen = addKeyChoices(controls, study, settings, [], PALETTE.length);
       controls.logToggles();

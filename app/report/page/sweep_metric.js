@@ -44,7 +44,8 @@ function dodger({log, min, max}, places, count, named) {
   return (x, index) => (count > 1 ? unwarp(warp(x) + (index - (count - 1) / 2) * step) : x);
 }
 
-const isOffChart = (point) => !isNumber(point.estimate.y) && point.estimate.censored > 0;
+const isOffChart = (point) =>
+  !isNumber(point.estimate.y) && point.estimate.n + point.estimate.censored > 0;
 
 /** A point that lacks runs is hollow, and has "a/b" beside it. */
 const censoredMarks = (estimate) =>
@@ -79,16 +80,18 @@ const meanBound = (setting) => estimateOf(setting, 'lambda2_bound', 'mean').y;
 
 /** By a figure: what it is measured by, and that level for a given setting. */
 const METRIC_REFERENCES = new Map([
-  ['lambda2', [BOUND_LABEL, meanBound]],
-  ['lambda2_min', [BOUND_LABEL, meanBound]],
-  ['lambda2_margin', [BOUND_LABEL, () => 0]],
-  ['captured', [FAIR_SHARE_LABEL, liarShareOf]],
+  ['lambda2', [boundLabel, meanBound]],
+  ['honest_lambda2', [boundLabel, meanBound]],
+  ['lambda2_min', [boundLabel, meanBound]],
+  ['lambda2_margin', [boundLabel, () => 0]],
+  ['captured', [() => FAIR_SHARE_LABEL, liarShareOf]],
 ]);
 
 /** One level, or that of each setting. */
 function metricReferences(lines, metric, {min, max}, placeOf) {
   if (!METRIC_REFERENCES.has(metric)) return [];
-  const [name, levelOf] = METRIC_REFERENCES.get(metric);
+  const [nameOf, levelOf] = METRIC_REFERENCES.get(metric);
+  const name = nameOf(lines.flatMap(({settings}) => settings));
   const own = lines.map(({label, colour, points}) => ({
     colour,
     group: label,
@@ -167,7 +170,8 @@ function axisKeys(study) {
 
 function addMetricChoice(controls, study) {
   const hasGoal = study.metrics.includes('reached') && study.metrics.includes('rounds');
-  controls.choice('y', 'Show', quantityOptions(study.metrics), hasGoal ? 'rounds' : undefined);
+  const usual = study.settings.some(({has_liars}) => has_liars) ? 'honest_lambda2' : undefined;
+  controls.choice('y', 'Show', quantityOptions(study.metrics), hasGoal ? 'rounds' : usual);
 }
 
 function metricExplorer(study) {

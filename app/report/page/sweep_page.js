@@ -113,7 +113,7 @@ function listedSection(study) {
 }
 
 function sweepText(sweep) {
-  const {done, reached, with_goal: withGoal, split, partitioned} = sweep.counts;
+  const {done, reached, with_goal: withGoal} = sweep.counts;
   const keys = sweep.keys
     .filter(({values, of_case}) => values.length > 1 && !of_case)
     .map(({key}) => key);
@@ -123,9 +123,7 @@ function sweepText(sweep) {
     `with ${counted(sweep.seeds, 'seed')}.`,
     withGoal > 0 &&
       `${numberText(reached)} of ${numberText(withGoal)} reached their goal (stop.when).`,
-    partitioned > 0 && `A partition cut agents off in ${counted(partitioned, 'run')}.`,
-    split > 0 && `The graph split in ${counted(split, 'run')}.`,
-    done > 0 && split + partitioned === 0 && 'No graph split.',
+    done > 0 && sweep.troubles.length === 0 && 'No run gives cause for concern.',
   );
 }
 
@@ -141,30 +139,53 @@ function absentRunsText({counts: {failed, timeout, missing} = {}}) {
 }
 
 function sweepIntroduction(sweep, named) {
-  if (sweep.summary) return [namedOutcome(sweep)];
+  if (sweep.summary) return namedOutcome(sweep);
   const absent = absentRunsText(sweep);
   return [
     element('p', {}, named && element('strong', {}, `${sweep.name}. `), sweepText(sweep)),
+    concernsList(sweep.troubles),
     absent && paragraph(absent, 'warning'),
   ];
 }
 
 function settingsTable(study) {
   const keys = [...study.keys.keys()];
-  const metrics = ['reached', 'split', 'rounds', 'lambda2', 'actions', 'messages'].filter((name) =>
-    study.metrics.includes(name),
-  );
+  const some = (flag) => study.settings.some((setting) => setting[flag]);
+  const metrics = [
+    ...(some('has_goal') ? ['reached'] : []),
+    'split',
+    ...(some('has_liars') ? ['honest_lambda2', 'captured'] : ['lambda2']),
+    ...['rounds', 'actions', 'messages'],
+  ].filter((name) => study.metrics.includes(name));
+  const cell = ({y, caveat}) => (caveat ? `${numberText(y, 6)} (${caveat.mark})` : y);
   const statistics = metrics.map((y) => statisticFor(study.settings, {y}));
   return tableElement([
-    [...keys, 'runs', ...metrics.map((name, index) => `${name} (${statistics[index]})`)],
+    [...keys, 'runs', 'concerns', ...metrics.map((name, at) => `${name} (${statistics[at]})`)],
     ...study.settings
       .slice(0, MOST_TABLE_ROWS)
       .map((setting) => [
         ...keys.map((key) => keyValue(setting, key)),
         setting.runs,
-        ...metrics.map((name, index) => estimateOf(setting, name, statistics[index]).y),
+        setting.concerns,
+        ...metrics.map((name, index) => cell(estimateOf(setting, name, statistics[index]))),
       ]),
   ]);
+}
+
+/** Says which settings the troubles at the top of the page are of. */
+function troubledSettingsBox(study) {
+  const troubled = study.settings.filter(({concerns}) => concerns);
+  if (study.settings.length < 2 || troubled.length === 0) return null;
+  const keys = study.freeKeys(study.settings, []);
+  const box = folded(`Concerns in ${counted(troubled.length, 'setting')}`, () =>
+    tableElement([
+      [...keys, 'worst concerns'],
+      ...troubled
+        .slice(0, MOST_TABLE_ROWS)
+        .map((setting) => [...keys.map((key) => keyValue(setting, key)), setting.concerns]),
+    ]),
+  );
+  return Object.assign(box, {open: troubled.length <= MOST_PANELS});
 }
 
 function sweepPage(study) {
@@ -173,6 +194,7 @@ function sweepPage(study) {
   const header = pageHeader(
     several ? `${sweeps.length} results side by side` : sweeps[0].name,
     sweeps.flatMap((sweep) => sweepIntroduction(sweep, several)),
+    troubledSettingsBox(study),
   );
   const listed = listedSection(study);
   const cards = explorerCharts(study).map(card);

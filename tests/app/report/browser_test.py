@@ -161,6 +161,7 @@ class Pages(unittest.TestCase):
             ["run", "run.toml", "--out", "lied", "--set", "protocol.name=weave", "--set",
              "liars.share=0.25", "--set", "liars.behaviour=eclipse", "--set",
              "workload.kind=broadcast", "--set", "event.0.ids=unset"],
+            ["run", "run.toml", "--out", "own", "--set", "event=unset", "--set", "observe.bound=3"],
             ["sweep", "<b>sweep.toml", "--out", "sweep"],
             ["sweep", "grid.toml", "--out", "grid"],
             ["report", FORMULA, "<b>", "--out", "runs.html"],
@@ -239,7 +240,7 @@ class Pages(unittest.TestCase):
             self.assertIn(dip, events)
         self.open("cut/report.html")
         verdict = self.browser.find("header")[0].text
-        self.assertIn("are cut apart by a partition", verdict)
+        self.assertIn("is split into", verdict)
         self.assertIn("cut agents off for 8 of 10 s", verdict)
         self.assertNotIn("never split", verdict)
         [shades] = self.browser.card("lambda2").marks("rect")
@@ -296,8 +297,9 @@ class Pages(unittest.TestCase):
         self.assertIn(f"{summary['liars']} liars.", verdict)
         self.assertIn(f"{100 * summary['captured']:.3g}% of the honest", verdict)
         self.assertIn(f"{summary['workload']['broadcasts']} broadcasts reached", verdict)
-        self.assertEqual([card.name for card in self.browser.cards()[:4]],
-                         ["lambda2", "captured", "workload", "workload"])
+        self.assertEqual([card.name for card in self.browser.cards()[:5]],
+                         ["honest_lambda2", "captured", "lambda2", "workload", "workload"])
+        self.assertEqual(self.browser.find(".tiles dt")[0].text, "Honest λ₂ at the end")
         card = self.browser.card("workload")
         self.assertEqual(card.legend, ["crash", "attack"])
         card.choose("y", "workload.messages")
@@ -418,7 +420,7 @@ class Pages(unittest.TestCase):
         self.browser.find("select[name=x] [value=messages]")[0].click()
         self.assertNotIn("attack", card.legend)
 
-    def test_a_curve_has_its_band_only_while_all_runs_are_going(self):
+    def test_a_curve_is_of_all_runs_and_thin_once_some_have_ended(self):
         self.open("sweep/report.html")
         card = self.browser.card("curves")
         card.choose("key case", MARKUP)
@@ -429,10 +431,30 @@ class Pages(unittest.TestCase):
         [band], [full, thin, _] = card.marks("area"), card.marks("line")
         self.assertLess(thin["width"], full["width"] / 2)
         for point in full["rows"] + thin["rows"]:
-            values = [float(run[point["x"]]["lambda2"]) for run in runs if point["x"] < len(run)]
+            values = [float(run[min(point["x"], len(run) - 1)]["lambda2"]) for run in runs]
             self.assertAlmostEqual(point["y"], sum(values) / len(values), places=5)
         self.assertEqual([mark["rows"][-1]["x"] + 1 for mark in (band, full, thin)],
-                         [min(map(len, runs)), min(map(len, runs)), max(map(len, runs))])
+                         [max(map(len, runs)), min(map(len, runs)), max(map(len, runs))])
+        self.assertIn("count with their last value", card.text(".note"))
+
+    def test_the_pages_lead_with_the_concerns(self):
+        self.open("cut/report.html")
+        self.assertIn("The network is split into", self.browser.find("h1 + .concerns li")[0].text)
+        self.assertIn("λ₂ of the edges as listed", self.browser.card("lambda2").legend)
+        [line] = self.browser.card("edges_down").marks("line")
+        self.assertEqual(line["rows"][-1]["y"],
+                         int(self.table("cut/samples.csv")[-1]["edges_down"]))
+        self.open("bare/report.html")
+        self.assertEqual(self.browser.find(".concerns, [data-figure=edges_down]"), [])
+        self.open("sweep/report.html")
+        self.assertIn("of 24 runs: below the bound at the end.",
+                      self.browser.find(".concerns")[0].text)
+
+    def test_a_bound_of_the_user_s_is_not_called_the_paper_s_nor_taken_for_k(self):
+        self.open("own/report.html")
+        self.assertEqual(self.browser.card("lambda2").legend, ["λ₂", "bound"])
+        target = self.browser.card("degrees").marks("line")[-1]
+        self.assertEqual({row["y"] for row in target["rows"]}, {4})
 
     def test_the_runs_still_going_have_a_band_to_their_end(self):
         self.open("sweep/report.html")
@@ -443,6 +465,8 @@ class Pages(unittest.TestCase):
         [band], [line] = card.marks("area"), card.marks("line")
         self.assertLess(line["rows"][-1]["y"], line["rows"][0]["y"])
         self.assertEqual([row["x"] for row in band["rows"]], [row["x"] for row in line["rows"]])
+        for before, after in zip(line["rows"], line["rows"][1:]):
+            self.assertTrue(before["x"] == after["x"] or before["y"] == after["y"])
 
 
 if __name__ == "__main__":

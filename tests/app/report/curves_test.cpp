@@ -62,18 +62,56 @@ TEST_CASE("thinning keeps a gap in a curve, and the extremes around it") {
   CHECK(thin({&axis}, {&curve}, 1) == Rows{0, 1, 2, 3, 4, 8});
 }
 
-TEST_CASE("a mean curve has Student's interval, and no run counts past its end") {
+TEST_CASE("a mean curve has Student's interval, and a run that has ended keeps its last value") {
   const Scratch scratch;
   const auto curve = mean_of({made_up_run(scratch, "a", {{0, 1}, {1, 2}}),
                               made_up_run(scratch, "b", {{0, 2}, {1, 4}, {2, 6}}),
-                              made_up_run(scratch, "c", {{0, 3}, {1, 9}, {2, 8}, {3, 7}})},
+                              made_up_run(scratch, "c", {{0, 3}, {1, 9}, {2, 10}, {3, 7}})},
                              "round", "lambda2");
   CHECK(curve.x == Series{0, 1, 2, 3});
-  CHECK(curve.mean == Series{2, 5, 7, 7});
-  CHECK(curve.count == Series{3, 3, 2, 1});
+  CHECK(curve.mean == Series{2, 5, 6, 5});
+  CHECK(curve.count == Series{3, 3, 3, 3});
+  CHECK(curve.ended == Series{0, 0, 1, 2});
   CHECK(curve.half_width.at(0) == doctest::Approx(4.302653 / std::sqrt(3)));
-  CHECK(curve.half_width.at(2) == doctest::Approx(12.706205));
-  CHECK(std::isnan(curve.half_width.at(3)));
+  CHECK(curve.half_width.at(3) == doctest::Approx(4.302653 * std::sqrt(7 / 3.0)));
+}
+
+TEST_CASE("a run that stopped at a split counts as split from then on") {
+  const Scratch scratch;
+  // With liars, the whole graph's λ2 need not be 0 when the honest agents split.
+  const std::vector runs = {made_up_run(scratch, "a", {{0, 4}, {1, 6, 10}}, "", "disconnected"),
+                            made_up_run(scratch, "b", {{0, 4}, {1, 4, 20}, {2, 4, 40}})};
+  CHECK(mean_of(runs, "round", "lambda2").mean == Series{4, 5, 2});
+  CHECK(mean_of(runs, "actions", "lambda2").mean == Series{4, 5, 2, 2});
+  CHECK(mean_of(runs, "round", "lambda2_margin").mean == Series{1, 1.5, 0});
+  CHECK(mean_of(runs, "round", "actions").mean == Series{0, 15, 25});
+}
+
+TEST_CASE("a run that never split is not credited with removals that it did not bear") {
+  const Scratch scratch;
+  const std::string one = "0.5,1,crash,0,1,a,,\n";
+  const auto longer =
+      made_up_run(scratch, "longer", {{0, 4}, {1, 3}, {2, 2}}, one + "1.5,3,crash,0,1,b,,\n");
+  const auto whole = made_up_run(scratch, "whole", {{0, 4}, {1, 3}}, one);
+  const auto split = made_up_run(scratch, "split", {{0, 4}, {1, 0}}, one, "disconnected");
+  CHECK(std::isnan(mean_of({longer, whole}, "removed", "lambda2").mean.at(2)));
+  CHECK(mean_of({longer, split}, "removed", "lambda2").mean == Series{4, 1.5, 1});
+}
+
+TEST_CASE(
+    "a broadcast that missed half the agents breaks the mean latency, and no broadcast does not") {
+  const Scratch scratch;
+  const auto with_rows = [&](const std::string& name, const std::string& rows) {
+    const auto folder = made_up_run(scratch, name, {{0}, {1}, {2}});
+    scratch.write(name + "/workload.csv", "time,recent_reliability,recent_latency_median\n" + rows);
+    return folder;
+  };
+  const MeanCurve curve = mean_of(
+      {with_rows("good", "0,1,2\n2,1,3\n4,1,4\n"), with_rows("bad", "0,1,4\n2,,\n4,0.4,\n")},
+      "round", "workload.recent_latency_median");
+  CHECK(curve.count == Series{2, 1, 0});
+  CHECK(curve.mean.at(1) == 3);
+  CHECK(std::isnan(curve.mean.at(2)));
 }
 
 TEST_CASE("runs are averaged at equal actions, not at equal rounds") {
@@ -82,9 +120,9 @@ TEST_CASE("runs are averaged at equal actions, not at equal rounds") {
                             made_up_run(scratch, "b", {{0, 0, 0}, {1, 2, 10}, {2, 3, 10}})};
   const MeanCurve curve = mean_of(runs, "actions", "lambda2");
   CHECK(curve.x == Series{0, 10, 40});
-  CHECK(curve.mean == Series{0, (1 + 3) / 2.0, 4});
+  CHECK(curve.mean == Series{0, (1 + 3) / 2.0, (4 + 3) / 2.0});
   CHECK(mean_of(runs, "actions", runs_curve).mean == Series{2, 2, 1});
-  CHECK(mean_of(runs, "round", "lambda2_margin").mean == Series{-1, 0.5, 0.5});
+  CHECK(mean_of(runs, "round", "lambda2_margin").mean == Series{-1, 0.5, 0.75});
   CHECK(mean_of(runs, "messages", "lambda2").x.empty());
   CHECK(mean_of(runs, "round", "diameter").x.empty());
 }
@@ -99,7 +137,7 @@ TEST_CASE("the runs still going fall to none if all split, but not if one is cut
   CHECK(all_split.mean == Series{2, 1, 1, 0});
   CHECK(mean_of({early, late, cut_off}, "round", runs_curve).mean == Series{3, 2, 2, 1});
   // The last sample of a split run still belongs to the other curves.
-  CHECK(mean_of({early, late}, "round", "nodes").count == Series{2, 2, 1, 1});
+  CHECK(mean_of({early, late}, "round", "nodes").ended == Series{0, 0, 1, 1});
 }
 
 TEST_CASE("the runs still going have Wilson's interval, unless there is one run") {
@@ -138,6 +176,6 @@ TEST_CASE("a mean of long runs keeps a dip of one sample, and the end of the sho
   const auto dip = std::min_element(curve.mean.begin(), curve.mean.end());
   CHECK(*dip == 2);
   CHECK(curve.x.at(dip - curve.mean.begin()) == 4321);
-  CHECK(curve.x.at(std::count(curve.count.begin(), curve.count.end(), 2) - 1) == 7777);
+  CHECK(curve.x.at(std::count(curve.ended.begin(), curve.ended.end(), 0) - 1) == 7777);
   CHECK(curve.x.size() < 20);
 }

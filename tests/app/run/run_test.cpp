@@ -86,11 +86,12 @@ TEST_CASE_FIXTURE(RunFixture, "a run writes files that agree with each other") {
   CHECK(figures.at("nodes") == 17);
   CHECK(figures.at("removed") == 3);
   CHECK(figures.at("edges") == line_count(read("out/final.edges")));
-  CHECK(
-      read("out/samples.csv")
-          .starts_with("round,time,nodes,edges,min_degree,max_degree,mean_degree,components,"
-                       "lambda2,actions,messages,bytes,largest_component,lambda2_bound,partitioned,"
-                       "robustness\n"));
+  CHECK(read("out/samples.csv")
+            .starts_with(
+                "round,time,nodes,edges,min_degree,max_degree,mean_degree,components,"
+                "lambda2,actions,messages,bytes,largest_component,lambda2_bound,partitioned,"
+                "robustness,edges_down,listed_lambda2,listed_components,shut_out,backlog_time,"
+                "backlog_bytes,k\n"));
   CHECK(column("out/samples.csv", "round") == Arguments{"0", "10", "20", "30"});
   CHECK(std::stod(column("out/samples.csv", "lambda2").front()) ==
         doctest::Approx(2 - 2 * std::cos(2 * std::numbers::pi / 20)).epsilon(1e-9));

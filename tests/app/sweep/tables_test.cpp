@@ -111,14 +111,13 @@ TEST_CASE("runs that miss their goal are counted, and neither dropped nor averag
   const int horizon = needed[4];
   REQUIRE(needed.back() > horizon);
   std::erase_if(needed, [&](int rounds) { return rounds > horizon; });
-  double sum = 0;
-  for (const int rounds : needed) sum += rounds;
 
   study.complete("out", {"--set", "sweep.stop.rounds=[" + std::to_string(horizon) + ",0]"});
   const Record rounds = statistics_row(study, "1", "rounds");
   CHECK(std::stoul(rounds.at("n")) == needed.size());
   CHECK(std::stoul(rounds.at("censored")) == 9 - needed.size());
-  CHECK(std::stod(rounds.at("mean")) == doctest::Approx(sum / needed.size()));
+  CHECK(rounds.at("mean").empty());
+  CHECK(rounds.at("sd").empty());
   CHECK(std::stoi(rounds.at("median")) == horizon);
   CHECK(std::stod(statistics_row(study, "1", "reached").at("mean")) ==
         doctest::Approx(needed.size() / 9.0));

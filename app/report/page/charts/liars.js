@@ -35,14 +35,12 @@ function liarLines(run, x, y) {
   return [referenceDataset(FAIR_SHARE_LABEL, shares)];
 }
 
-/** @param {{liars?: number, captured?: number, honest_components?: number}} summary */
-function liarsText({liars = 0, captured, honest_components: parts = 0}) {
+/** @param {{liars?: number, captured?: number, lambda2: number}} summary */
+function liarsText({liars = 0, captured, lambda2}) {
   if (!(liars > 0)) return false;
   return sentences(
-    `That counts ${counted(liars, 'liar')}.`,
+    `λ₂ is ${numberText(lambda2)} with the ${counted(liars, 'liar')}.`,
     isNumber(captured) &&
       `${numberText(100 * Number(captured), 3)}% of the honest agents' links lead to a liar.`,
-    parts === 1 && 'The honest agents are connected among themselves.',
-    parts > 1 && `Without the liars the graph is split into ${numberText(parts)} parts.`,
   );
 }

@@ -3,6 +3,9 @@
 interface Setting {
   values: Map<string, string>;
   runs: number;
+  stopped_at_split?: number;
+  has_liars?: boolean;
+  has_own_bound?: boolean;
 }
 
 /** The settings of one chart. */

@@ -51,19 +51,15 @@ function withWorkloadFigures(summary) {
 /** @param {{workload?: Record<string, any>}} summary */
 function workloadText({workload}) {
   if (!workload) return false;
-  const {kind, reliability, broadcasts, error, validity} = workload;
+  const {kind, reliability, broadcasts, error} = workload;
   // Rounded down, so that 100% means all.
   const percent = numberText(Math.floor(1e4 * reliability) / 100);
   return sentences(
     isNumber(reliability) &&
       `${counted(broadcasts, 'broadcast')} reached ${percent}% of the agents on average.`,
     isNumber(error) && `The error of ${kind} ended at ${numberText(error, 3)}.`,
-    validity === false && 'An honest value left the range of the honest starting values.',
   );
 }
-
-/** app/sweep/tables.cpp has the same share. */
-const MOST_OPEN_UNREMARKED = 0.05;
 
 /**
  * Why a figure may flatter: a mark for its point, and the sentence that explains the mark.
@@ -75,7 +71,7 @@ function workloadCaveat(metric, valueOf) {
   const {caveat} = metricInfo(metric);
   const open = Number(valueOf('workload.broadcasts_open'));
   const share = open / (open + Number(valueOf('workload.broadcasts')));
-  if (caveat === 'open_broadcasts' && share > MOST_OPEN_UNREMARKED) {
+  if (caveat === 'open_broadcasts' && share > THRESHOLDS.mostOpenUnremarked) {
     return {
       mark: `${Math.round(100 * share)}% open`,
       meaning: 'Open: broadcasts still under way at the end, which the figure leaves out.',
@@ -88,13 +84,6 @@ function workloadCaveat(metric, valueOf) {
     meaning: 'Invalid: runs in which liars dragged an honest value out of the honest range.',
   };
 }
-
-/**
- * @param {Setting} setting
- * @param {string} metric
- */
-const settingCaveat = (setting, metric) =>
-  workloadCaveat(metric, (figure) => storedEstimate(setting, figure, 'mean').y);
 
 /**
  * For curves, which have no point to mark.
