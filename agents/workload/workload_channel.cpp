@@ -33,13 +33,27 @@ const Member* WorkloadChannel::find(AgentId id) const {
 }
 
 void WorkloadChannel::send(const Member& from, protocols::Step& step) {
+  if (is_timed_) due_times_.begin_step(step);
   for (protocols::Step::Outgoing& message : step.outgoing) {
-    for (const AgentId to : step.receivers(message)) meter_.sent(from, find(to), message.content);
-    message.content = types_.pack(message.content);
-    const std::size_t copies =
-        network_.send(from.id, step.receivers(message), message.content, step.tail(message));
+    const protocols::Content plain = std::exchange(message.content, types_.pack(message.content));
+    std::size_t copies = 0;
+    for (const AgentId to : step.receivers(message)) {
+      meter_.sent(from, find(to), plain);
+      copies += send_to(from.id, to, message.content, step.tail(message));
+    }
     counters_.sent(static_cast<Seat>(from.place), from.id, step, message, copies);
   }
+}
+
+std::size_t WorkloadChannel::send_to(AgentId from, AgentId to, const protocols::Content& packed,
+                                     std::span<const std::byte> tail) {
+  const std::size_t copies = network_.send(from, {&to, 1}, packed, tail);
+  if (const Member* receiver = is_timed_ ? find(to) : nullptr) {
+    const std::size_t bytes = platform::wire_bytes(packed, tail.size());
+    if (const auto due = due_times_.of(from, to, bytes, copies - 1))
+      meter_.expected(*receiver, *due);
+  }
+  return copies;
 }
 
 protocols::Message WorkloadChannel::receive(const Member& to, const platform::Envelope& envelope) {

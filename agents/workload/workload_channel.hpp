@@ -2,6 +2,7 @@
 
 #include "agents/observer/run_counters.hpp"
 #include "agents/observer/tracer.hpp"
+#include "due_times.hpp"
 #include "platform/network/network.hpp"
 #include "protocols/workloads/meter.hpp"
 #include "wire_types.hpp"
@@ -14,8 +15,13 @@ class WorkloadChannel {
  public:
   /// `tracer` is null where it is not asked for.
   WorkloadChannel(platform::Network& network, std::size_t payload, workloads::Meter& meter,
-                  RunCounters& counters, const Tracer* tracer)
-      : network_(network), types_(payload), meter_(meter), counters_(counters), tracer_(tracer) {}
+                  RunCounters& counters, const Tracer* tracer, DueTimes due_times)
+      : network_(network),
+        types_(payload),
+        meter_(meter),
+        counters_(counters),
+        tracer_(tracer),
+        due_times_(std::move(due_times)) {}
 
   /// The member must stay where it is until it is closed.
   void open(const workloads::Member& member);
@@ -40,6 +46,9 @@ class WorkloadChannel {
   }
 
  private:
+  /// Returns how many copies that takes.
+  std::size_t send_to(AgentId from, AgentId to, const protocols::Content& packed,
+                      std::span<const std::byte> tail);
   protocols::Message receive(const workloads::Member& to, const platform::Envelope& envelope);
   /// Returns null if the agent has gone, or is not metered.
   const workloads::Member* find(AgentId id) const;
@@ -49,6 +58,8 @@ class WorkloadChannel {
   workloads::Meter& meter_;
   RunCounters& counters_;
   const Tracer* tracer_;
+  DueTimes due_times_;
+  bool is_timed_ = meter_.wants_expected();
   platform::BySeat<const workloads::Member*> members_;
 };
 

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "analysis/components.hpp"
+
 namespace rewire::agents {
 
 using workloads::Pacing;
@@ -56,10 +58,10 @@ WorkloadRunner::WorkloadRunner(const Settings& settings, const Roster& roster,
   info_ = workloads::find_workload(settings_->kind);
   meter_ = info_->make_meter != nullptr ? info_->make_meter(settings_->options)
                                         : std::make_unique<NoMetrics>();
-  context_.emplace(
-      WorkloadContext{network, agenda, *meter_,
-                      WorkloadChannel(network, settings_->payload, *meter_, counters_, tracer),
-                      settings_->interval});
+  context_.emplace(WorkloadContext{network, agenda, *meter_,
+                                   WorkloadChannel(network, settings_->payload, *meter_, counters_,
+                                                   tracer, DueTimes(settings, roster, network)),
+                                   settings_->interval});
   next_ = settings_->start;
   if (settings.liars && settings.liars->policy.behaviour == protocols::Behaviour::mute) {
     muting_ = settings.liars->policy.start;
@@ -68,6 +70,7 @@ WorkloadRunner::WorkloadRunner(const Settings& settings, const Roster& roster,
 
 void WorkloadRunner::follow(Population& population, Observer& observer) {
   if (settings_ == nullptr) return;
+  observer_ = &observer;
   population.on_arrival([this](AgentId id) {
     if (last_) attach(*roster_.find(id));
   });
@@ -158,7 +161,7 @@ void WorkloadRunner::request() {
     const auto& one = agents_[static_cast<Seat>(seat)];
     return one && !one->is_silent();
   };
-  if (agents_.size() == 0) return;
+  if (agents_.size() == 0) return meter_->unserved(context_->network.now());
   // The first seat drawn can usually send, which saves making a list of all that can.
   std::size_t seat = random_.below(agents_.size());
   if (!can_send(seat)) {
@@ -166,26 +169,52 @@ void WorkloadRunner::request() {
     for (seat = 0; seat < agents_.size(); ++seat) {
       if (can_send(seat)) seats.push_back(seat);
     }
-    if (seats.empty()) return;
+    if (seats.empty()) return meter_->unserved(context_->network.now());
     seat = random_.pick(seats);
   }
   agents_[static_cast<Seat>(seat)]->request(requests_++);
 }
 
 void WorkloadRunner::sample(Time time) {
+  if (last_) sink_.workload(*last_);
   const Traffic traffic = counters_.traffic(time);
   last_ = {time, time - settings_->start, traffic.messages, traffic.bytes,
            in_declared_order(meter_->read(time), *info_)};
-  sink_.workload(*last_);
   if (!run_.observe.verify) return;
   if (const auto broken = meter_->broken()) {
+    sink_.workload(*last_);
     throw InvariantBroken(fmt::format("by {} s: {}", to_seconds(time), *broken));
   }
+}
+
+std::optional<workloads::SplitRest> WorkloadRunner::split_rest(Time stop) const {
+  const Time end = run_.length().end;
+  if (run_.stop.when != Goal::disconnected || stop >= end) return std::nullopt;
+  const analysis::Graph& graph = observer_->snapshot().graph();
+  const analysis::Components parts = analysis::components(graph);
+  if (parts.count() == 1 && graph.nodes() > 1) return std::nullopt;
+  workloads::SplitRest rest{.end = end};
+  rest.requests = (end - stop + settings_->interval / 2) / settings_->interval;
+  for (const auto& part : parts.members) {
+    const double share = static_cast<double>(part.size()) / static_cast<double>(graph.nodes());
+    if (part.size() > 1) rest.reach += share * share;
+  }
+  return rest;
+}
+
+void WorkloadRunner::complete_last_sample(Time stop) {
+  meter_->stopped(stop, split_rest(stop));
+  const auto readings = in_declared_order(meter_->read(stop), *info_);
+  for (std::size_t at = 0; at < readings.size(); ++at) {
+    if (info_->figures[at].scale != workloads::Scale::recent) last_->readings[at] = readings[at];
+  }
+  sink_.workload(*last_);
 }
 
 std::optional<WorkloadOutcome> WorkloadRunner::finish(Time time) {
   if (settings_ == nullptr) return std::nullopt;
   if (!last_) return WorkloadOutcome{{time, {}, 0, 0, in_declared_order({}, *info_)}, 0, {}, 0};
+  complete_last_sample(time);
   if (const auto text = meter_->warning()) sink_.warning(*text);
   for (const auto& one : agents_) {
     if (one) one->fall_silent();

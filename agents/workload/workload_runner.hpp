@@ -46,12 +46,16 @@ class WorkloadRunner {
   void plan_request();
   void request();
   void sample(Time time);
+  /// There is none unless the run has stopped early, at a split.
+  std::optional<workloads::SplitRest> split_rest(Time stop) const;
+  void complete_last_sample(Time stop);
 
   const Settings& run_;
   const Roster& roster_;
   ResultSink& sink_;
   RunCounters counters_;
-  // These four are set only with a workload.
+  // These five are set only with a workload.
+  Observer* observer_ = nullptr;
   const WorkloadSettings* settings_ = nullptr;
   const workloads::WorkloadInfo* info_ = nullptr;
   std::unique_ptr<workloads::Meter> meter_;
@@ -66,7 +70,8 @@ class WorkloadRunner {
   Time muting_ = never;
   std::int64_t intervals_ = 0;
   std::uint64_t requests_ = 0;
-  /// The last sample. There is none before the workload's start.
+  /// The last sample, which the sink gets once it is known whether the run stops there. There is
+  /// none before the workload's start.
   std::optional<WorkloadSample> last_;
 };
 

@@ -40,7 +40,7 @@ InputStamp stamp_of(const std::filesystem::path& path) {
 const std::vector<EarlierVersion>& earlier_versions() {
   static const std::vector<EarlierVersion> versions = {
       {"1.1.0",
-       {},
+       {{"workload.deadline", "\"auto\""}},
        {},
        "its metrics count edges that carry no message, and broadcasts that come too late (see "
        "docs/output.md)"},

@@ -27,6 +27,15 @@ struct Member {
 
 enum class Call : std::uint8_t { message, timer, tick, request };
 
+/// The rounds that a run leaves out by stopping at a split. They count as split.
+struct SplitRest {
+  /// When the run would have ended.
+  Time end{};
+  std::uint64_t requests = 0;
+  /// The mean share of the agents that a flood can reach in the split graph.
+  double reach = 0;
+};
+
 /// Works out a workload's figures. There is one a run: it is told all that the agents do, in order
 /// of time, and they cannot reach it.
 class Meter {
@@ -46,7 +55,18 @@ class Meter {
                     const protocols::Content& /*content*/) {}
   virtual void stepped(Time /*now*/, const Member& /*member*/, Call /*call*/) {}
 
-  /// At each sample. Only a Scale::recent figure may depend on when it was called before.
+  /// Whether to call `expected`, which takes time.
+  virtual bool wants_expected() const { return false; }
+  /// After `sent`, unless the receiver has gone: the message arrives by `due` if nothing hinders
+  /// it.
+  virtual void expected(const Member& /*to*/, Time /*due*/) {}
+  /// A request is due, and no agent is left to take it.
+  virtual void unserved(Time /*now*/) {}
+  /// Comes before the last `read`.
+  virtual void stopped(Time /*now*/, const std::optional<SplitRest>& /*rest*/) {}
+
+  /// At each sample, and at the stop. Only a Scale::recent figure may depend on when it was called
+  /// before.
   virtual Readings read(Time now) = 0;
   /// For --verify, at each sample: an invariant that does not hold.
   virtual std::optional<std::string> broken() const { return std::nullopt; }

@@ -75,9 +75,14 @@ Reading PushSumMeter::true_mean() const {
 
 Reading PushSumMeter::error() const {
   const std::optional<double> mean = true_mean().value;
-  if (!mean) return {};
+  // An agent that is left alone has nobody to average with.
+  if (!mean || living_ < 2) return {};
   const Range range = estimates_.range();
   return ratio(std::max(range.most - *mean, *mean - range.least), starting_values_.spread());
+}
+
+void PushSumMeter::stopped(Time /*now*/, const std::optional<SplitRest>& rest) {
+  if (rest) split_until_ = rest->end;
 }
 
 Readings PushSumMeter::read(Time now) {
@@ -85,8 +90,8 @@ Readings PushSumMeter::read(Time now) {
   const Mass under_way = travelling();
   return {{"error", error()},
           {"disagreement",
-           living_ > 0 ? ratio(estimates_.range().spread(), starting_values_.spread()) : Reading{}},
-          {"time_to_tolerance", convergence_.time(now)},
+           living_ > 1 ? ratio(estimates_.range().spread(), starting_values_.spread()) : Reading{}},
+          {"time_to_tolerance", convergence_.lasting_time(split_until_.value_or(now))},
           {"mass_lost", ratio(lost_.weight, total_.weight)},
           {"true_mean", true_mean()},
           {"held_sum", {with_agents.sum}},

@@ -23,6 +23,7 @@ class PushSumMeter : public Meter {
   void receiving(Time now, const Member& member, const Message& message) override;
   void sent(const Member& from, const Member* to, const protocols::Content& content) override;
   void stepped(Time now, const Member& member, Call call) override;
+  void stopped(Time now, const std::optional<SplitRest>& rest) override;
   Readings read(Time now) override;
   std::optional<std::string> broken() const override;
 
@@ -51,6 +52,8 @@ class PushSumMeter : public Meter {
   Range starting_values_;
   Extremes estimates_;
   Convergence convergence_;
+  /// Set if the run has stopped at a split.
+  std::optional<Time> split_until_;
 };
 
 }  // namespace rewire::workloads

@@ -29,6 +29,8 @@ struct WorkloadInfo {
   std::vector<Figure> figures = {};
   /// The default of `workload.malicious`. Null if the workload has no malicious agents.
   std::int64_t (*malicious)(const Options&) = nullptr;
+  /// Whether `workload.deadline` applies. The meter finds it in `Options::deadline`.
+  bool has_deadline = false;
 };
 
 template <class Machine>

@@ -15,17 +15,18 @@ void WMsrMeter::joined(Time now, const Member& member) {
     malicious_.insert(member.id);
     ++living_malicious_;
   } else {
+    ++living_honest_;
     starting_values_ = starting_values_.with(member.as<WMsr>().value());
     values_.set(member.place, member.as<WMsr>().value());
   }
-  follow(now);
+  convergence_.follow(now, error());
 }
 
 void WMsrMeter::left(Time now, const Member& member) {
-  if (member.malicious) --living_malicious_;
+  --(member.malicious ? living_malicious_ : living_honest_);
   heard_[member.place].clear();
   values_.erase(member.place);
-  follow(now);
+  convergence_.follow(now, error());
 }
 
 void WMsrMeter::receiving(Time /*now*/, const Member& member, const Message& message) {
@@ -41,22 +42,26 @@ void WMsrMeter::stepped(Time now, const Member& member, Call call) {
   const double value = member.as<WMsr>().value();
   is_valid_ = is_valid_ && starting_values_.holds(value);
   values_.set(member.place, value);
-  follow(now);
+  convergence_.follow(now, error());
 }
 
-// Agents that are all dragged to a liar's value have not solved consensus.
-void WMsrMeter::follow(Time now) { convergence_.follow(now, is_valid_ ? error() : Reading{}); }
-
 Reading WMsrMeter::error() const {
-  const Range range = values_.range();
-  return range.empty() ? Reading{} : ratio(range.spread(), starting_values_.spread());
+  // An agent that is left alone has nobody to agree with.
+  if (living_honest_ < 2) return {};
+  return ratio(values_.range().spread(), starting_values_.spread());
+}
+
+void WMsrMeter::stopped(Time /*now*/, const std::optional<SplitRest>& rest) {
+  if (rest) split_until_ = rest->end;
 }
 
 Readings WMsrMeter::read(Time now) {
   const Range range = values_.range();
-  const Reading time = convergence_.time(now);
+  // Agents that are all dragged to a liar's value have not solved consensus.
+  const Reading time =
+      is_valid_ ? convergence_.lasting_time(split_until_.value_or(now)) : Reading::endless();
   return {{"error", error()},
-          {"time_to_agree", time.value || is_valid_ ? time : Reading::endless()},
+          {"time_to_agree", time},
           {"validity", {is_valid_ ? 1 : 0}},
           {"lowest", range.empty() ? Reading{} : Reading{range.least}},
           {"highest", range.empty() ? Reading{} : Reading{range.most}},

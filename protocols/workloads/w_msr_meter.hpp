@@ -24,17 +24,18 @@ class WMsrMeter : public Meter {
   void left(Time now, const Member& member) override;
   void receiving(Time now, const Member& member, const Message& message) override;
   void stepped(Time now, const Member& member, Call call) override;
+  void stopped(Time now, const std::optional<SplitRest>& rest) override;
   Readings read(Time now) override;
   std::optional<std::string> broken() const override;
 
  private:
   Reading error() const;
-  void follow(Time now);
 
   std::size_t f_;
   /// With those that have gone, whose messages may still come.
   std::unordered_set<AgentId> malicious_;
   std::size_t living_malicious_ = 0;
+  std::size_t living_honest_ = 0;
   /// By place: the malicious agents that it has heard since its last step.
   std::vector<std::vector<AgentId>> heard_;
   /// Of all honest agents that have taken part.
@@ -43,6 +44,8 @@ class WMsrMeter : public Meter {
   bool is_valid_ = true;
   std::uint64_t steps_over_f_ = 0;
   Convergence convergence_;
+  /// Set if the run has stopped at a split.
+  std::optional<Time> split_until_;
 };
 
 }  // namespace rewire::workloads

@@ -367,7 +367,7 @@ constexpr MetricUse of_ended = {.caveat = Caveat::open_broadcasts};
 constexpr MetricUse of_recent = {.curve = Curve::main, .caveat = Caveat::open_broadcasts};
 
 const std::vector<WorkloadRow> workload_rows = {
-  {"broadcasts", "Broadcasts ended", count},
+  {"broadcasts", "Broadcasts judged", count},
   {"broadcasts_open", "Broadcasts still under way", count},
   {"reliability", "Share of agents reached", share, more,
    {.headline = by_name, .in_overview = true, .caveat = Caveat::open_broadcasts}},
@@ -380,12 +380,14 @@ const std::vector<WorkloadRow> workload_rows = {
   {"redundancy", "Relative message redundancy", number, neither, of_ended},
   {"recent_reliability", "Share reached by recent broadcasts", share, more, of_recent},
   {"recent_latency_median", "Recent median time to deliver", seconds, less, of_recent},
+  {"broadcast_deadline", "Longest deadline of a broadcast", seconds},
+  {"broadcasts_after_split", "Broadcasts counted as split after the stop", count},
   {"error", "Error / spread at the start", number, less,
    {.headline = by_name, .in_overview = true, .curve = Curve::main, .moment = at_end,
     .caveat = Caveat::invalid_runs}},
   {"disagreement", "Disagreement / spread at the start", number, less, {.moment = at_end}},
   {"time_to_tolerance", "Time to reach the tolerance", seconds, less,
-   {.awaits = "came within the tolerance"}},
+   {.awaits = "stayed within the tolerance"}},
   {"mass_lost", "Share of the mass lost", share, less},
   {"true_mean", "True mean", signed_number},
   {"held_sum", "Sum held by living agents", signed_number},
@@ -397,7 +399,7 @@ const std::vector<WorkloadRow> workload_rows = {
   {"lost_weight", "Weight lost", number},
   {"total_weight", "Weight that all agents brought", number},
   {"time_to_agree", "Time to agree", seconds, less,
-   {.awaits = "came within the tolerance while valid", .caveat = Caveat::invalid_runs}},
+   {.awaits = "stayed within the tolerance while valid", .caveat = Caveat::invalid_runs}},
   {"validity", "Validity held (1 = yes)", flag, more},
   {"lowest", "Lowest honest value", signed_number},
   {"highest", "Highest honest value", signed_number},

@@ -25,28 +25,37 @@ std::string reliability_text(const WorkloadJson& metric) {
   return text == "1" && metric < 1 ? "above 0.9999" : text;
 }
 
-std::string wait_text(const WorkloadJson& metric) {
-  return metric.is_null() ? "never" : metric_text(metric) + " s";
+std::string seconds_text(const WorkloadJson& metric) { return metric_text(metric) + " s"; }
+
+std::string latency_text(const WorkloadJson& metric) {
+  return metric.is_null() ? "missed" : seconds_text(metric);
 }
 
-std::string broadcast_text(const WorkloadJson& json) {
+std::string broadcast_text(const WorkloadJson& json, const workloads::Deadline& deadline) {
   const std::uint64_t open = json["broadcasts_open"];
+  const std::uint64_t after_split = json["broadcasts_after_split"];
   std::string count = counted(json["broadcasts"], "broadcast") +
                       (open > 0 ? fmt::format(" ({} more under way)", grouped(open)) : "");
-  if (json["reliability"].is_null()) return count;
+  if (json["reliability"].is_null()) return "no reliability yet: " + count;
+  if (after_split > 0) count += fmt::format(" and {} counted as split", grouped(after_split));
+  std::string text =
+      fmt::format("reliability {} over {}", reliability_text(json["reliability"]), count);
+  if (json["messages_per_broadcast"].is_null()) return text;
   return fmt::format(
-      "reliability {} over {}, of {} messages each{}latency: median {}, 99th percentile {}; last "
-      "hop {}",
-      reliability_text(json["reliability"]), count, metric_text(json["messages_per_broadcast"]),
-      next_line, wait_text(json["latency_median"]), wait_text(json["latency_p99"]),
-      metric_text(json["last_delivery_hop"]));
+      "{}, of {} messages each{}latency: median {}, 99th percentile {}; last hop {}; deadline {}{}",
+      text, metric_text(json["messages_per_broadcast"]), next_line,
+      latency_text(json["latency_median"]), latency_text(json["latency_p99"]),
+      metric_text(json["last_delivery_hop"]), deadline.fixed ? "" : "up to ",
+      seconds_text(json["broadcast_deadline"]));
 }
 
 std::string convergence_text(const WorkloadJson& error, const WorkloadJson& time,
                              double tolerance) {
-  return fmt::format("error {}; {} {:g}{}", metric_text(error),
-                     time.is_null() ? "never within" : "first within", tolerance,
-                     time.is_null() ? "" : " after " + wait_text(time));
+  if (error.is_null()) return "fewer than two agents are left to agree";
+  if (time.is_null())
+    return fmt::format("error {}; not within {:g} at the end", metric_text(error), tolerance);
+  return fmt::format("error {}; within {:g} from {} on", metric_text(error), tolerance,
+                     seconds_text(time));
 }
 
 std::string push_sum_text(const WorkloadJson& json, double tolerance) {
@@ -58,9 +67,8 @@ std::string push_sum_text(const WorkloadJson& json, double tolerance) {
 
 std::string w_msr_text(const WorkloadJson& json, double tolerance) {
   const bool held = json["validity"];
-  std::string text = held || !json["time_to_agree"].is_null()
-                         ? convergence_text(json["error"], json["time_to_agree"], tolerance)
-                         : "error " + metric_text(json["error"]);
+  std::string text = held ? convergence_text(json["error"], json["time_to_agree"], tolerance)
+                          : "error " + metric_text(json["error"]);
   text += held ? "; validity held" : "; validity was broken";
   if (json["steps_over_f"] == 0) return text;
   return fmt::format("{}{}in {} an agent heard more than F malicious ones", text, next_line,
@@ -70,7 +78,7 @@ std::string w_msr_text(const WorkloadJson& json, double tolerance) {
 std::string workload_metrics_text(const WorkloadJson& json,
                                   const agents::WorkloadSettings& settings) {
   if (json["duration"] == 0) return "never ran";
-  if (settings.kind == "broadcast") return broadcast_text(json);
+  if (settings.kind == "broadcast") return broadcast_text(json, settings.options.deadline);
   if (settings.kind == "push-sum")
     return push_sum_text(json, settings.options.get<double>("tolerance"));
   if (settings.kind == "w-msr") return w_msr_text(json, settings.options.get<double>("tolerance"));

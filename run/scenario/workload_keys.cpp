@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -73,6 +74,40 @@ void read_workload_option(Draft& draft, Field& field) {
   workload_of(draft).options.values[option->name] = option_value(*option, field, draft.period());
 }
 
+const std::string deadline_key = "workload.deadline";
+
+bool has_own_deadline(const workloads::WorkloadInfo& info) {
+  return find_option(info.options, deadline_key) != nullptr;
+}
+
+/// A user's workload may have an option of the same name, whose type and meaning are its own.
+void read_deadline(Draft& draft, Field& field) {
+  const workloads::WorkloadInfo* info = chosen_workload(draft);
+  const bool is_ours = info != nullptr && info->has_deadline && !has_own_deadline(*info);
+  if (!is_ours && std::ranges::any_of(workloads::known_workloads(), has_own_deadline)) {
+    return read_workload_option(draft, field);
+  }
+  workloads::Deadline& deadline = workload_of(draft).options.deadline;
+  deadline.grace = std::min(deadline.grace, draft.period());
+  if (!field.is("auto")) deadline.fixed = field.interval(draft.period());
+}
+
+/// The key keeps the place and the label of a user's option, so that their sweeps keep their ids.
+void add_deadline_key(std::vector<Key>& keys) {
+  Key key{deadline_key, in_rounds("Deadline of a broadcast"),
+          [](const Draft& d) {
+            const protocols::Option* own = find_option(chosen_workload(d)->options, deadline_key);
+            return own != nullptr ? option_default(*own, d) : Value{"auto"};
+          },
+          read_deadline, for_workloads([](const auto& info) {
+            return info.has_deadline || has_own_deadline(info);
+          })};
+  const auto namesake = std::ranges::find(keys, deadline_key, &Key::name);
+  if (namesake == keys.end()) return keys.push_back(std::move(key));
+  key.info = namesake->info;
+  *namesake = std::move(key);
+}
+
 std::vector<Key> workload_option_keys() {
   std::vector<Key> keys;
   for (const auto& info : workloads::known_workloads()) {
@@ -88,6 +123,7 @@ std::vector<Key> workload_option_keys() {
                      {name, "", fallback, read_workload_option, for_workloads(has_it)});
     }
   }
+  add_deadline_key(keys);
   return keys;
 }
 

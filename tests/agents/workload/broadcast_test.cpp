@@ -143,18 +143,20 @@ struct Recount {
   void add(const Flooding& flooding, double ended, const std::map<std::string, Lifetime>& lives) {
     double present = 0;
     double reached = 0;
+    bool has_spread = false;
     for (const auto& [agent, life] : lives) {
       if (life.born > flooding.began || life.gone <= ended) continue;
       const bool got_it = flooding.reached.contains(agent);
       ++present;
       reached += got_it ? 1 : 0;
       if (agent == flooding.source) continue;
+      has_spread = has_spread || got_it;
       latencies.push_back(got_it ? flooding.reached.at(agent) - flooding.began : HUGE_VAL);
     }
     int last_hop = 0;
     for (const auto& entry : flooding.hops) last_hop = std::max(last_hop, entry.second);
     const auto messages = static_cast<double>(flooding.copies.size());
-    per_broadcast["reliability"].push_back(reached / present);
+    per_broadcast["reliability"].push_back(has_spread ? reached / present : 0);
     per_broadcast["messages_per_broadcast"].push_back(messages);
     per_broadcast["last_delivery_hop"].push_back(last_hop);
     if (flooding.reached.size() < 2) return;
@@ -190,6 +192,40 @@ event = [{ kind = "churn", session_mean = 20 }])",
   }
 }
 
+TEST_CASE("with a fixed deadline, the metrics are of the copies that the trace has in time") {
+  const TestRun run(R"(
+topology = { kind = "ring", nodes = 40, degree = 4 }
+protocol = { name = "none", k = 4 }
+network = { model = "delay", latency = ["50ms", "500ms"] }
+workload = { kind = "broadcast", rate = 0.2, deadline = "1500ms" }
+observe = { trace = true }
+stop = { rounds = 100 })");
+  double judged = 0;
+  double reached = 0;
+  double messages = 0;
+  double hops = 0;
+  for (const Flooding& flooding : floodings_in(run)) {
+    const double deadline = flooding.began + 1.5;
+    if (deadline >= 100) continue;
+    ++judged;
+    int last_hop = 0;
+    for (const auto& [agent, time] : flooding.reached) {
+      if (time > deadline) continue;
+      ++reached;
+      last_hop = std::max(last_hop, flooding.hops.at(agent));
+    }
+    hops += last_hop;
+    for (const TracedMessage& copy : flooding.copies) messages += copy.sent <= deadline ? 1 : 0;
+  }
+  CHECK(workload_figure(run, "broadcast_deadline") == 1.5);
+  CHECK(workload_figure(run, "broadcasts") == judged);
+  CHECK(workload_figure(run, "reliability") < 0.9);
+  CHECK(workload_figure(run, "reliability") == doctest::Approx(reached / 40 / judged));
+  CHECK(workload_figure(run, "messages_per_broadcast") == doctest::Approx(messages / judged));
+  CHECK(workload_figure(run, "last_delivery_hop") == doctest::Approx(hops / judged));
+  CHECK(workload_of(run)["censored"]["latency_p99"] == "never");
+}
+
 TEST_CASE("agents that a broadcast misses count against its latency") {
   const TestRun run(R"(
 topology = { kind = "path", nodes = 21 }
@@ -202,17 +238,14 @@ event = [{ kind = "crash", ids = [10] }])");
   CHECK(workload_of(run)["censored"]["latency_median"] == "never");
 }
 
-TEST_CASE("broadcasts that a partition holds stay open, and all arrive when it heals") {
+TEST_CASE("an agent takes a late copy only as far back as it remembers") {
   const std::string scenario = R"(
 topology = { kind = "regular", nodes = 20 }
 protocol = { name = "none" }
 network = { model = "delay" }
-workload = { kind = "broadcast" }
+workload = { kind = "broadcast", deadline = 55 }
 stop = { rounds = 60 }
 event = [{ kind = "partition", at = 0, duration = 50 }])";
-  const TestRun amid(scenario, {"stop.rounds=40"});
-  CHECK(workload_figure(amid, "broadcasts_open") == 40);
-  CHECK(workload_of(amid)["reliability"].is_null());
   const TestRun healed(scenario);
   CHECK(workload_figure(healed, "reliability") == 1);
   CHECK(workload_figure(healed, "latency_p99") > 45);

@@ -30,7 +30,11 @@ class ShareReplay {
       } else {
         const Pair share = under_way.extract(at).mapped();
         pair = {pair.sum + share.sum, pair.weight + share.weight};
-        if (!first_within_a_hundredth && error(time) <= 0.01) first_within_a_hundredth = time;
+        if (error(time) > 0.01) {
+          within_a_hundredth_since.reset();
+        } else if (!within_a_hundredth_since) {
+          within_a_hundredth_since = time;
+        }
       }
     }
     const auto effect = [&](const std::string& holder, const char* alive, Pair pair) {
@@ -62,7 +66,7 @@ class ShareReplay {
 
   /// By the summary's keys.
   std::map<std::string, double> mass;
-  std::optional<double> first_within_a_hundredth;
+  std::optional<double> within_a_hundredth_since;
 
  private:
   struct Pair {
@@ -91,7 +95,12 @@ TEST_CASE("push-sum's figures are those of a replay of its trace") {
     const TestRun run(averaging, {model, "observe.trace=true"});
     const ShareReplay replay(run);
     CHECK(workload_figure(run, "error") == doctest::Approx(replay.error(50)).epsilon(1e-12));
-    CHECK(workload_figure(run, "time_to_tolerance") == replay.first_within_a_hundredth.value());
+    // The crashes and the joiners undo the convergence of the first 40 rounds.
+    CHECK_FALSE(replay.within_a_hundredth_since);
+    CHECK(workload_of(run)["censored"]["time_to_tolerance"] == 50);
+    const TestRun calm(averaging, {model, "observe.trace=true", "event=unset"});
+    CHECK(workload_figure(calm, "time_to_tolerance") ==
+          ShareReplay(calm).within_a_hundredth_since.value());
     REQUIRE(replay.mass.size() == 6);
     for (const auto& entry : replay.mass) {
       CHECK_MESSAGE(

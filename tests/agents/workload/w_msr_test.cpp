@@ -97,6 +97,43 @@ TEST_CASE("beyond its F, W-MSR is dragged away, and that is no agreement") {
   CHECK(workload_of(run)["censored"]["time_to_agree"] == "never");
 }
 
+TEST_CASE("an agreement that does not last is none") {
+  const TestRun run(R"(
+topology = { kind = "regular", nodes = 200 }
+protocol = { name = "weave", k = 16 }
+workload = { kind = "w-msr", f = 2, malicious = 5 }
+network = { model = "delay" }
+observe = { every = 1, resolution = false }
+stop = { rounds = 200 })");
+  const auto errors = workload_column(run, "error");
+  CHECK(std::ranges::min(errors).value() < 1e-4);
+  CHECK(errors.back().value() > 1e-3);
+  CHECK(workload_of(run)["time_to_agree"].is_null());
+  CHECK(workload_of(run)["censored"].contains("time_to_agree"));
+}
+
+TEST_CASE("after a joiner has upset the agreement, its time is that of the new one") {
+  const TestRun run(consensus, {"event=[{kind='join', at=40}]", "observe.every=1"});
+  const auto errors = workload_column(run, "error");
+  REQUIRE(errors.at(39).value() < 1e-4);
+  const auto last_outside =
+      std::find_if(errors.rbegin(), errors.rend(), [](const auto& error) { return error > 1e-4; });
+  // The sample of round r comes just before step r.
+  CHECK(workload_figure(run, "time_to_agree") == errors.rend() - last_outside - 1);
+  CHECK(workload_figure(run, "time_to_agree") > 40);
+}
+
+TEST_CASE("an agent that is left alone has not converged") {
+  for (const std::string kind : {"w-msr", "push-sum"}) {
+    const TestRun run(consensus,
+                      {"workload={kind='" + kind + "', malicious=0}",
+                       "event=[{kind='crash', at=0, count=38}, {kind='crash', at=0.001}]"});
+    CHECK(workload_of(run)["error"].is_null());
+    CHECK(workload_of(run)["censored"][kind == "w-msr" ? "time_to_agree" : "time_to_tolerance"] ==
+          80);
+  }
+}
+
 TEST_CASE("W-MSR fails on two cliques that are joined by a matching, which are only 1-robust") {
   std::string edges;
   for (int a = 0; a < 16; ++a) {

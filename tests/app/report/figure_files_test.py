@@ -78,7 +78,7 @@ stop = { rounds = 20 }
 [sweep]
 case = [
   { label = "whole", "stop.rounds" = 20 },
-  { label = "cut", event = [{ kind = "partition", at = 10, duration = 50 }] },
+  { label = "slow", event = [{ kind = "set", at = 10, latency = "50s" }] },
   { label = "valid", "workload.kind" = "w-msr" },
   { label = "dragged", "workload.kind" = "w-msr", "workload.f" = 0, "workload.malicious" = 2 },
 ]
@@ -203,7 +203,7 @@ class Figures(unittest.TestCase):
         self.rewire("report", "flatter", "--figures", "out/flatter")
         marks = {(row["case"], row["caveat"]) for row in self.table("out/flatter/marked.csv")}
         self.assertEqual({mark for mark in marks if mark[1]},
-                         {("cut", "50% open"), ("dragged", "invalid")})
+                         {("slow", "50% open"), ("dragged", "invalid")})
         drawn = (self.folder / "out/flatter/marked.svg").read_text()
         self.assertIn(">50% open<", drawn)
         self.assertIn(">invalid<", drawn)

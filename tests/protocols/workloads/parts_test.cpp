@@ -80,6 +80,20 @@ TEST_CASE("only the end of a moment counts for convergence") {
   CHECK(convergence.time(9s).value == 3);
 }
 
+TEST_CASE("lasting convergence dates from the start of the last stretch within the tolerance") {
+  Convergence convergence(0.1);
+  convergence.follow(2s, {0.05});
+  convergence.follow(3s, {0.5});
+  CHECK(convergence.lasting_time(4s).exceeds == 2);
+  convergence.follow(5s, {0.1});
+  convergence.follow(6s, {0.5});
+  convergence.follow(6s, {0.0});
+  CHECK(convergence.lasting_time(9s).value == 3);
+  convergence.follow(10s, {});
+  CHECK(convergence.lasting_time(11s).exceeds == 9);
+  CHECK(convergence.time(11s).value == 0);
+}
+
 TEST_CASE("W-MSR discards F values on each side, keeps equal ones, and gives a sender one vote") {
   const Options options{{{"f", std::int64_t{2}}}};
   WMsr agent({.options = &options});

@@ -17,6 +17,8 @@ TEST_CASE_FIXTURE(ScenarioFixture, "a fault in [workload] is named with its line
   check_contains(error("kind = 'broadcast'\nrate = 1e-10"), "longer than the limit");
   check_contains(error("kind = 'broadcast'\nsize = -1"), "s.toml:11: workload.size");
   check_contains(error("kind = 'broadcast'\ntolerance = 0"), "s.toml:11: workload.tolerance");
+  check_contains(error("kind = 'broadcast'\ndeadline = 0"), "s.toml:11: workload.deadline");
+  check_contains(error("kind = 'broadcast'\ndeadline = 'soon'"), "s.toml:11: workload.deadline");
   check_contains(error("kind = 'w-msr'\nmalicious = 1\nmalicious_ids = [2]"),
                  "s.toml:11: workload.malicious cannot be given together with");
 }
