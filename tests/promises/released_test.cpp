@@ -18,7 +18,8 @@ namespace fs = std::filesystem;
 using nlohmann::json;
 
 /// By release and then by protocol: values of the summary that the user's program wrote when it was
-/// built against that release.
+/// built against that release. Where a later version corrected a metric, the value is the right
+/// one: the first split of 1.1.0's program is its partition.
 const std::map<std::string, json> summaries_of_programs = {{"1.0.0", R"({
       "friendly": {"fingerprint": "43ba95d20da10a53", "min_degree": 6},
       "flipping": {"fingerprint": "6819f703b00bf399", "edges": 80}})"_json},
@@ -27,7 +28,7 @@ const std::map<std::string, json> summaries_of_programs = {{"1.0.0", R"({
         "fingerprint": "2a16d8343c54b026", "edges": 223, "actions": 472,
         "skipped_activations": 401, "late_picks": 2, "audits": 606,
         "bound_round": 8.163150167, "time_below_bound": 15.096076761,
-        "first_disconnected_time": 15.124216293, "recovery_time_max": 6.68905236,
+        "first_disconnected_time": 12, "recovery_time_max": 6.68905236,
         "operations": {"flip": {"done": 67}, "grow": {"done": 26}, "dial": {"done": 167}},
         "workload": {"fingerprint": "978048c985c00366", "notices": 30,
                      "median_wait": 0.487989781, "time_to_first": 2.443004362}}})"_json}};
