@@ -91,9 +91,12 @@ Series values_of(const Samples& samples, const Metric& metric) {
   const Series* reached = metric.name == "workload.recent_latency_median"
                               ? samples.find("workload.recent_reliability")
                               : nullptr;
+  // A score that a run has had goes missing only with its agents, or with all their links.
+  const bool is_lasting_score = metric.in_summary && metric.better != Better::neither;
   for (std::size_t row = 0; row < values.size(); ++row) {
     const bool missed = reached != nullptr && !std::isnan((*reached)[row]);
-    if (std::isnan(values[row]) && (empty_is_infinite || missed)) values[row] = HUGE_VAL;
+    const bool lost = is_lasting_score && row > 0 && !std::isnan(values[row - 1]);
+    if (std::isnan(values[row]) && (empty_is_infinite || missed || lost)) values[row] = HUGE_VAL;
   }
   return values;
 }
@@ -102,7 +105,7 @@ Series values_of(const Samples& samples, const Metric& metric) {
 double value_past_end(const Series& values, const Metric& metric, StopReason reason,
                       std::string_view axis) {
   if (reason != StopReason::disconnected) {
-    // More rounds or traffic would change little, but nothing says how it would bear more removals.
+    // A run that spends no more stays as it is, but nothing says how it would bear more removals.
     return axis == "removed" ? HUGE_VAL : values.back();
   }
   if (metric.when_split) return *metric.when_split;

@@ -99,16 +99,19 @@ Observations Results::observe(const Setting& setting, const Metric& metric) cons
   const bool is_total = metric.censoring == Censoring::running_total;
   // A split is no goal that a run fails to reach: one that never split has run all its rounds.
   const bool may_miss_goal = setting.goal != name_of(agents::Goal::disconnected, stop_goals);
+  const bool judges = metric.better != Better::neither;
+  // These have no value in a run that has lost its agents, or all their links.
+  const bool needs_agents = metric.needs == Needs::workload || metric.needs == Needs::liars;
   Observations seen;
   for (const RunResult& run : of_setting(setting)) {
     if (run.status != Status::done) {
       ++seen.unfinished;
       continue;
     }
-    // Earlier versions left the lost rounds out of the time below the bound too.
-    const bool is_cut_short = run.stopped_at_split() &&
-                              (metric.is_cut_short_by_split() ||
-                               (metric.name == "time_below_bound" && !value(run, "edges_down")));
+    // Earlier versions left the lost rounds out of every metric that judges a run.
+    const bool is_cut_short =
+        run.stopped_at_split() && (metric.covers_split ? judges && !value(run, "edges_down")
+                                                       : metric.is_cut_short_by_split());
     seen.cut_short += is_cut_short ? 1 : 0;
     if (const std::optional<double> number = value(run, metric.name)) {
       const bool is_open = is_total && may_miss_goal && value(run, "reached") == 0.0;
@@ -117,7 +120,7 @@ Observations Results::observe(const Setting& setting, const Metric& metric) cons
       seen.censored.push_back(*exceeded);
     } else {
       ++seen.undefined;
-      if (is_cut_short) seen.has_mean = false;
+      if (is_cut_short || (judges && needs_agents)) seen.has_mean = false;
     }
   }
   if (!seen.censored.empty()) seen.has_mean = false;

@@ -364,22 +364,25 @@ struct WorkloadRow {
 };
 
 constexpr MetricUse of_ended = {.caveat = Caveat::open_broadcasts};
-constexpr MetricUse of_recent = {.curve = Curve::main, .caveat = Caveat::open_broadcasts};
 
 const std::vector<WorkloadRow> workload_rows = {
   {"broadcasts", "Broadcasts judged", count},
   {"broadcasts_open", "Broadcasts still under way", count},
   {"reliability", "Share of agents reached", share, more,
-   {.headline = by_name, .in_overview = true, .caveat = Caveat::open_broadcasts}},
-  {"reliability_min", "Share reached by the worst broadcast", share, more, of_ended},
+   {.headline = by_name, .in_overview = true, .caveat = Caveat::open_broadcasts,
+    .covers_split = true}},
+  {"reliability_min", "Share reached by the worst broadcast", share, more,
+   {.caveat = Caveat::open_broadcasts, .covers_split = true}},
   {"messages_per_broadcast", "Messages a broadcast", number, neither, of_ended},
   {"latency_median", "Median time to deliver", seconds, less, of_ended},
   {"latency_p99", "99th percentile of the time to deliver", seconds, less, of_ended},
   {"last_delivery_hop", "Mean length of the longest delivery", hops, neither, of_ended},
   {"last_delivery_hop_max", "Length of the longest delivery", hops, neither, of_ended},
   {"redundancy", "Relative message redundancy", number, neither, of_ended},
-  {"recent_reliability", "Share reached by recent broadcasts", share, more, of_recent},
-  {"recent_latency_median", "Recent median time to deliver", seconds, less, of_recent},
+  {"recent_reliability", "Share reached by recent broadcasts", share, more,
+   {.curve = Curve::main, .caveat = Caveat::open_broadcasts, .when_split = 0}},
+  {"recent_latency_median", "Recent median time to deliver", seconds, less,
+   {.curve = Curve::main, .caveat = Caveat::open_broadcasts}},
   {"broadcast_deadline", "Longest deadline of a broadcast", seconds},
   {"broadcasts_after_split", "Broadcasts counted as split after the stop", count},
   {"error", "Error / spread at the start", number, less,
@@ -421,8 +424,6 @@ Metric row_of(const workloads::Figure& declared) {
   row.use.in_summary = scale != Scale::recent;
   row.use.sweep = row.use.in_summary ? by_name : 0;
   row.use.needs = workload;
-  // A network that has stopped at a split reaches nobody.
-  if (row.unit == share && row.better == more) row.use.when_split = 0;
   row.use.curve = std::max(row.use.curve, Curve::minor);
   const Censoring censoring = scale == Scale::tally  ? running_total
                               : scale == Scale::wait ? awaited

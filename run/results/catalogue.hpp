@@ -92,7 +92,7 @@ struct MetricUse {
   Caveat caveat = Caveat::none;
   /// What a run that stopped at a split counts as from then on, if not as its last value.
   std::optional<double> when_split = {};
-  /// A running total that tells the whole story even of a run that stopped at a split.
+  /// The metric accounts for the rounds that a run lost by stopping at a split, or is its length.
   bool covers_split = false;
   /// Liars can raise the metric while they cut the honest agents apart.
   bool counts_liars = false;

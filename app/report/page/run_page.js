@@ -85,8 +85,8 @@ function runPage(run) {
 }
 
 const namedOutcome = (run) => [
+  concernsList(run.concerns.map((text, at) => (at === 0 ? `${run.name}: ${text}` : text))),
   element('p', {}, element('strong', {}, `${run.name}. `), outcomeText(run)),
-  concernsList(run.concerns),
 ];
 
 function comparisonPage(runs) {

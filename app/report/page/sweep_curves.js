@@ -116,7 +116,8 @@ function sweepCurvesFigure(study, chosen, view) {
       caveatsNote(
         chosen.settings.map((setting) => ({
           label: settingLabel(setting, chosen.by) || 'This setting',
-          caveat: settingCaveat(setting, view.y),
+          // A curve cuts no run short: it goes on as split.
+          caveat: settingCaveat({...setting, stopped_at_split: 0}, view.y),
         })),
       ),
       companionsNote(study, chosen, []),

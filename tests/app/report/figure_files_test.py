@@ -88,6 +88,18 @@ figure = [
 ]
 """
 
+DYING = """
+topology = { kind = "regular", nodes = 40 }
+protocol = { name = "none", k = 4 }
+network = { model = "delay" }
+stop = { when = "disconnected" }
+event = [{ kind = "crash", every = 1 }]
+[sweep]
+seeds = 4
+"stop.rounds" = [1, 15, 99]
+figure = [{ title = "Dying", kind = "metric", x = "stop.rounds", y = ["lambda2", "removed"] }]
+"""
+
 TIMEOUTS = """
 topology = { kind = "regular", nodes = 20 }
 protocol = { name = "weave", k = 4 }
@@ -212,6 +224,19 @@ class Figures(unittest.TestCase):
         self.rewire("report", f"flatter/{run['folder']}", "--figures", "out/dragged")
         [error] = (self.folder / "out/dragged").glob("error*.svg")
         self.assertIn("This run: invalid.", error.read_text())
+
+    def test_the_cost_of_runs_that_died_is_marked_and_no_bar_goes_below_0(self):
+        (self.folder / "dying.toml").write_text(DYING)
+        self.rewire("sweep", "dying.toml", "--out", "dying")
+        self.rewire("report", "dying", "--figures", "out/dying")
+        rows = {(row["stop.rounds"], row["figure"]): row
+                for row in self.table("out/dying/dying.csv")}
+        self.assertEqual({key: row["caveat"] for key, row in rows.items() if row["caveat"]},
+                         {("15", "removed"): "50% cut short", ("99", "removed"): "cut short"})
+        [student] = [row["mean_low"] for row in self.table("dying/settings.csv")
+                     if (row["stop.rounds"], row["figure"]) == ("15", "lambda2")]
+        self.assertLess(float(student), 0)
+        self.assertEqual(rows["15", "lambda2"]["mean_low"], "0")
 
     def test_axes_have_their_units_and_a_name_of_another_build_is_spelt_out(self):
         (self.folder / "timeouts.toml").write_text(TIMEOUTS)

@@ -42,6 +42,16 @@ seeds = 20
 figure = [{ kind = "curves", y = ["lambda2", "robustness", "diameter", "workload.error"] }]
 """
 
+DWINDLING = QUICK + """
+topology = { kind = "regular", nodes = 10 }
+protocol = { name = "none", k = 4 }
+workload = { kind = "push-sum" }
+stop = { rounds = 30 }
+event = [{ kind = "churn", leave_rate = 0.3 }]
+[sweep]
+seeds = 8
+"""
+
 ECLIPSED = QUICK + """
 topology = { kind = "regular", nodes = 400 }
 protocol = { name = "weave", k = 8 }
@@ -112,7 +122,7 @@ class Means(unittest.TestCase):
                 self.assertAlmostEqual(float(row["mean"]), mean(float(run[name]) for run in runs))
                 self.assertEqual(int(row["cut_short"]), cut_short)
                 self.assertEqual(row["mean_high"] == "", cut_short > 0)
-            self.assertEqual(int(statistics["workload.reliability"]["cut_short"]), splits[-1])
+            self.assertEqual(int(statistics["workload.latency_p99"]["cut_short"]), splits[-1])
             for name, row in statistics.items():
                 if row["censored"] != "0":
                     self.assertEqual(row["mean"] + row["mean_low"] + row["sd"], "", name)
@@ -152,6 +162,16 @@ class Means(unittest.TestCase):
             shown = sweep.statistics(1)["first_disconnected_round"]["median"]
             self.assertEqual(float(shown) if shown else None, true)
         self.assertLess(lives[9] + 1, lives[10])
+
+    def test_a_run_that_lost_its_agents_does_not_drop_out_of_a_mean(self):
+        sweep = self.sweep(DWINDLING)
+        row = sweep.statistics(1)["workload.error"]
+        self.assertNotIn("0", (row["n"], row["undefined"]))
+        self.assertEqual(row["mean"], "")
+        self.assertIn(f"{row['undefined']} without a value", sweep.printed)
+        curve = sweep.curve("workload.error")
+        self.assertIsNotNone(curve[0])
+        self.assertIsNone(curve[30])
 
     def test_with_liars_the_honest_agents_lead(self):
         sweep = self.sweep(ECLIPSED)
