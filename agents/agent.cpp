@@ -1,6 +1,7 @@
 #include "agent.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <stdexcept>
 #include <utility>
 
@@ -27,6 +28,18 @@ Agent::Agent(Seat seat, std::unique_ptr<protocols::Liar> liar,
     context_.agenda.add(detector_.heartbeats->due(), seat_, Agenda::Kind::other);
   context_.agenda.add(born_, seat_, Agenda::Kind::other);
   await_tick();
+  // Liars know which accomplices are there, which must not tell them a crash from a partition.
+  if (liar_ && detector_.heartbeats) liar_->limit_to(std::bind_front(&Agent::within_reach, this));
+}
+
+std::span<const AgentId> Agent::within_reach(std::span<const AgentId> agents) {
+  const platform::Network& network = context_.network;
+  if (!network.is_partitioned()) return agents;
+  std::vector<AgentId>& reached = context_.scratch_peers;
+  reached.assign(agents.begin(), agents.end());
+  std::erase_if(reached,
+                [&](AgentId other) { return network.is_apart(seat_, network.seat_of(other)); });
+  return reached;
 }
 
 void Agent::await_tick() {
@@ -111,10 +124,9 @@ void Agent::tick() {
 }
 
 void Agent::list_watched(std::vector<AgentId>& peers, bool with_table) const {
-  // With heartbeats an agent detects a failure by itself. It is then told only of the peers whose
-  // answer to a reset it awaits, so that it can stop waiting.
+  // With heartbeats an agent is told nothing, until they stop for the drain.
+  if (detector_.heartbeats && !quiet_) return peers.clear();
   peers.assign(protocol_->unanswered_resets().begin(), protocol_->unanswered_resets().end());
-  if (detector_.heartbeats && !quiet_) return;
   if (with_table) return protocol_->list_dependencies(peers);
   protocol_->list_open_dealings(peers);
 }

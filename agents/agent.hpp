@@ -76,6 +76,7 @@ class Agent {
   void deliver(const platform::Envelope& envelope);
   void run_timers(Time now);
   void run_detector(Time now);
+  std::span<const AgentId> within_reach(std::span<const AgentId> agents);
   void await_tick();
   void tick();
   void carry_out(const Occasion& occasion);

@@ -27,7 +27,8 @@ struct AuditQuestion {
   std::uint64_t sealed;
 };
 
-/// The tails of these two are AgentIds. The list counts as signed: no relay alters it.
+/// The tails of these two are AgentIds: the suspect's list, and then perhaps its own id and the
+/// peers that have yet to answer its resets. They count as signed: no relay alters them.
 struct AuditAnswer {
   static constexpr std::string_view name = "audit-answer";
   std::uint64_t sealed;

@@ -47,16 +47,19 @@ std::vector<ProtocolInfo> built_in_protocols() {
     info.latency_warning = latency_warning;
     return info;
   };
-  return {
-      row(CforReg::info(), against_matching, window_warning),
-      row(UfaReg::info(), against_ufa_reg),
-      row({.name = "none", .make = make<Protocol>, .keeps_connected = true, .allows_any_k = true},
-          against_none),
-      row(Dashti::info(), against_dashti),
-      row(Yazicioglu::info(), against_matching, window_warning),
-      row(Weave::info(), against_weave, time_limit_warning),
-      row(HyParView::info(), against_hyparview),
-      row(GossipSub::info(), against_gossipsub)};
+  return {row(CforReg::info(), against_matching, window_warning),
+          row(UfaReg::info(), against_ufa_reg),
+          row({.name = "none",
+               .make = make<Protocol>,
+               .keeps_connected = true,
+               .allows_any_k = true,
+               .aim = DegreeAim::start_degree},
+              against_none),
+          row(Dashti::info(), against_dashti),
+          row(Yazicioglu::info(), against_matching, window_warning),
+          row(Weave::info(), against_weave, time_limit_warning),
+          row(HyParView::info(), against_hyparview),
+          row(GossipSub::info(), against_gossipsub)};
 }
 
 }  // namespace rewire::protocols

@@ -13,7 +13,8 @@ ProtocolInfo CforReg::info() {
           .options = options(),
           .uses_beta = true,
           .matches_picks = true,
-          .keeps_connected = true};
+          .keeps_connected = true,
+          .aim = DegreeAim::k};
 }
 
 /// i hands a picker h to j, and with probability β keeps its own edge to h as well.

@@ -10,7 +10,9 @@ constexpr Operation swap_neighbours{"swap"};
 constexpr Step::Counter dashti_skips{"skipped_activations"};
 }  // namespace
 
-ProtocolInfo Dashti::info() { return {.name = "dashti", .make = make<Dashti>}; }
+ProtocolInfo Dashti::info() {
+  return {.name = "dashti", .make = make<Dashti>, .aim = DegreeAim::k};
+}
 
 void Dashti::on_activation(Step& step, Time /*next_chance*/) {
   if (awaits_list() || leads_any()) {

@@ -109,7 +109,7 @@ ProtocolInfo GossipSub::info() {
                      .most = most_exchanged,
                      .fallback_for = default_peer_exchange,
                      .idle = idle_in_v1_0});
-  return {.name = "gossipsub", .make = make<GossipSub>, .options = options};
+  return {.name = "gossipsub", .make = make<GossipSub>, .options = options, .aim = DegreeAim::k};
 }
 
 GossipSub::GossipSub(const Birth& birth)

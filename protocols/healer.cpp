@@ -45,17 +45,16 @@ bool Healer::deliver(Step& step, const Message& message) {
   using namespace messages;
   const AgentId from = message.from;
   if (message.is<AddressOffer>()) {
-    step.send(from, AddressReply{}, std::span<const AgedAddress>(addresses_to_tell(step.now)));
+    send_addresses(step, from);
     learn(step, message);
   } else if (message.is<AddressReply>()) {
     learn(step, message);
-  } else if (message.is<Dial>()) {
-    answer_dial(step, from);
+  } else if (const auto request = message.as<Dial>()) {
+    answer_dial(step, from, request->plea);
   } else if (message.is<DialAccept>()) {
     on_accept(step, from);
-  } else if (message.is<DialRefuse>()) {
-    end_dial(step, from, false);
-    dial_spares(step);
+  } else if (const auto refusal = message.as<DialRefuse>()) {
+    on_refusal(step, from, refusal->excuse);
   } else if (message.is<HangUp>()) {
     hung_up_.push_back(from);
   } else if (const auto call = message.as<Redial>()) {
@@ -66,6 +65,19 @@ bool Healer::deliver(Step& step, const Message& message) {
     return false;
   }
   return true;
+}
+
+/// A joiner may be a neighbour that is back, or take the place of one. Healing cannot tell, and has
+/// replaced that neighbour already.
+bool Healer::turns_joiner_away() {
+  if (added_ + lost_as_hub_ == 0 || host_.degree() + dials_.size() < marks().ample) return false;
+  --(lost_as_hub_ > 0 ? lost_as_hub_ : added_);
+  return true;
+}
+
+void Healer::send_addresses(Step& step, AgentId peer) {
+  step.send(peer, messages::AddressReply{},
+            std::span<const messages::AgedAddress>(addresses_to_tell(step.now)));
 }
 
 void Healer::linked(AgentId peer) {
@@ -86,7 +98,8 @@ void Healer::lost(Step& step, AgentId peer, Parting parting, bool was_neighbour)
   if (std::erase(hung_up_, peer) > 0) was_neighbour = false;
   end_dial(step, peer, false);
   if (was_neighbour) {
-    ++owed_;
+    if (wants_replacement()) ++owed_;
+    if (host_.degree() >= 2 * marks().full) ++lost_as_hub_;
     exchanges_left_ = std::max(exchanges_left_, exchanges_after_a_loss);
   }
   if (parting != Parting::reset) book_.forget(peer);
@@ -102,6 +115,7 @@ void Healer::exchange_addresses(Step& step) {
   if (exchanges_left_ == 0 || (neighbours.empty() && spares().empty())) return;
   const bool with_spare = neighbours.empty() || (exchanges_left_ % 2 == 1 && !spares().empty());
   --exchanges_left_;
+  refusers_.clear();
   const AgentId partner = with_spare ? spares().back().id : random_.pick(neighbours).id;
   book_.forget(partner);
   step.send(partner, messages::AddressOffer{},
@@ -135,35 +149,79 @@ void Healer::learn(Step& step, const Message& message) {
   dial_spares(step);
 }
 
-/// Dials one spare for each lost neighbour. Under a protocol that never cuts, each loss would
-/// add edges without end, so there is a ceiling.
+/// A start degree need not be whole. A quarter is added, so that 3.9 counts as 4.
+Healer::Marks Healer::marks() const {
+  const double k = host_.k();
+  const double start = settings_.start_degree.value_or(std::min(first_degree_, host_.k()));
+  double aim = settings_.aim == DegreeAim::k ? k : start;
+  if (settings_.aim == DegreeAim::unstated) aim = std::min(k, start);
+  aim = std::max(aim, 1.0);
+  const auto whole = static_cast<Degree>(aim + 0.25);
+  const Degree full = std::max(whole + 1, static_cast<Degree>(1.5 * aim));
+  return {whole, std::min(static_cast<Degree>(1.25 * aim + 0.25), full - 1), full};
+}
+
+/// An agent at its aim must take a dial, or a lone loss could not be made up for. The places from
+/// there to `full` are for former neighbours, since those can join what a partition has split. One
+/// of them does that as well as all would.
+bool Healer::has_room_for(Time now, AgentId peer) const {
+  const Marks limits = marks();
+  const Degree degree = host_.degree();
+  const auto other_dials = static_cast<Degree>(dials_.size()) - (dials(peer) ? 1 : 0);
+  const bool is_short = degree < std::max(limits.ample, limits.aim + 1);
+  const auto one = entry_of(given_up_, peer);
+  if (one == given_up_.end() || !one->was_neighbour) {
+    return is_short && degree + other_dials < limits.full;
+  }
+  // A hub may return to the degree that it had without healing, so that a dense graph heals too.
+  if (degree + other_dials + added_ < one->former_degree) return true;
+  return (is_short || now >= next_reunion_) && degree + other_dials < limits.full;
+}
+
+bool Healer::wants_replacement() const {
+  return host_.degree() + owed_ + (host_.expects_an_edge() ? 1 : 0) < marks().aim;
+}
+
+/// It goes on when the protocol has filled the places, since those edges may all lie in one island.
 void Healer::dial_spares(Step& step) {
-  const Degree ceiling = 2 * std::max(host_.k(), first_degree_);
-  const auto degree = static_cast<Degree>(host_.neighbours().size());
-  owed_ = std::min(owed_, ceiling - std::min(ceiling, degree));
+  if (owed_ == 0) return;
+  const Degree ample = marks().ample;
+  owed_ = std::min(owed_, ample - std::min(ample, host_.degree()));
   while (dials_.size() < owed_) {
-    const auto spare = random_.pick_if(spares(), [&](const Address& address) {
-      return !dials(address.id) && host_.is_free(address.id);
-    });
-    if (!spare) return;
-    dial(step, spare->id);
+    const auto is_free = [&](const Address& spare) {
+      return !dials(spare.id) && host_.is_free(spare.id);
+    };
+    const auto is_untried = [&](const Address& spare) {
+      return std::ranges::count(refusers_, spare.id) == 0 && is_free(spare);
+    };
+    if (const auto spare = random_.pick_if(spares(), is_untried)) {
+      dial(step, spare->id, Plea::none);
+      continue;
+    }
+    if (2 * (host_.degree() + dials_.size()) >= marks().aim) return;
+    const auto refuser = random_.pick_if(spares(), is_free);
+    if (!refuser) return;
+    dial(step, refuser->id, Plea::urgent);
   }
 }
 
-void Healer::dial(Step& step, AgentId peer) {
+void Healer::dial(Step& step, AgentId peer, Plea plea) {
   book_.forget(peer);
   dials_.push_back({peer, step.now});
   step.began(dial_peer);
-  step.send(peer, messages::Dial{});
+  step.send(peer, messages::Dial{plea});
 }
 
-void Healer::answer_dial(Step& step, AgentId dialler) {
+void Healer::answer_dial(Step& step, AgentId dialler, Plea plea) {
   // Of two dials that cross, one is refused, so that the edge has one dialler.
   if (!host_.is_free(dialler) || (dials(dialler) && wins_toss(id_, dialler))) {
-    return step.send(dialler, messages::DialRefuse{});
+    return step.send(dialler, messages::DialRefuse{Excuse::busy});
+  }
+  if (plea == Plea::none && !has_room_for(step.now, dialler)) {
+    return step.send(dialler, messages::DialRefuse{Excuse::full});
   }
   step.send(dialler, messages::DialAccept{});
-  host_.link(step, dialler, Dialler::peer);
+  link(step, dialler, Dialler::peer);
 }
 
 void Healer::on_accept(Step& step, AgentId peer) {
@@ -172,8 +230,33 @@ void Healer::on_accept(Step& step, AgentId peer) {
   const bool holds_it = contains(host_.neighbours(), peer);
   if (open->overtaken && !holds_it) return host_.reset(step, peer);
   end_dial(step, peer, true);
+  if (!holds_it) link(step, peer, Dialler::self);
+}
+
+/// A peer that is only full may have room later, so it becomes or stays a spare.
+void Healer::on_refusal(Step& step, AgentId peer, Excuse excuse) {
+  end_dial(step, peer, false);
+  if (excuse == Excuse::full && !contains(host_.neighbours(), peer)) {
+    stop_redialling(peer);
+    book_.note_alive(peer, step.now);
+    std::erase_if(refusers_, [&](AgentId old) {
+      return old == peer || std::ranges::count(spares(), old, &Address::id) == 0;
+    });
+    refusers_.push_back(peer);
+  }
+  dial_spares(step);
+}
+
+/// Whichever end dialled, the edge makes up for a loss.
+void Healer::link(Step& step, AgentId peer, Dialler dialler) {
   if (owed_ > 0) --owed_;
-  if (!holds_it) host_.link(step, peer, Dialler::self);
+  const auto one = entry_of(given_up_, peer);
+  if (one != given_up_.end() && one->was_neighbour) {
+    next_reunion_ = step.now + longest_wait();
+  } else {
+    ++added_;
+  }
+  host_.link(step, peer, dialler);
 }
 
 void Healer::end_dial(Step& step, AgentId peer, bool done) {
@@ -192,8 +275,8 @@ void Healer::list_dialled(std::vector<AgentId>& peers) const {
 /// It redials as many peers as the book can hold, and forgets former neighbours last.
 void Healer::keep_for_redial(Time now, AgentId peer, bool was_neighbour) {
   if (entry_of(given_up_, peer) != given_up_.end()) return;
-  given_up_.push_back(
-      {peer, was_neighbour, now, settings_.backoff, now + spread(settings_.backoff)});
+  given_up_.push_back({peer, was_neighbour, was_neighbour ? host_.degree() + 1 : 0, now,
+                       settings_.backoff, now + spread(settings_.backoff)});
   if (given_up_.size() <= settings_.addresses) return;
   const auto stranger = std::ranges::find(given_up_, false, &GivenUp::was_neighbour);
   given_up_.erase(stranger != given_up_.end() ? stranger : given_up_.begin());
@@ -206,24 +289,29 @@ void Healer::redial(Step& step) {
   for (GivenUp& one : given_up_) {
     if (one.next_redial > step.now) continue;
     step.send(one.peer, messages::Redial{step.now});
-    one.wait =
-        std::min(2 * one.wait, from_seconds(longest_redial_wait * to_seconds(settings_.backoff)));
+    one.wait = std::min(2 * one.wait, longest_wait());
     one.next_redial = step.now + spread(one.wait);
   }
 }
 
-/// A former neighbour is dialled however content the agent is: it may lead to another component.
+/// A former neighbour is dialled even if it has been replaced: it may lead to another component.
 void Healer::on_redial_answer(Step& step, AgentId peer, Time sent) {
   const auto one = entry_of(given_up_, peer);
   // A partition holds messages for any time, but a real attempt to connect would have timed out.
   if (one == given_up_.end() || step.now - sent > settings_.patience) return;
-  if (one->was_neighbour) {
-    if (!dials(peer) && host_.is_free(peer)) dial(step, peer);
+  if (one->was_neighbour && has_room_for(step.now, peer)) {
+    if (!dials(peer) && host_.is_free(peer)) dial(step, peer, Plea::none);
     return;
   }
+  // Its open dials may yet fail, and leave room by the next redial.
+  if (one->was_neighbour && is_dialling()) return;
   given_up_.erase(one);
   book_.note_alive(peer, step.now);
   dial_spares(step);
+}
+
+Time Healer::longest_wait() const {
+  return from_seconds(longest_redial_wait * to_seconds(settings_.backoff));
 }
 
 /// Varies a wait, so that agents that were cut off together do not all redial together.

@@ -31,6 +31,10 @@ struct AddressReply {
 
 struct Dial {
   static constexpr std::string_view name = "dial";
+  /// An agent with few neighbours, whose spares have all refused it, asks again as urgent. A full
+  /// agent accepts that too.
+  enum class Plea : std::uint32_t { none, urgent };
+  Plea plea;
 };
 
 /// Its sender holds the edge.
@@ -40,6 +44,8 @@ struct DialAccept {
 
 struct DialRefuse {
   static constexpr std::string_view name = "dial-refuse";
+  enum class Excuse : std::uint32_t { busy, full };
+  Excuse excuse;
 };
 
 /// Goes before the Reset of a dial that timed out: "you have lost no neighbour in me."
@@ -73,7 +79,8 @@ enum class Parting : std::uint8_t {
 };
 
 /// Replaces the neighbours that an agent loses, and finds those that were only cut off. It runs
-/// beside any protocol, and knows none.
+/// beside any protocol, and knows none. It never cuts an edge, since that could split the graph, so
+/// it bounds the degrees by the edges that it declines.
 class Healer {
  public:
   /// The agent that it works for.
@@ -82,6 +89,10 @@ class Healer {
     virtual ~Host() = default;
     virtual std::span<const Peer> neighbours() const = 0;
     virtual Degree k() const = 0;
+    /// Without the edges that a rewiring under way is about to cut.
+    virtual Degree degree() const { return static_cast<Degree>(neighbours().size()); }
+    /// Whether the protocol is likely to move an edge to this agent, if it lacks one.
+    virtual bool expects_an_edge() const { return false; }
     /// No edge, and nothing under way that could make or cut one.
     virtual bool is_free(AgentId peer) const = 0;
     virtual void link(Step& step, AgentId peer, Dialler dialler) = 0;
@@ -95,6 +106,11 @@ class Healer {
   /// Returns whether the message was one of its own.
   bool deliver(Step& step, const Message& message);
 
+  /// Whether to refuse a joiner's edge. It refuses only as many as healing has replaced.
+  bool turns_joiner_away();
+  /// Gives a peer addresses to dial.
+  void send_addresses(Step& step, AgentId peer);
+
   void linked(AgentId peer);
   /// A rule of the protocol has cut the edge.
   void unlinked(Time now, AgentId peer);
@@ -107,6 +123,19 @@ class Healer {
   void list_dialled(std::vector<AgentId>& peers) const;
 
  private:
+  using Plea = messages::Dial::Plea;
+  using Excuse = messages::DialRefuse::Excuse;
+
+  /// The degrees at which it stops adding edges. They follow from the degree that is aimed at.
+  struct Marks {
+    /// A loss that leaves it below this is made up for.
+    Degree aim = 0;
+    /// From here on it dials no spare, and may turn joiners away.
+    Degree ample = 0;
+    /// From here on it takes no edge but by an urgent dial.
+    Degree full = 0;
+  };
+
   struct OpenDial {
     AgentId peer{};
     Time began{};
@@ -117,6 +146,8 @@ class Healer {
   struct GivenUp {
     AgentId peer{};
     bool was_neighbour = false;
+    /// The agent's degree while that edge stood.
+    Degree former_degree = 0;
     Time since{};
     Time wait{};
     Time next_redial{};
@@ -126,16 +157,23 @@ class Healer {
   std::vector<messages::AgedAddress> addresses_to_tell(Time now);
   void learn(Step& step, const Message& message);
 
+  Marks marks() const;
+  bool has_room_for(Time now, AgentId peer) const;
+  bool wants_replacement() const;
+
   void dial_spares(Step& step);
-  void dial(Step& step, AgentId peer);
-  void answer_dial(Step& step, AgentId dialler);
+  void dial(Step& step, AgentId peer, Plea plea);
+  void answer_dial(Step& step, AgentId dialler, Plea plea);
   void on_accept(Step& step, AgentId peer);
+  void on_refusal(Step& step, AgentId peer, Excuse excuse);
+  void link(Step& step, AgentId peer, Dialler dialler);
   void end_dial(Step& step, AgentId peer, bool done);
   bool dials(AgentId peer) const;
 
   void keep_for_redial(Time now, AgentId peer, bool was_neighbour);
   void redial(Step& step);
   void on_redial_answer(Step& step, AgentId peer, Time sent);
+  Time longest_wait() const;
   Time spread(Time wait);
   void stop_redialling(AgentId peer);
 
@@ -148,7 +186,16 @@ class Healer {
   std::uint32_t exchanges_left_;
   /// Lost neighbours that no dial has made up for yet.
   Degree owed_ = 0;
+  /// The edges to new peers that it has added here, less the joiners that it has turned away.
+  std::uint64_t added_ = 0;
+  /// The neighbours that it has lost as a hub, less the joiners that it has turned away for them. A
+  /// hub that kept its degree while its leaves healed would take the mean above the bound.
+  std::uint64_t lost_as_hub_ = 0;
+  /// Until then it takes no further former neighbour back, unless it is short of edges.
+  Time next_reunion_{};
   std::vector<OpenDial> dials_;
+  /// Spares that have refused a dial as full since the last exchange.
+  std::vector<AgentId> refusers_;
   /// Peers whose HangUp has come, and whose Reset follows.
   std::vector<AgentId> hung_up_;
   /// The earliest first.

@@ -33,6 +33,7 @@ void HeartbeatDetector::run(Step& step, Protocol& protocol) {
     protocol.suspect(step, watch.peer);
   }
   std::erase_if(watches_, silent);
+  protocol.review_resets(step.now, timeout_);
 
   const bool beats = next_beat_ <= step.now;
   if (beats) next_beat_ += interval_;

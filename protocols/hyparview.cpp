@@ -50,13 +50,14 @@ ProtocolInfo HyParView::info() {
   return {
       .name = "hyparview",
       .make = make<HyParView>,
-      .options = {
-          count_option("passive_view", 30, 1, "The most addresses in the passive view."),
-          count_option("active_walk", 6, 0, "ARWL: the count with which a forward-join starts."),
-          passive_walk_option(),
-          count_option("shuffle_walk", 6, 1, "The count with which a shuffle starts."),
-          count_option("shuffle_active", 3, 0, "Active addresses in a shuffle."),
-          count_option("shuffle_passive", 4, 0, "Passive addresses in a shuffle.")}};
+      .options = {count_option("passive_view", 30, 1, "The most addresses in the passive view."),
+                  count_option("active_walk", 6, 0,
+                               "ARWL: the count with which a forward-join starts."),
+                  passive_walk_option(),
+                  count_option("shuffle_walk", 6, 1, "The count with which a shuffle starts."),
+                  count_option("shuffle_active", 3, 0, "Active addresses in a shuffle."),
+                  count_option("shuffle_passive", 4, 0, "Passive addresses in a shuffle.")},
+      .aim = DegreeAim::k};
 }
 
 HyParView::HyParView(const Birth& birth)

@@ -9,6 +9,10 @@ namespace rewire::protocols {
 
 namespace {
 std::pair<AgentId, AgentId> ends(AgentId a, AgentId b) { return {std::min(a, b), std::max(a, b)}; }
+
+bool is_resetting(const Protocol& agent, const Protocol& peer) {
+  return std::ranges::count(agent.unanswered_resets(), peer.id()) > 0;
+}
 }  // namespace
 
 Invariants::Invariants(const ProtocolInfo& info, Find find, Name name, Lies lies)
@@ -36,7 +40,7 @@ std::optional<std::string> Invariants::after_step(const Protocol& agent, const S
     const Protocol* peer = find_honest(neighbour.id);
     // While a reset is on its way, one end may still own an edge that the other has made anew.
     if (peer != nullptr && agent.owns(neighbour.id) && peer->owns(agent.id()) &&
-        agent.unanswered_resets().empty() && peer->unanswered_resets().empty()) {
+        !is_resetting(agent, *peer) && !is_resetting(*peer, agent)) {
       return edge_name(agent.id(), neighbour.id) + " has two owners";
     }
   }

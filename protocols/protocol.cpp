@@ -12,6 +12,8 @@ struct Protocol::Healing final : Healer::Host {
 
   std::span<const Peer> neighbours() const override { return agent.table_.peers(); }
   Degree k() const override { return agent.k(); }
+  Degree degree() const override { return agent.stated_degree(); }
+  bool expects_an_edge() const override { return agent.expects_an_edge(); }
 
   bool is_free(AgentId peer) const override {
     if (!agent.is_stranger(peer) || agent.is_resetting(peer) || agent.is_claimed(peer))
@@ -30,6 +32,8 @@ struct Protocol::Healing final : Healer::Host {
 
   Protocol& agent;
   Healer healer;
+  /// Their resets wait for the end of the step, so as to follow whatever the protocol answers.
+  std::vector<AgentId> refused_joiners;
 };
 
 Protocol::Protocol(const Birth& birth, Degrees degrees)
@@ -48,21 +52,18 @@ Protocol::~Protocol() = default;
 
 void Protocol::start(Step& step) {
   if (joining_) greet_contacts(step);
-  announce(step);
-  report_dialling(step);
+  end_step(step);
 }
 
 void Protocol::activate(Step& step, Time next_chance) {
   on_activation(step, next_chance);
   if (healing_) healing_->healer.activate(step);
-  announce(step);
-  report_dialling(step);
+  end_step(step);
 }
 
 void Protocol::timer(Step& step) {
   on_timer(step);
-  announce(step);
-  report_dialling(step);
+  end_step(step);
 }
 
 void Protocol::deliver(Step& step, const Message& message) {
@@ -74,6 +75,7 @@ void Protocol::deliver(Step& step, const Message& message) {
   if (!deliver_to_connection(step, message) && !is_resetting(message.from)) {
     if (!healing_ || !healing_->healer.deliver(step, message)) deliver_to_rules(step, message);
   }
+  turn_joiners_away(step);
   announce(step);
   // The driver may not read the step of a message that can wait, so the next step reports for it.
   if (message.type->urgency != Urgency::can_wait || step.has_effects()) report_dialling(step);
@@ -85,12 +87,12 @@ bool Protocol::deliver_to_connection(Step& step, const Message& message) {
     step.send(message.from, messages::ResetAck{});
     lose(step, message.from, Parting::reset);
   } else if (message.is<messages::ResetAck>()) {
-    erase_one(resetting_, message.from);
+    // If it had forgotten the reset, it may have acted on messages from before it.
+    if (!resets_.end_one(message.from)) reset(step, message.from);
   } else if (message.is<messages::Goodbye>() || message.is<messages::Gone>()) {
-    // Word of a peer that it was resetting only ends the reset. An agent that goes by heartbeats
-    // could not tell that peer from one that is cut off.
-    const bool ends_reset =
-        std::erase(resetting_, message.from) > 0 && message.is<messages::Gone>();
+    // The agent has lost a peer that it is resetting already, so word of it only ends the reset.
+    const bool ends_reset = is_resetting(message.from) && message.is<messages::Gone>();
+    while (is_resetting(message.from)) resets_.end_one(message.from);
     lose(step, message.from, ends_reset ? Parting::reset : Parting::gone);
   } else {
     return message.is<messages::Heartbeat>();
@@ -115,11 +117,14 @@ void Protocol::deliver_to_rules(Step& step, const Message& message) {
 
 void Protocol::reset(Step& step, AgentId peer) { drop_connection(step, peer, Parting::reset); }
 
-void Protocol::suspect(Step& step, AgentId peer) { drop_connection(step, peer, Parting::silent); }
+void Protocol::suspect(Step& step, AgentId peer) {
+  drop_connection(step, peer, Parting::silent);
+  turn_joiners_away(step);
+}
 
 void Protocol::drop_connection(Step& step, AgentId peer, Parting parting) {
   if (healing_) healing_->healer.gives_up(step, peer);
-  resetting_.push_back(peer);
+  resets_.add(peer, step.now);
   step.send(peer, messages::Reset{});
   lose(step, peer, parting);
   announce(step);
@@ -147,6 +152,22 @@ void Protocol::ask_list(Step& step, AgentId peer, std::uint32_t topic) {
   step.send(peer, messages::ListRequest{topic});
 }
 
+void Protocol::link_for_join(Step& step, AgentId peer) {
+  if (healing_ && is_stranger(peer) && healing_->healer.turns_joiner_away()) {
+    return healing_->refused_joiners.push_back(peer);
+  }
+  add(step, {peer}, Cause::join);
+}
+
+void Protocol::turn_joiners_away(Step& step) {
+  while (healing_ && !healing_->refused_joiners.empty()) {
+    const AgentId joiner = healing_->refused_joiners.back();
+    healing_->refused_joiners.pop_back();
+    healing_->healer.send_addresses(step, joiner);
+    reset(step, joiner);
+  }
+}
+
 void Protocol::add(Step& step, Peer peer, Cause cause) {
   if (!table_.insert(peer)) return;
   step.changes.push_back({peer.id, true, cause});
@@ -158,6 +179,12 @@ void Protocol::remove(Step& step, AgentId peer, Cause cause) {
   step.changes.push_back({peer, false, cause});
   on_unlinked(peer);
   if (healing_ && cause == Cause::rule) healing_->healer.unlinked(step.now, peer);
+}
+
+void Protocol::end_step(Step& step) {
+  turn_joiners_away(step);
+  announce(step);
+  report_dialling(step);
 }
 
 void Protocol::report_dialling(Step& step) {
@@ -181,7 +208,7 @@ void Protocol::announce(Step& step) {
 bool Protocol::idle() const {
   std::vector<AgentId> awaited;
   list_open_dealings(awaited);
-  return awaited.empty() && resetting_.empty();
+  return awaited.empty() && resets_.all().empty();
 }
 
 void Protocol::list_dependencies(std::vector<AgentId>& peers) const {

@@ -11,6 +11,7 @@
 #include "common_messages.hpp"
 #include "healer.hpp"
 #include "neighbours.hpp"
+#include "open_resets.hpp"
 #include "random.hpp"
 #include "settings.hpp"
 #include "step.hpp"
@@ -84,6 +85,8 @@ class Protocol {
   void reset(Step& step, AgentId peer);
   /// A reset of a peer that has fallen silent. Healing will redial it.
   void suspect(Step& step, AgentId peer);
+  /// A failure detector calls this from time to time, if nothing else reports the dead.
+  void review_resets(Time now, Time timeout) { resets_.review(now, timeout); }
   void leave(Step& step);
 
   // What its driver and the observer may read.
@@ -102,7 +105,7 @@ class Protocol {
   /// Adds only the peers that it waits for.
   void list_open_dealings(std::vector<AgentId>& peers) const;
   bool depends_on(AgentId peer) const;
-  std::span<const AgentId> unanswered_resets() const { return resetting_; }
+  std::span<const AgentId> unanswered_resets() const { return resets_.all(); }
   /// It waits for the answer to a request for an edge, which its table does not show yet.
   bool is_dialling() const;
   /// There are none without healing.
@@ -136,19 +139,23 @@ class Protocol {
   virtual void on_healed(Step& /*step*/, AgentId /*peer*/, Dialler /*dialler*/) {}
   /// Whether an operation that another agent leads may make or cut the edge to that peer.
   virtual bool is_claimed(AgentId /*peer*/) const { return false; }
+  /// Whether its rules are likely to move an edge here. Healing then leaves one place to them.
+  virtual bool expects_an_edge() const { return false; }
 
   /// Changes this end of an edge, as an action.
   void link(Step& step, Peer peer) { add(step, peer, Cause::rule); }
   void unlink(Step& step, AgentId peer) { remove(step, peer, Cause::rule); }
-  /// Adds this end of one of a joiner's first edges, which is no action.
-  void link_for_join(Step& step, AgentId peer) { add(step, {peer}, Cause::join); }
+  /// Adds this end of one of a joiner's first edges, which is no action. If healing has filled the
+  /// place, it adds nothing, and the peer is reset at the end of the step.
+  void link_for_join(Step& step, AgentId peer);
 
   /// The answer comes to on_list, unless the peer is lost first.
   void ask_list(Step& step, AgentId peer, std::uint32_t topic = 0);
   bool awaits_list() const { return !asked_.empty(); }
 
   bool is_stranger(AgentId peer) const { return peer != id_ && !table_.contains(peer); }
-  bool is_resetting(AgentId peer) const { return holds(resetting_, peer); }
+  bool is_resetting(AgentId peer) const { return resets_.includes(peer); }
+  const OpenResets& open_resets() const { return resets_; }
   const ProtocolSettings& settings() const { return *settings_; }
   Degree k() const { return settings_->k; }
   Random& random() { return random_; }
@@ -162,6 +169,8 @@ class Protocol {
   void lose(Step& step, AgentId peer, Parting parting);
   bool deliver_to_connection(Step& step, const Message& message);
   void deliver_to_rules(Step& step, const Message& message);
+  void turn_joiners_away(Step& step);
+  void end_step(Step& step);
   void announce(Step& step);
   void report_dialling(Step& step);
 
@@ -170,9 +179,8 @@ class Protocol {
   bool joining_;
   std::optional<bool> reported_dialling_;
   NeighbourTable table_;
-  /// A peer for each Reset that is not acknowledged. Until it is, the peer's messages are from
-  /// before it, and are ignored.
-  std::vector<AgentId> resetting_;
+  /// Until a Reset is acknowledged, the peer's messages are from before it, and are ignored.
+  OpenResets resets_;
   Random random_;
   const ProtocolSettings* settings_;
   Degree announced_ = unknown_degree;

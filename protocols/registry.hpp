@@ -32,6 +32,7 @@ struct ProtocolInfo {
   std::string (*latency_warning)(const ProtocolSettings&, Time latency) = nullptr;
   /// Only the built-in protocols have these. Liars attack any other by what all protocols share.
   const LiarTactics* liar_tactics = nullptr;
+  DegreeAim aim = DegreeAim::unstated;
 };
 
 template <class Machine>

@@ -6,6 +6,7 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -49,6 +50,13 @@ struct Option {
 
 using OptionValue = std::variant<bool, std::int64_t, double, Time, std::string>;
 
+/// The degree that a protocol's rules aim at, and near which healing keeps the agents.
+enum class DegreeAim : std::uint8_t {
+  unstated,     ///< Healing then goes by the lower of the other two.
+  k,            ///< protocol.k
+  start_degree  ///< No rule aims at k, so the start graph's mean degree stands in for it.
+};
+
 struct HealingSettings {
   /// The size of each agent's book of spare addresses. 0 turns healing off.
   std::size_t addresses = 0;
@@ -58,6 +66,10 @@ struct HealingSettings {
   Time patience = std::chrono::seconds(3);
   /// An address with no sign of life for so long is neither redialled nor passed on.
   Time forget_after = std::chrono::seconds(300);
+  DegreeAim aim = DegreeAim::unstated;
+  /// The mean degree that the network was set up with. An agent that is not told it takes its own
+  /// first degree, up to k.
+  std::optional<double> start_degree = {};
 };
 
 /// What every agent is configured with. An event may change `k` and `beta` in mid-run.

@@ -34,7 +34,8 @@ ProtocolInfo UfaReg::info() {
                            "Whether rule 1 asks for its missing edges one by one, or all together.",
                        .choices = {"in-turn", "at-once"}}},
           .uses_beta = true,
-          .owns_edges = true};
+          .owns_edges = true,
+          .aim = DegreeAim::k};
 }
 
 UfaReg::UfaReg(const Birth& birth)
@@ -169,7 +170,7 @@ void UfaReg::on_message(Step& step, const Message& message) {
     end_drop(step, from, true);
   } else if (message.is<messages::Cancel>()) {
     erase_one(promised_, from);
-  } else if (message.is<messages::Handover>()) {
+  } else if (message.is<messages::Handover>() && neighbours().contains(from)) {
     owned_.push_back(from);
   }
 }

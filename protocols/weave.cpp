@@ -36,7 +36,8 @@ ProtocolInfo Weave::info() {
                       {.name = "handshake_timeout",
                        .fallback = Rounds{0},
                        .meaning = "How long a leader waits for its plan to end. 0 is for ever."}},
-          .keeps_connected = true};
+          .keeps_connected = true,
+          .aim = DegreeAim::k};
 }
 
 Weave::Weave(const Birth& birth)
@@ -97,6 +98,13 @@ void Weave::on_ended(Step& step, const Operation& operation, bool done) {
   if (done || &operation != &flip_edges || degree() == 0 || !std::exchange(may_retry_, false))
     return;
   ask_for_flip(step, random().pick(neighbours().peers()));
+}
+
+/// A neighbour above k hands edges on by shifts. A dial would take the place that a shift could
+/// fill, and the surplus would then wait for a trim, which needs one of the few triangles.
+bool Weave::expects_an_edge() const {
+  return std::ranges::any_of(neighbours().peers(),
+                             [&](const Peer& peer) { return peer.degree > k(); });
 }
 
 /// Below k: link to j's neighbour of lowest degree.

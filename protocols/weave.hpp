@@ -21,6 +21,7 @@ class Weave : public HandshakeProtocol {
   void on_list(Step& step, const PeerList& list) override;
   void on_ended(Step& step, const Operation& operation, bool done) override;
   void on_timer(Step& step) override { end_overdue(step); }
+  bool expects_an_edge() const override;
 
   void ask_for_flip(Step& step, Peer j);
   void mend(Step& step, const PeerList& j);
@@ -40,7 +41,7 @@ class Weave : public HandshakeProtocol {
   AgentId adviser();
   void audit(Step& step, Peer j, Auditor::Purpose purpose);
   void answer_audit(Step& step, AgentId relay, messages::AuditQuestion question) const;
-  void on_report(Step& step, messages::Audit audit, std::span<const AgentId> list);
+  void on_report(Step& step, messages::Audit audit, std::span<const AgentId> answer);
   void flip_by(Step& step, AgentId j, std::span<const AgentId> list);
   void ban(Step& step, AgentId j);
   void desert(Step& step, AgentId j, std::span<const AgentId> list);

@@ -18,7 +18,8 @@ ProtocolInfo Yazicioglu::info() {
           .options = options(),
           .uses_beta = true,
           .matches_picks = true,
-          .keeps_connected = true};
+          .keeps_connected = true,
+          .aim = DegreeAim::start_degree};
 }
 
 /// As CFOR-REG's, but it adds only if j's flag is clear, and sets it.

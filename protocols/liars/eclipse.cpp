@@ -40,6 +40,7 @@ void Eclipse::on_message(Step& step, const Message& message) {
     if (const auto audit = message.as<Audit>(); audit && is_accomplice(audit->suspect)) {
       step.send(audit->suspect, TipOff{message.from});
     }
+    if (message.is<Dial>() || message.is<Hello>()) aim_at(never_full);
     machine().deliver(step, message);
   }
 }

@@ -26,6 +26,9 @@ class Eclipse : public Liar {
   using Liar::Liar;
 
  protected:
+  /// A k that no agent reaches.
+  static constexpr Degree never_full = 1'000'000;
+
   void on_activation(Step& step, Time next_chance) override;
   void on_message(Step& step, const Message& message) override;
   void on_sending(Step& step) override;

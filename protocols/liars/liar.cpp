@@ -29,6 +29,7 @@ std::unique_ptr<Protocol> Liar::make_machine(const ProtocolInfo& protocol, Birth
 void Liar::follow_settings() {
   machine_settings_.k = settings_.k;
   machine_settings_.beta = settings_.beta;
+  machine_settings_.healing.aim = settings_.healing.aim;
 }
 
 void Liar::activate(Step& step, Time next_chance) {
@@ -58,7 +59,8 @@ void Liar::censor(Step& step) {
 }
 
 std::vector<AgentId> Liar::accomplices(std::size_t count) {
-  std::vector<AgentId> drawn = draw_some(random_, coalition_.present(), count + 1);
+  const auto known = reach_ ? reach_(coalition_.present()) : coalition_.present();
+  std::vector<AgentId> drawn = draw_some(random_, known, count + 1);
   if (!erase_one(drawn, id_) && drawn.size() > count) drawn.pop_back();
   std::sort(drawn.begin(), drawn.end());
   return drawn;

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "coalition.hpp"
@@ -33,6 +35,11 @@ class Liar {
   /// Makes the machine, which must not outlive the liar.
   std::unique_ptr<Protocol> make_machine(const ProtocolInfo& protocol, Birth birth);
 
+  /// Returns those of the agents that can be reached now, in the same order.
+  using Reach = std::function<std::span<const AgentId>(std::span<const AgentId>)>;
+  /// From now on an accomplice that is out of reach is as one that has gone.
+  void limit_to(Reach reach) { reach_ = std::move(reach); }
+
   // The driver calls these in place of the machine's own.
   void activate(Step& step, Time next_chance);
   void deliver(Step& step, const Message& message);
@@ -57,7 +64,10 @@ class Liar {
   Random& random() { return random_; }
   bool announces_degrees() const { return announces_degrees_; }
   /// For the rest of this call, the machine aims at that degree.
-  void aim_at(Degree k) { machine_settings_.k = k; }
+  void aim_at(Degree k) {
+    machine_settings_.k = k;
+    machine_settings_.healing.aim = DegreeAim::k;
+  }
 
   bool is_accomplice(AgentId agent) const { return coalition_.includes(agent); }
   /// Draws up to so many other liars, and sorts them.
@@ -109,6 +119,7 @@ class Liar {
   AgentId id_;
   LiarPolicy policy_;
   Coalition& coalition_;
+  Reach reach_;
   Random random_;
   Protocol* machine_ = nullptr;
   bool announces_degrees_ = false;

@@ -11,9 +11,6 @@ namespace rewire::protocols {
 
 namespace {
 
-/// A k that no agent reaches.
-constexpr Degree never_full = 1'000'000;
-
 /// It claims degree k, since only such neighbours are asked for a swap, and a lower one in its list
 /// would turn the swap into a move.
 struct DashtiEclipse : Eclipse {
@@ -76,8 +73,7 @@ struct HyParViewEclipse : Eclipse {
                           std::vector(told.begin(), told.end()));
     }
     if (message.is<HyParView::Neighbour>() || message.is<HyParView::Join>() ||
-        message.is<HyParView::Accept>() || message.is<messages::Dial>() ||
-        message.is<messages::DialAccept>()) {
+        message.is<HyParView::Accept>() || message.is<messages::DialAccept>()) {
       aim_at(never_full);
     }
     Eclipse::on_message(step, message);

@@ -45,6 +45,7 @@ std::vector<Key> healing_keys() {
       {"healing.addresses", "Spare addresses", Value{0},
        [](Draft& d, Field& f) {
          d.settings.protocol.healing.addresses = f.whole(0, most_addresses);
+         d.settings.protocol.healing.aim = d.protocol->aim;
        }},
       {"healing.forget_after", in_rounds("Lifetime of an address"), default_forget_after,
        [](Draft& d, Field& f) {

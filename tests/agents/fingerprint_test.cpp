@@ -1,5 +1,5 @@
 // A change that moves one of these has changed what the agents do. They are those of the
-// first release that had the feature.
+// first release that had the feature, or of the last that corrected it.
 
 #include <doctest/doctest.h>
 
@@ -31,7 +31,7 @@ TEST_CASE("every protocol keeps its fingerprint through every kind of event, on 
       {"cfor-reg", "delay", "heartbeat", "70efb262e7e5f516"},
       {"ufa-reg", "flow", "reset", "44c61ec1893936b4"},
       {"ufa-reg", "delay", "reset", "c1126721c907e1bf"},
-      {"weave", "flow", "heartbeat", "81f4cf17e883d2d7"},
+      {"weave", "flow", "heartbeat", "273c7dcd9009bcd6"},
       {"weave", "delay", "reset", "840696deac2c1dc9"},
       {"dashti", "flow", "reset", "d87fb71c0851382f"},
       {"dashti", "delay", "heartbeat", "4cc052738a910746"},
@@ -82,13 +82,13 @@ struct Pinned {
 TEST_CASE("the rival overlays, healing, liars and audits keep their fingerprints") {
   const std::vector<Pinned> table = {
       {"hyparview", {"network.model=flow"}, "60a3c278e16d9187"},
-      {"hyparview", {"network.model=delay", "detection.kind=heartbeat"}, "8506533adabc2ee7"},
+      {"hyparview", {"network.model=delay", "detection.kind=heartbeat"}, "53a1db8d0baca926"},
       {"gossipsub", {"network.model=flow", "detection.kind=heartbeat"}, "143aebd652dc304b"},
       {"gossipsub", {"network.model=delay", "protocol.mesh=empty"}, "892982dba0b516b9"},
-      {"weave", {"healing.addresses=10", "detection.kind=heartbeat"}, "2444d74bb1bf1319"},
-      {"ufa-reg", {"healing.addresses=10", "network.model=delay"}, "050c847f56cc2bc7"},
-      {"hyparview", {"healing.addresses=10"}, "27bbdd42d8389e18"},
-      {"none", {"healing.addresses=10", "detection.kind=heartbeat"}, "673cdf5978531a5d"},
+      {"weave", {"healing.addresses=10", "detection.kind=heartbeat"}, "29799d33b41ad1d0"},
+      {"ufa-reg", {"healing.addresses=10", "network.model=delay"}, "b8f2b90f237b3ad8"},
+      {"hyparview", {"healing.addresses=10"}, "a88991b87588d2c1"},
+      {"none", {"healing.addresses=10", "detection.kind=heartbeat"}, "f65fe20548d40faf"},
       {"cfor-reg", {"liars.share=0.2", "liars.behaviour=eclipse"}, "ba003f14a3568304"},
       {"ufa-reg", {"liars.share=0.2", "liars.behaviour=eclipse"}, "c742cc99d5f26d4a"},
       {"dashti", {"liars.share=0.2", "liars.behaviour=eclipse"}, "3e8ca6a505dbd5ec"},

@@ -1,6 +1,12 @@
-#include <doctest/doctest.h>
+#include <algorithm>
 
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "protocols/registry.hpp"
 #include "run.hpp"
+#include "tests/agents/observer/own_protocols.hpp"
 
 namespace rewire::test {
 namespace {
@@ -75,9 +81,93 @@ TEST_CASE("with heartbeats the dead are redialled, until they are forgotten") {
 
 TEST_CASE("false suspicions do not make healing add edges without end") {
   const TestRun run(idle_overlay, {"network.model=delay", "detection.kind=heartbeat",
-                                   "network.loss=0.3", "event=unset", "stop.rounds=200"});
+                                   "network.loss=0.3", "event=unset", "stop.rounds=300"});
   CHECK(run.figure("false_suspicions") > 1000);
-  CHECK(run.figure("mean_degree") < 15);
+  CHECK(run.figure("mean_degree") <= 7.5);
+}
+
+double greatest_sample(const TestRun& run, std::string_view column) {
+  return std::ranges::max(run.samples(column));
+}
+
+/// Faults that go on for the whole run, each of which gives healing edges to add.
+const std::vector<Overrides> endless_faults = {
+    {"event=[{kind='attack', target='random', every=1, duration=0.5}]"},
+    {"event=[{kind='attack', target='degree', every=9, count=15, duration=5}]"},
+    {"event=[{kind='churn', session_mean=25}]"},
+    {"event=[{kind='partition', every=18, duration=8}]", "detection.kind=heartbeat"},
+    {"event=[{kind='partition', every=11, duration=5, fraction=0.1}]", "detection.kind=heartbeat"},
+    {"network.loss=0.25", "detection.kind=heartbeat", "detection.timeout=2"}};
+
+/// Runs 30 agents from a regular graph of that degree, and holds every sample to the bound.
+void check_healing_is_bounded(Overrides settings, int degree) {
+  settings.push_back(fmt::format("topology.degree={}", degree));
+  INFO(fmt::format("{}", fmt::join(settings, " ")));
+  const TestRun run(R"(
+topology = { kind = "regular", nodes = 30 }
+network = { model = "delay" }
+healing = { addresses = 20 }
+observe = { every = 1.7, resolution = false }
+stop = { rounds = 120 })",
+                    settings);
+  CHECK(greatest_sample(run, "mean_degree") <= 1.5 * degree);
+  CHECK(greatest_sample(run, "max_degree") <= 2 * degree + 8);
+}
+
+TEST_CASE("under faults without end, healing keeps the mean degree within 1.5 times k") {
+  const std::uint64_t passes = from_environment("REWIRE_HEALING_PASSES", 1);
+  // It knows nothing of healing, and has joins of its own.
+  protocols::register_protocol({.name = "users-own", .make = protocols::make<own::Caller>});
+  Random random(1);
+  for (std::size_t at = 0; at < passes * endless_faults.size(); ++at) {
+    for (const std::string name : {"cfor-reg", "ufa-reg", "none", "dashti", "yazicioglu", "weave",
+                                   "hyparview", "gossipsub", "users-own"}) {
+      const int k = 3 + static_cast<int>(random.below(4));
+      Overrides settings = endless_faults[at % endless_faults.size()];
+      settings.insert(settings.end(), {seeded(random.below(1000)), "protocol.name=" + name,
+                                       fmt::format("protocol.k={}", k)});
+      // Its own rules would let the mesh grow to 12.
+      if (name == "gossipsub") settings.push_back(fmt::format("protocol.d_high={}", k + 1));
+      if (random.chance(0.3)) settings.emplace_back("detection.kind=heartbeat");
+      check_healing_is_bounded(settings, k);
+    }
+  }
+}
+
+TEST_CASE("stallers and victims that return make no hub under weave") {
+  const TestRun run(R"(
+topology = { kind = "regular", nodes = 100 }
+protocol = { name = "weave", k = 6, shuffle = 0.1 }
+network = { model = "delay" }
+healing = { addresses = 30 }
+liars = { share = 0.05, behaviour = "stall" }
+observe = { resolution = false }
+stop = { rounds = 500 }
+event = [{ kind = "attack", target = "random", every = 1, duration = 0.5 }])");
+  CHECK(greatest_sample(run, "max_degree") <= 12);
+}
+
+TEST_CASE("under churn with healing, weave's mean degree stays within a tenth of k") {
+  for (const std::string detection : {"heartbeat", "reset"}) {
+    const TestRun run(R"(
+topology = { kind = "regular", nodes = 300 }
+protocol = { name = "weave", k = 8 }
+network = { model = "delay", latency = ["10ms", "100ms"] }
+healing = { addresses = 30 }
+observe = { every = 1, resolution = false }
+stop = { rounds = 60 }
+event = [{ kind = "churn", at = 10, session = "pareto", session_mean = 100, session_shape = 1.5 }])",
+                      {"detection.kind=" + detection});
+    for (const double mean : run.samples("mean_degree")) CHECK(std::abs(mean - 8) <= 0.8);
+  }
+}
+
+TEST_CASE("a partition heals in a graph that is far denser than k") {
+  const TestRun run(healing_scenario("partition"),
+                    {"protocol.name=cfor-reg", "protocol.k=3", "topology.degree=20",
+                     "topology.nodes=60", "event.0.duration=10", "stop.rounds=50"});
+  CHECK(run.samples("edges_down").at(29) == 0);
+  CHECK(run.figure("components") == 1);
 }
 
 TEST_CASE("a key that contradicts another is refused, and one without effect is warned of") {

@@ -19,19 +19,23 @@ using nlohmann::json;
 
 /// By release and then by protocol: values of the summary that the user's program wrote when it was
 /// built against that release. Where a later version corrected a metric, the value is the right
-/// one: the first split of 1.1.0's program is its partition.
+/// one: the first split of 1.1.0's program is its partition. That program heals, and its
+/// values are those of healing that is bounded.
 const std::map<std::string, json> summaries_of_programs = {{"1.0.0", R"({
       "friendly": {"fingerprint": "43ba95d20da10a53", "min_degree": 6},
       "flipping": {"fingerprint": "6819f703b00bf399", "edges": 80}})"_json},
                                                            {"1.1.0", R"({
       "knocking": {
-        "fingerprint": "2a16d8343c54b026", "edges": 223, "actions": 472,
-        "skipped_activations": 401, "late_picks": 2, "audits": 606,
-        "bound_round": 8.163150167, "time_below_bound": 15.096076761,
-        "first_disconnected_time": 12, "recovery_time_max": 6.68905236,
-        "operations": {"flip": {"done": 67}, "grow": {"done": 26}, "dial": {"done": 167}},
-        "workload": {"fingerprint": "978048c985c00366", "notices": 30,
-                     "median_wait": 0.487989781, "time_to_first": 2.443004362}}})"_json}};
+        "fingerprint": "16ca9242fc70b82b", "edges": 115, "actions": 278,
+        "skipped_activations": 390, "late_picks": 3, "audits": 576,
+        "bound_round": 23.708535616, "time_below_bound": 26.437336748,
+        "first_disconnected_time": 12, "recovery_time_max": 20.708535616,
+        "operations": {"flip": {"done": 47}, "grow": {"done": 58}, "dial": {"done": 21}},
+        "workload": {"fingerprint": "8e95ea85c663832b", "notices": 30,
+                     "median_wait": 0.70048864, "time_to_first": 2.443004362}}})"_json}};
+
+/// The released runs whose agents now act otherwise: that of 1.1.0 heals, under heartbeats.
+const std::map<std::string, json> corrected_fingerprints = {{"1.1.0", "f360d64910791e2a"}};
 
 /// A copy of what one release left. A test that uses it is run once for each release.
 struct Released {
@@ -98,7 +102,9 @@ TEST_CASE_FIXTURE(Released, "a released run's scenario runs, and gives every key
   const json before = json_in("run/summary.json").flatten();
   const json now = json_in("new/summary.json").flatten();
   for (const auto& item : before.items()) CHECK_MESSAGE(now.contains(item.key()), item.key());
-  CHECK(now["/fingerprint"] == before["/fingerprint"]);
+  const bool is_corrected = corrected_fingerprints.contains(version);
+  CHECK(now["/fingerprint"] ==
+        (is_corrected ? corrected_fingerprints.at(version) : before["/fingerprint"]));
   for (const fs::directory_entry& file : fs::directory_iterator(here / "run")) {
     const fs::path name = file.path().filename();
     if (name.extension() == ".csv") check_keeps_columns("run" / name, "new" / name);

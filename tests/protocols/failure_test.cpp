@@ -61,5 +61,23 @@ TEST_CASE("heartbeats go out each interval, and a peer is given up one time-out 
   CHECK(rig.waiting(0, 2) == "heartbeat heartbeat heartbeat heartbeat reset");
 }
 
+TEST_CASE("under heartbeats an agent's memory of unanswered resets is bounded") {
+  const protocols::ProtocolSettings settings =
+      protocols::default_settings(protocol("none"), period);
+  protocols::Protocol agent({.id = AgentId{0}, .neighbours = {}, .settings = &settings});
+  protocols::HeartbeatDetector detector(Time{}, period, 3 * period);
+  protocols::Step step;
+  // In each round a joiner says hello, and is never heard of again.
+  for (std::uint32_t round = 1; round <= 2000; ++round, step.now += period, step.clear()) {
+    if (round <= 1500) {
+      agent.deliver(step,
+                    {protocols::Content::of(protocols::messages::Hello{}), AgentId{round}, {}});
+    }
+    detector.run(step, agent);
+    if (round == 1500) CHECK(agent.unanswered_resets().size() == 301);
+  }
+  CHECK(agent.unanswered_resets().size() == protocols::OpenResets::always_kept);
+}
+
 }  // namespace
 }  // namespace rewire::test

@@ -129,6 +129,46 @@ TEST_CASE("healing: a protocol that knows nothing of it heals, and keeps its inv
   }
 }
 
+TEST_CASE("healing: an agent that keeps enough neighbours dials nobody") {
+  Rig rig(healing(protocol("none"), "0-2 0-3 0-4 1-3"));
+  give_spare(rig, 0, 1);
+  rig.crash(2);
+  rig.settle();
+  CHECK(rig.edges() == "0-3 0-4 1-3");
+}
+
+TEST_CASE("healing: a full agent refuses a dial, unless the dialler is alone and has no other") {
+  const std::string hub = "1-3 1-4 1-5";
+  const auto edges_after = [&](const std::string& more) {
+    Rig rig(healing(protocol("none"), more + hub));
+    have_0_dial_1(rig);
+    rig.deliver(0, 1);
+    CHECK(rig.waiting(1, 0) == "dial-refuse");
+    CHECK(rig.broken_at_rest().empty());
+    return rig.edges();
+  };
+  CHECK(edges_after("0-2 0-3 ") == "0-3 " + hub);
+  CHECK(edges_after("0-2 ") == "0-1 " + hub);
+}
+
+TEST_CASE("healing: an agent that has filled a place turns a joiner away, who dials instead") {
+  Rig rig(healing(protocol("none"), "0-2 0-3 1-4"));
+  have_0_dial_1(rig);
+  rig.settle();
+  rig.join({0});
+  rig.deliver(5, 0);
+  CHECK(rig.waiting(0, 5) == "address-reply reset");
+  CHECK(rig.broken_at_rest().empty());
+  CHECK(rig[5].degree() == 1);
+}
+
+TEST_CASE("healing: an agent that has added no edge takes every joiner") {
+  Rig rig(healing(protocol("none"), "0-1 0-2"));
+  for (int joiner = 0; joiner < 5; ++joiner) rig.join({0});
+  CHECK(rig.broken_at_rest().empty());
+  CHECK(rig[0].degree() == 7);
+}
+
 TEST_CASE("healing: a dial that timed out costs its receiver no spare") {
   Rig rig(healing(protocol("none"), "0-2 1-3 3-4"));
   give_spare(rig, 1, 4);

@@ -9,7 +9,7 @@
 namespace rewire::test {
 namespace {
 
-enum class Faults : std::uint8_t { none, some, with_joins_and_healing };
+enum class Faults : std::uint8_t { none, some, with_joins_and_healing, with_forgotten_resets };
 
 /// A random tree with a few more edges: sparse, so that most cuts would matter.
 Setup random_setup(const protocols::ProtocolInfo& info, Random& random) {
@@ -43,6 +43,21 @@ Setup random_setup(const protocols::ProtocolInfo& info, Random& random) {
   return setup;
 }
 
+/// The agent resets so many that never answer, and so long ago, that it forgets its earlier resets.
+void forget_resets(Rig& rig, unsigned agent) {
+  rig.step(agent, [](protocols::Protocol& machine, protocols::Step& step) {
+    const AgentId nobody{1000};
+    for (std::size_t left = protocols::OpenResets::always_kept; left > 0; --left) {
+      machine.reset(step, nobody);
+    }
+    machine.review_resets(step.now + 1000 * period, period);
+    machine.deliver(step, {protocols::Content::of(protocols::messages::Gone{}), nobody, {}});
+    std::erase_if(step.outgoing, [&](const protocols::Step::Outgoing& message) {
+      return std::ranges::count(step.receivers(message), nobody) > 0;
+    });
+  });
+}
+
 struct Verdict {
   std::string broken;
   int actions = 0;
@@ -51,7 +66,7 @@ struct Verdict {
 Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, Faults faults) {
   Random random(seed);
   Setup setup = random_setup(info, random);
-  const bool heals = faults == Faults::with_joins_and_healing;
+  const bool heals = faults >= Faults::with_joins_and_healing;
   if (heals) setup.healing = {.addresses = 1 + random.below(6), .backoff = period / 8};
   Rig rig(setup);
   const double delivery = 0.5 + 0.45 * random.uniform();
@@ -73,6 +88,7 @@ Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, 
       const unsigned agent = any_agent();
       const unsigned peer = any_agent();
       agent == peer ? rig.crash(agent) : rig.suspect(agent, peer);
+      if (faults == Faults::with_forgotten_resets) forget_resets(rig, agent);
     } else {
       for (std::size_t left = 1 + random.below(burst); left > 0; --left) rig.activate(any_agent());
       rig.pass(between_activations);
@@ -84,17 +100,17 @@ Verdict play_at_random(const protocols::ProtocolInfo& info, std::uint64_t seed, 
 
 std::uint64_t property_seeds() { return from_environment("REWIRE_PROPERTY_SEEDS", 1000); }
 
-void check_all_protocols(Faults faults) {
+void check_all_protocols(Faults faults, std::uint64_t seeds = property_seeds()) {
   for (const protocols::ProtocolInfo& info : protocols::known_protocols()) {
     CAPTURE(info.name);
     int actions = 0;
-    for (std::uint64_t seed = 0; seed < property_seeds(); ++seed) {
+    for (std::uint64_t seed = 0; seed < seeds; ++seed) {
       CAPTURE(seed);
       const Verdict verdict = play_at_random(info, seed, faults);
       REQUIRE(verdict.broken == "");
       actions += verdict.actions;
     }
-    CHECK((actions > 500) == (info.name != "none" || faults == Faults::with_joins_and_healing));
+    CHECK((actions > 500) == (info.name != "none" || faults >= Faults::with_joins_and_healing));
   }
 }
 
@@ -108,6 +124,10 @@ TEST_CASE("in any order, with crashes and false suspicions: in agreement at the 
 
 TEST_CASE("in any order, with those faults, joins and healing: in agreement at the end") {
   check_all_protocols(Faults::with_joins_and_healing);
+}
+
+TEST_CASE("in any order, with resets that are forgotten before their answer: the same") {
+  check_all_protocols(Faults::with_forgotten_resets, property_seeds() / 4);
 }
 
 /// CFOR-REG that locks the edges it changes, but not the paths that replace them.
