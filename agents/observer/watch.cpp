@@ -22,6 +22,11 @@ constexpr Time::rep most_spare_looks = 100;
 /// An event within so many steps of the resolution of the last from its source is measured roughly.
 constexpr Time::rep steps_to_be_exact = 10;
 
+/// Within this share of the bound, λ2 crosses it many times between two thick events' looks. The
+/// step is then up to so many times finer, as far as the graph's size allows.
+constexpr double hovering_band = 0.02;
+constexpr Time::rep hovering_factor = 10;
+
 /// More digits of a rough measurement would mean nothing.
 double to_four_digits(double value) {
   if (value <= 0) return 0;
@@ -94,15 +99,28 @@ void Watch::end_event(Time now, Aims aims) {
   if (next_kind_ != Look::scheduled) next_look_ = last_change_ = now;
 }
 
+Time Watch::time_below(Time now) const {
+  return found_.time_below_bound + (counted_.met ? Time{} : now - counted_.since);
+}
+
 Time Watch::fine_step(Time now) const {
   return std::max(steps_.resolution, (now - last_event_.value_or(Time{})) / steps_in_a_recovery);
 }
 
 Time Watch::idle_step(Time now) const {
   const Time age = now - last_event_.value_or(Time{});
-  const Time below = found_.time_below_bound + (counted_.met ? Time{} : now - counted_.since);
+
   const Time idle = last_event_ ? std::min(steps_.idle, age / steps_in_aftermath) : steps_.idle;
-  return std::max({steps_.resolution, idle, below / steps_in_time_below});
+  return std::max({steps_.resolution, idle, time_below(now) / steps_in_time_below});
+}
+
+bool Watch::is_hovering() const {
+  return std::abs(estimate_.lambda2() - aims_.bound) < hovering_band * aims_.bound;
+}
+
+Time Watch::hovering_step(Time now) const {
+  return std::max(
+      {steps_.idle, steps_.resolution / hovering_factor, time_below(now) / steps_in_time_below});
 }
 
 bool Watch::should_spend_spare(Time now) const {
@@ -131,7 +149,8 @@ void Watch::schedule_look(Time now) {
     return;
   }
   const bool is_fine = !waiting_events_.empty() || (may_have_crossed && awaits_recovery_);
-  const Time wait = is_fine ? fine_step(now) : idle_step(now);
+  Time wait = is_fine ? fine_step(now) : idle_step(now);
+  if (may_have_crossed && is_hovering()) wait = std::min(wait, hovering_step(now));
   // An even step could fall in with the rhythm of the events, or of the agents' clocks.
   const Time jitter(scramble(last_scheduled_look_.count()) % (wait.count() / 2 + 1));
   next_look_ = std::min(next_look_, std::max(soonest, last_scheduled_look_ + wait + jitter));
@@ -187,7 +206,7 @@ void Watch::record_look(Time time) {
 Watched Watch::finish(Time time) {
   estimate_.measure_exactly();
   record_look(time);
-  if (!counted_.met) found_.time_below_bound += time - counted_.since;
+  found_.time_below_bound = time_below(time);
   found_.lambda2_min = estimate_.lowest();
   return found_;
 }

@@ -14,8 +14,9 @@
 //                  the links that are down change
 //
 // In doubt, the step is fine while a recovery is awaited and λ2 may have crossed; else it is idle.
-// Thick events make even the fine step coarse, so the watch saves up spare looks. It spends one at
-// once when an event's dip is proved to have begun, or may have ended.
+// Thick events make even the fine step coarse. So the step shrinks while λ2 hovers at the bound, and
+// the watch saves up spare looks. It spends one at once when an event's dip is proved to have
+// begun, or may have ended.
 
 #pragma once
 
@@ -91,6 +92,9 @@ class Watch {
   void toggle(AimState& state, Time time);
   void follow_degrees(Time now);
   void schedule_look(Time now);
+  Time time_below(Time now) const;
+  bool is_hovering() const;
+  Time hovering_step(Time now) const;
   Time fine_step(Time now) const;
   Time idle_step(Time now) const;
   bool should_spend_spare(Time now) const;
