@@ -1,27 +1,12 @@
-// Each file in cases/ says what it is about.
+#include "cases.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include <doctest/doctest.h>
-
 #include "formats/text/csv.hpp"
-#include "tests/agents/run.hpp"
 
 namespace rewire::test {
 namespace {
-
-std::filesystem::path case_path(const std::string& name) {
-  return source_dir() / "tests/agents/observer/cases" / (name + ".toml");
-}
-
-TestRun run_case(const std::string& name, const Overrides& overrides = {}) {
-  return TestRun(read_file(case_path(name)), overrides);
-}
-
-doctest::Approx about(double value, double share) {
-  return doctest::Approx(value).epsilon(share).scale(0);
-}
 
 double count_rows(const TestRun& run, std::string_view kind, double from, double to) {
   const std::vector<Happened> events = run.events();
