@@ -52,13 +52,14 @@ void Lambda2Estimate::measure_exactly() {
   lowest_graph_.reset();
 }
 
-void Lambda2Estimate::measure_roughly(double bound) {
+void Lambda2Estimate::measure_roughly(double bound, Need need) {
   if (!begin_measurement()) return;
   // The value's error is far smaller than the residual: about its square over the gap to λ3.
   const auto allowed_residual = [&](double value) {
-    const double loosest = 0.05 * std::min(value, std::sqrt(value));
+    const double scale = std::min(value, std::sqrt(value));
+    const double loosest = (need == Need::value ? 0.003 : 0.05) * scale;
     // The value is never below λ2, so only one above the bound must stand clear of the residual.
-    return value < bound ? loosest : std::clamp((value - bound) / 4, 0.03 * loosest, loosest);
+    return value < bound ? loosest : std::clamp((value - bound) / 4, 0.0015 * scale, loosest);
   };
   adopt(analysis::rough_fiedler(snapshot_.graph(), quotient_.vector(snapshot_.seats()),
                                 allowed_residual));

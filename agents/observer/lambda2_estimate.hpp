@@ -14,9 +14,13 @@ class Lambda2Estimate {
   explicit Lambda2Estimate(CachedSnapshot& snapshot)
       : snapshot_(snapshot), graph_(snapshot.source()) {}
 
+  /// What a rough measurement is for. A value that is written down takes more steps, since a search
+  /// from the last vector can linger at the next eigenvalue, a few percent too high.
+  enum class Need : std::uint8_t { side, value };
+
   void measure_exactly();
-  /// Finds λ2 within a percent, and closely enough to tell on which side of the bound it is.
-  void measure_roughly(double bound);
+  /// Finds λ2 closely enough to tell on which side of the bound it is.
+  void measure_roughly(double bound, Need need);
   void follow(const GraphChange& change);
 
   // These give what the last measurement found, whatever has changed since.

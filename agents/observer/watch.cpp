@@ -157,7 +157,9 @@ void Watch::schedule_look(Time now) {
 }
 
 void Watch::look(Time time) {
-  if (next_kind_ != Look::exact) estimate_.measure_roughly(aims_.bound);
+  using Need = Lambda2Estimate::Need;
+  if (next_kind_ != Look::exact)
+    estimate_.measure_roughly(aims_.bound, unread_rows_.empty() ? Need::side : Need::value);
   // The first rise above the bound may stop the run, so its last sample must be sure to agree.
   const bool is_first_rise =
       !found_.first_above_bound && veto_ == Veto{} && estimate_.reaches(aims_.bound);

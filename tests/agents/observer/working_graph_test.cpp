@@ -58,8 +58,9 @@ TEST_CASE("dead links carry no edge, on either model and for either cause") {
 }
 
 TEST_CASE("a backlog is reported, and holds what was sent and has not arrived") {
-  const TestRun thin = run_case("dead-links-look-healthy",
-                                {"network.bandwidth=1kbps", "observe.trace=true", "stop.rounds=40"});
+  const TestRun thin =
+      run_case("dead-links-look-healthy",
+               {"network.bandwidth=1kbps", "observe.trace=true", "stop.rounds=40"});
   double bytes = 0;
   double oldest = 40;
   for (const TracedMessage& message : thin.trace_to_the_end()) {
@@ -106,7 +107,7 @@ event = [{ kind = "partition", at = 1, duration = 40, fraction = 0.5 },
 }
 
 TEST_CASE("honest agents that liars have cut apart are split, and nothing is certified for them") {
-  const TestRun run = run_case("eclipsed-scores-best", {"topology.nodes=200", "observe.every=1"});
+  const TestRun run = run_case("eclipsed-scores-best", {"observe.every=1"});
   const std::vector<double> parts = run.samples("honest_components");
   const auto first = static_cast<double>(
       std::ranges::find_if(parts, [](double count) { return count > 1; }) - parts.begin());
