@@ -41,11 +41,12 @@ double DueTimes::transfer_seconds(AgentId /*from*/, AgentId /*to*/, std::size_t 
 
 bool DueTimes::is_dead(AgentId from, AgentId to, Time latency) {
   constexpr double patience_factor = 10;
-  const double smallest = transfer_seconds(from, to, protocols::header_bytes);
-  // Such a link cannot keep up even with one message for each broadcast.
-  if (has_queues() && smallest > to_seconds(settings_.workload->interval)) return true;
-  return smallest >
-         patience_factor * to_seconds(std::max(settings_.activation.period, 2 * latency));
+  Time limit = from_seconds(patience_factor *
+                            to_seconds(std::max(settings_.activation.period, 2 * latency)));
+  // A link with a queue is as good as dead if it cannot keep up with one message a broadcast.
+  if (has_queues()) limit = std::min(limit, settings_.workload->interval);
+  return network_.may_be_too_slow(limit) &&
+         network_.is_too_slow(network_.seat_of(from), network_.seat_of(to), limit);
 }
 
 double DueTimes::seconds_of_retries(std::size_t losses) const {

@@ -3,6 +3,7 @@
 
 #include "protocols/workloads/registry.hpp"
 #include "results.hpp"
+#include "tests/agents/platforms/platform_run.hpp"
 #include "tests/agents/swarm.hpp"
 
 namespace rewire::test {
@@ -86,6 +87,22 @@ TEST_CASE("links that carry next to nothing give a reliability of next to nothin
   }
   CHECK(reliability_with({on_flow, "network.bandwidth=1kbps"}) < 0.2);
   CHECK(reliability_with({"event=[{kind='set', at=20, loss=0.99}]"}) < 0.3);
+}
+
+/// Puts 20 agents on two hosts, with one link between those.
+TestRun flooding_over(const std::string& link, Overrides overrides) {
+  overrides.insert(overrides.end(), {"topology.nodes=20", "network.platform=platform.xml"});
+  const std::string zone = zone_of("z", "Full", hosts("ab") + link + route_of("a", "b", "l"));
+  return TestRun(plain_flooding, overrides,
+                 {{"platform.xml", platform_of(zone)}, {"fading", "20 0.001\n"}});
+}
+
+TEST_CASE("a platform's link that dies costs the broadcasts what a partition does") {
+  for (const std::string& model : both_models) {
+    const TestRun run =
+        flooding_over(link_of("l", "1MBps", "10ms", "bandwidth_file='fading'"), {model});
+    CHECK(std::abs(workload_figure(run, "reliability") - 0.6) < 0.01);
+  }
 }
 
 TEST_CASE("a broadcast with nobody to reach, or nobody to send it, has failed") {
