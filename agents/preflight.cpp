@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "analysis/components.hpp"
+#include "analysis/degrees.hpp"
 #include "analysis/distances.hpp"
 #include "formats/refuse.hpp"
 #include "liars.hpp"
@@ -136,6 +137,7 @@ Setup preflight(const Settings& settings, formats::Topology topology) {
               Names(std::move(topology.names)),
               limit,
               headcount(settings, agents)};
+  setup.settings.protocol.healing.start_degree = analysis::degrees(setup.graph).mean;
   setup.may_grow = std::ranges::any_of(settings.events, &Action::adds_agents, &Event::action);
   const platform::Survey survey = setup.layout->survey(setup.headcount);
   setup.sites = survey.sites;

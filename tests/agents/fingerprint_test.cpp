@@ -88,7 +88,7 @@ TEST_CASE("the rival overlays, healing, liars and audits keep their fingerprints
       {"weave", {"healing.addresses=10", "detection.kind=heartbeat"}, "29799d33b41ad1d0"},
       {"ufa-reg", {"healing.addresses=10", "network.model=delay"}, "b8f2b90f237b3ad8"},
       {"hyparview", {"healing.addresses=10"}, "a88991b87588d2c1"},
-      {"none", {"healing.addresses=10", "detection.kind=heartbeat"}, "f65fe20548d40faf"},
+      {"none", {"healing.addresses=10", "detection.kind=heartbeat"}, "21b53e2e8cbf1baf"},
       {"cfor-reg", {"liars.share=0.2", "liars.behaviour=eclipse"}, "ba003f14a3568304"},
       {"ufa-reg", {"liars.share=0.2", "liars.behaviour=eclipse"}, "c742cc99d5f26d4a"},
       {"dashti", {"liars.share=0.2", "liars.behaviour=eclipse"}, "3e8ca6a505dbd5ec"},

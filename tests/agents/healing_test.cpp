@@ -134,6 +134,17 @@ TEST_CASE("under faults without end, healing keeps the mean degree within 1.5 ti
   }
 }
 
+TEST_CASE("where no rule aims at k, healing goes by the start graph's mean degree") {
+  for (const std::string name : {"none", "yazicioglu"}) {
+    for (Overrides settings : {endless_faults[0], endless_faults[1], endless_faults[3]}) {
+      settings.insert(settings.end(), {"protocol.name=" + name, "protocol.k=12"});
+      check_healing_is_bounded(settings, 4);
+    }
+  }
+  const TestRun dense(idle_overlay, {"network.model=delay", "topology.degree=12"});
+  CHECK(dense.figure("mean_degree") >= 12);
+}
+
 TEST_CASE("stallers and victims that return make no hub under weave") {
   const TestRun run(R"(
 topology = { kind = "regular", nodes = 100 }

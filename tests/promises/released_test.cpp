@@ -26,13 +26,13 @@ const std::map<std::string, json> summaries_of_programs = {{"1.0.0", R"({
       "flipping": {"fingerprint": "6819f703b00bf399", "edges": 80}})"_json},
                                                            {"1.1.0", R"({
       "knocking": {
-        "fingerprint": "16ca9242fc70b82b", "edges": 115, "actions": 278,
-        "skipped_activations": 390, "late_picks": 3, "audits": 576,
-        "bound_round": 23.708535616, "time_below_bound": 26.437336748,
-        "first_disconnected_time": 12, "recovery_time_max": 20.708535616,
-        "operations": {"flip": {"done": 47}, "grow": {"done": 58}, "dial": {"done": 21}},
-        "workload": {"fingerprint": "8e95ea85c663832b", "notices": 30,
-                     "median_wait": 0.70048864, "time_to_first": 2.443004362}}})"_json}};
+        "fingerprint": "9eeecaf17d8638eb", "edges": 117, "actions": 303,
+        "skipped_activations": 390, "late_picks": 3, "audits": 572,
+        "bound_round": 24.536268318, "time_below_bound": 26.463952532,
+        "first_disconnected_time": 12, "recovery_time_max": 21.536268318,
+        "operations": {"flip": {"done": 54}, "grow": {"done": 61}, "dial": {"done": 19}},
+        "workload": {"fingerprint": "0eaae4fc1d7a0238", "notices": 30,
+                     "median_wait": 0.697864187, "time_to_first": 2.443004362}}})"_json}};
 
 /// The released runs whose agents now act otherwise: that of 1.1.0 heals, under heartbeats.
 const std::map<std::string, json> corrected_fingerprints = {{"1.1.0", "f360d64910791e2a"}};
