@@ -158,24 +158,25 @@ Healer::Marks Healer::marks() const {
   aim = std::max(aim, 1.0);
   const auto whole = static_cast<Degree>(aim + 0.25);
   const Degree full = std::max(whole + 1, static_cast<Degree>(1.5 * aim));
-  return {whole, std::min(static_cast<Degree>(1.25 * aim + 0.25), full - 1), full};
+  return {.aim = whole,
+          .ample = std::min(static_cast<Degree>(1.25 * aim + 0.25), full - 1),
+          .crowded = std::clamp(static_cast<Degree>(1.4 * aim + 0.01), whole + 1, full),
+          .full = full};
 }
 
-/// An agent at its aim must take a dial, or a lone loss could not be made up for. The places from
-/// there to `full` are for former neighbours, since those can join what a partition has split. One
-/// of them does that as well as all would.
+/// An agent at its aim must take a dial, or a lone loss could not be made up for. The last places
+/// are for former neighbours, since those can join what a partition has split.
 bool Healer::has_room_for(Time now, AgentId peer) const {
   const Marks limits = marks();
-  const Degree degree = host_.degree();
-  const auto other_dials = static_cast<Degree>(dials_.size()) - (dials(peer) ? 1 : 0);
-  const bool is_short = degree < std::max(limits.ample, limits.aim + 1);
+  const Degree with_dials =
+      host_.degree() + static_cast<Degree>(dials_.size()) - (dials(peer) ? 1 : 0);
   const auto one = entry_of(given_up_, peer);
   if (one == given_up_.end() || !one->was_neighbour) {
-    return is_short && degree + other_dials < limits.full;
+    return host_.degree() < std::max(limits.ample, limits.aim + 1) && with_dials < limits.full;
   }
   // A hub may return to the degree that it had without healing, so that a dense graph heals too.
-  if (degree + other_dials + added_ < one->former_degree) return true;
-  return (is_short || now >= next_reunion_) && degree + other_dials < limits.full;
+  if (with_dials + added_ < one->former_degree) return true;
+  return with_dials < (now >= next_reunion_ ? limits.full : limits.crowded);
 }
 
 bool Healer::wants_replacement() const {

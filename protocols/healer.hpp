@@ -132,6 +132,8 @@ class Healer {
     Degree aim = 0;
     /// From here on it dials no spare, and may turn joiners away.
     Degree ample = 0;
+    /// From here on it takes a former neighbour back only if it has taken none for a long time.
+    Degree crowded = 0;
     /// From here on it takes no edge but by an urgent dial.
     Degree full = 0;
   };
@@ -191,7 +193,7 @@ class Healer {
   /// The neighbours that it has lost as a hub, less the joiners that it has turned away for them. A
   /// hub that kept its degree while its leaves healed would take the mean above the bound.
   std::uint64_t lost_as_hub_ = 0;
-  /// Until then it takes no further former neighbour back, unless it is short of edges.
+  /// Until then it takes no further former neighbour back, if it is crowded.
   Time next_reunion_{};
   std::vector<OpenDial> dials_;
   /// Spares that have refused a dial as full since the last exchange.
