@@ -23,7 +23,8 @@ void DueTimes::begin_step(const protocols::Step& step) {
 std::optional<Time> DueTimes::of(AgentId from, AgentId to, std::size_t bytes, std::size_t losses) {
   const Time latency = network_.latency(from, to) + settings_.network.jitter;
   if (is_dead(from, to, latency)) return std::nullopt;
-  const double way = to_seconds(latency) + seconds_on_links(transfer_seconds(from, to, bytes));
+  const Time transfer = network_.transfer_time(from, to, bytes);
+  const double way = to_seconds(latency) + seconds_on_links(to_seconds(transfer));
   // A message cannot overtake an earlier one, which may have left before the latency fell.
   Time& latest = latest_.grow_to(network_.seat_of(from));
   latest = std::max(latest, network_.now() + from_seconds(way));
@@ -33,10 +34,6 @@ std::optional<Time> DueTimes::of(AgentId from, AgentId to, std::size_t bytes, st
     note_retries(pair, network_.now() + from_seconds(way + seconds_of_retries(losses)));
   const auto retried = retried_.find(pair);
   return retried != retried_.end() ? std::max(latest, retried->second) : latest;
-}
-
-double DueTimes::transfer_seconds(AgentId /*from*/, AgentId /*to*/, std::size_t bytes) {
-  return static_cast<double>(bytes) / settings_.network.bytes_per_second;
 }
 
 bool DueTimes::is_dead(AgentId from, AgentId to, Time latency) {

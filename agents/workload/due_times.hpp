@@ -25,7 +25,6 @@ class DueTimes {
 
  private:
   bool has_queues() const { return settings_.network.model == platform::NetworkModel::flow; }
-  double transfer_seconds(AgentId from, AgentId to, std::size_t bytes);
   bool is_dead(AgentId from, AgentId to, Time latency);
   double seconds_of_retries(std::size_t losses) const;
   double seconds_on_links(double transfer) const;

@@ -56,6 +56,11 @@ class Network {
   Time latency(AgentId from, AgentId to) {
     return route(seat_of(from), seat_of(to), {now_}).latency;
   }
+  /// How long so many bytes take on the narrowest link between the two, with no other traffic.
+  Time transfer_time(AgentId from, AgentId to, std::size_t bytes) {
+    const double pace = route(seat_of(from), seat_of(to), {now_, bytes}).nanoseconds_per_byte;
+    return from_seconds(static_cast<double>(bytes) * pace / 1e9);
+  }
 
   /// The inbox is sorted by arrival, then by sending. Release each envelope's tail after use.
   TimedFifo<Envelope>& inbox(Seat seat) { return inboxes_[seat].envelopes; }

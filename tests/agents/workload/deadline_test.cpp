@@ -105,6 +105,15 @@ TEST_CASE("a platform's link that dies costs the broadcasts what a partition doe
   }
 }
 
+TEST_CASE("the default deadline allows for a payload on a platform's thin, shared link") {
+  for (const std::string& model : both_models) {
+    const TestRun run =
+        flooding_over(link_of("l", "10kBps", "10ms"),
+                      {model, "workload.size=30000", "workload.rate=0.002", "stop.rounds=3000"});
+    CHECK(workload_figure(run, "reliability") == 1);
+  }
+}
+
 TEST_CASE("a broadcast with nobody to reach, or nobody to send it, has failed") {
   for (const int crashed : {99, 100}) {
     CHECK(reliability_with({fmt::format("event=[{{kind='crash', at=20, count={}}}]", crashed)}) ==
