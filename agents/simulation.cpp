@@ -23,6 +23,11 @@ platform::NetworkSettings network_for(const Settings& settings) {
   return network;
 }
 
+ObservedSettings observed(const Settings& settings) {
+  return {settings.observe, settings.stop, settings.protocol.k, settings.length().end,
+          settings.liars ? settings.liars->policy.start : never};
+}
+
 }  // namespace
 
 bool needs_engine(const Settings& settings) {
@@ -37,7 +42,7 @@ Simulation::Simulation(Setup setup, ResultSink& sink, const std::atomic<bool>& i
       engine_(prepare_process(setup_)),
       network_(network_for(settings_), *setup_.layout, settings_.seed, agenda_),
       scheduler_(settings_.actors, agenda_, network_, *setup_.layout, engine_, interrupted),
-      observer_(settings_, tracker_, links_, roster_, counters_, sink),
+      observer_(observed(settings_), tracker_, links_, roster_, counters_, sink),
       population_(std::bind_front(&Simulation::make_agent, this), roster_, network_, scheduler_,
                   tracker_, setup_.limit),
       script_(settings_.length(), settings_.seed, population_,

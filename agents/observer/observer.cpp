@@ -4,7 +4,7 @@
 
 namespace rewire::agents {
 
-Observer::Observer(const Settings& settings, GraphTracker& tracker, LinkMonitor& links,
+Observer::Observer(const ObservedSettings& settings, GraphTracker& tracker, LinkMonitor& links,
                    const Roster& roster, RunCounters& counters, ResultSink& sink)
     : settings_(settings),
       settled_(tracker.settled()),
@@ -15,7 +15,7 @@ Observer::Observer(const Settings& settings, GraphTracker& tracker, LinkMonitor&
       sink_(sink),
       snapshot_(settled_.graph(), roster, CachedSnapshot::Start::afresh),
       sampler_(settings.observe, settled_, snapshot_, roster),
-      lying_from_(settings.liars ? settings.liars->policy.start : never) {}
+      lying_from_(settings.lying_from) {}
 
 std::optional<StopReason> Observer::begin(WatchSteps steps, WatchSteps default_steps) {
   review_links(Time{});
@@ -42,9 +42,7 @@ void Observer::start_watches(WatchSteps steps, WatchSteps default_steps) {
   goal_watch_ = is_alike ? watch_ : start(default_steps, goal_aims(), no_sink_);
 }
 
-Aims Observer::aims() const {
-  return {settings_.protocol.k, settings_.observe.bound_for(settings_.protocol.k)};
-}
+Aims Observer::aims() const { return {settings_.k, settings_.observe.bound_for(settings_.k)}; }
 
 Aims Observer::goal_aims() const {
   return {aims().k, settings_.stop.lambda2.value_or(aims().bound)};
@@ -193,7 +191,7 @@ std::optional<StopReason> Observer::end_round(std::int64_t round, Time now) {
     outcome_.mean_degree_max = std::max(outcome_.mean_degree_max, mean_degree);
   }
   const StopSettings& stop = settings_.stop;
-  const protocols::Degree k = settings_.protocol.k;
+  const protocols::Degree k = settings_.k;
   if (stop.when == Goal::regular && has_degrees({k, k})) return StopReason::regular;
   if (stop.when == Goal::approx_regular &&
       has_degrees(stop.degrees.value_or(DegreeBand{k, k + 1}))) {
@@ -212,8 +210,7 @@ Outcome Observer::finish(Time time, StopReason reason) {
     if (&watch == watch_) outcome_.watched = found;
   }
   outcome_.stop_reason = reason == StopReason::rounds ? goal_reached().value_or(reason) : reason;
-  outcome_.counted_until =
-      outcome_.stop_reason == StopReason::disconnected ? settings_.length().end : time;
+  outcome_.counted_until = outcome_.stop_reason == StopReason::disconnected ? settings_.end : time;
   if (outcome_.watched) {
     outcome_.watched->time_below_bound += outcome_.counted_until - time;
     if (outcome_.first_split) outcome_.watched->lambda2_min = 0;

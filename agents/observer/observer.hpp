@@ -7,7 +7,6 @@
 
 #include "agents/outcome.hpp"
 #include "agents/result_sink.hpp"
-#include "agents/settings.hpp"
 #include "event_rows.hpp"
 #include "graph_tracker.hpp"
 #include "sampler.hpp"
@@ -17,12 +16,23 @@
 
 namespace rewire::agents {
 
+/// What the observer reads of a run's settings.
+struct ObservedSettings {
+  const ObserveSettings& observe;
+  const StopSettings& stop;
+  /// Events may change it.
+  const protocols::Degree& k;
+  /// When the run ends if no goal stops it.
+  Time end{};
+  /// `never` in a run without liars.
+  Time lying_from = never;
+};
+
 /// Takes the samples and the watch's looks when they are due, finds the first split, and says when
 /// a goal is reached.
 class Observer {
  public:
-  /// Events may change the settings' k.
-  Observer(const Settings& settings, GraphTracker& tracker, LinkMonitor& links,
+  Observer(const ObservedSettings& settings, GraphTracker& tracker, LinkMonitor& links,
            const Roster& roster, RunCounters& counters, ResultSink& sink);
   Observer(const Observer&) = delete;
   Observer& operator=(const Observer&) = delete;
@@ -72,7 +82,7 @@ class Observer {
   /// True if every agent is in the graph, with a degree in that band.
   bool has_degrees(DegreeBand band) const;
 
-  const Settings& settings_;
+  ObservedSettings settings_;
   SettledGraph& settled_;
   JoinTracker& joins_;
   LinkMonitor& links_;
