@@ -20,6 +20,7 @@ void OpenResets::review(Time now, Time timeout) {
   reviewed_ = static_cast<std::uint32_t>(peers_.size());
   while (expired_ < reviewed_ && (now - sent_[expired_]) / lifetime_in_timeouts > timeout) {
     ++expired_;
+    has_expired_any_ = true;
   }
   while (expired_ > 0 && peers_.size() > always_kept) erase(0);
 }

@@ -25,6 +25,9 @@ class OpenResets {
   /// Those from before the last review that are within their lifetime. Most are dead.
   std::span<const AgentId> lingering() const { return all().first(reviewed_).subspan(expired_); }
 
+  /// True once some reset has been neither recent nor lingering.
+  bool has_expired_any() const { return has_expired_any_; }
+
   bool includes(AgentId peer) const {
     for (const AgentId one : peers_) {
       if (one == peer) return true;
@@ -46,6 +49,7 @@ class OpenResets {
   /// How many of the first have been through a review, and how many are past their lifetime.
   std::uint32_t reviewed_ = 0;
   std::uint32_t expired_ = 0;
+  bool has_expired_any_ = false;
 };
 
 }  // namespace rewire::protocols

@@ -34,25 +34,29 @@ void Weave::on_message(Step& step, const Message& message) {
 }
 
 /// It lists every peer that may believe in an edge with it. So no delay can make it look a liar.
-/// Those whose resets linger come apart, or the dead among them would make it look crowded.
+/// Those whose resets linger come apart, or the dead among them would make it look crowded. Its
+/// own id marks where they begin, and comes again if there are others that it no longer names.
 void Weave::answer_audit(Step& step, AgentId relay, messages::AuditQuestion question) const {
   std::vector<AgentId> list(open_resets().recent().begin(), open_resets().recent().end());
   for (const Peer& peer : neighbours().peers()) list.push_back(peer.id);
   list_claimed(list);
   std::sort(list.begin(), list.end());
   list.erase(std::unique(list.begin(), list.end()), list.end());
-  if (const auto lingering = open_resets().lingering(); !lingering.empty()) {
-    list.push_back(id());
-    list.insert(list.end(), lingering.begin(), lingering.end());
-  }
+  const auto lingering = open_resets().lingering();
+  if (!lingering.empty() || open_resets().has_expired_any()) list.push_back(id());
+  list.insert(list.end(), lingering.begin(), lingering.end());
+  if (open_resets().has_expired_any()) list.push_back(id());
   step.send(relay, messages::AuditAnswer{question.sealed}, std::span<const AgentId>(list));
 }
 
 void Weave::on_report(Step& step, messages::Audit audit, std::span<const AgentId> answer) {
   const AgentId j = audit.suspect;
   const std::span<const AgentId> list(answer.begin(), std::ranges::find(answer, j));
-  // j says that its Reset is on the way. If that is a lie, it gains no more than by silence.
-  if (std::ranges::count(answer.subspan(list.size()), id()) > 0) return;
+  const std::span<const AgentId> dropped = answer.subspan(list.size());
+  const bool may_be_unnamed =
+      std::ranges::count(dropped, j) > 1 && std::ranges::count(list, id()) == 0;
+  // j says that its Reset may be on the way. If that is a lie, it gains no more than by silence.
+  if (may_be_unnamed || std::ranges::count(dropped, id()) > 0) return;
   switch (auditor_->judge(audit, list, k())) {
     case Auditor::Finding::nothing:
       return;

@@ -105,7 +105,12 @@ TEST_CASE("swarm: without liars, weave's defences ban nobody and split nothing")
     Swarm swarm = SwarmDraw(seed).draw("weave");
     swarm.has_liars = false;
     INFO(swarm.scenario);
-    const TestRun run(swarm.scenario, {"protocol.audit=1", "liars=unset", "workload=unset"});
+    Overrides overrides = {"protocol.audit=1", "liars=unset", "workload=unset"};
+#ifdef __SANITIZE_ADDRESS__
+    // SimGrid then runs on threads, where so many audits on `flow` take minutes.
+    overrides.emplace_back("network.model=delay");
+#endif
+    const TestRun run(swarm.scenario, overrides);
     had_to_hold += check_swarm(swarm, run) ? 1 : 0;
   }
   CHECK(had_to_hold >= count / 20);

@@ -37,7 +37,9 @@ TEST_CASE("each short scenario runs without a warning, rises above the bound and
     CAPTURE(file);
     const auto summary = summary_of(file, {"--verify"});
     CHECK_FALSE(summary["bound_round"].is_null());
-    CHECK(summary["first_disconnected_round"].is_null());
+    CHECK(summary["components"] == 1);
+    // The one split that they may have is that of a scripted partition.
+    CHECK(summary["first_disconnected_round"].is_null() == (summary["time_partitioned"] == 0));
   }
 }
 
