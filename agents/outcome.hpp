@@ -100,6 +100,7 @@ struct Outcome {
   std::optional<Split> first_split;
   Time time_partitioned{};
   Time time_jammed{};
+  Time longest_latency{};
   /// The highest at the end of any round.
   double mean_degree_max = 0;
   /// The stop, but for a run that a split has stopped: that counts as split until its planned end.

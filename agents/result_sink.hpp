@@ -146,7 +146,8 @@ class ResultSink {
   /// The aim turns from unmet, as it is at the start, to met, or back again.
   virtual void turn(Aim /*aim*/, Time /*time*/) {}
   /// From `time` on the graph shows the row: for an arrival, it has the newcomers in it.
-  virtual void took_effect(RowNumber /*row*/, Time /*time*/) {}
+  /// `was_split` says that one of them had been shut out.
+  virtual void took_effect(RowNumber /*row*/, Time /*time*/, bool /*was_split*/) {}
   /// λ2 of the graph that the row left. It is not measured for every row.
   virtual void reading(RowNumber /*row*/, double /*lambda2*/) {}
   /// Is called only with observe.trace.

@@ -105,7 +105,7 @@ Outcome Simulation::finish() {
   const Stop stop = loop_.stop().value();
   roster_.for_each([&](Agent& agent) { agent.catch_up(stop.time); });
   Outcome outcome = observer_.finish(stop.time, stop.reason);
-  outcome.workload = workload_.finish(stop.time);
+  outcome.workload = workload_.finish(stop.time, outcome.counted_until);
   outcome.activations = context_.activations;
   outcome.counters = context_.step.counter_totals();
   if (stop.reason == StopReason::interrupted || !drain()) {

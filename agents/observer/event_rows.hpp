@@ -18,6 +18,8 @@ struct RowEffect {
   std::size_t source = 0;
   /// After a change at this time or later, the graph is no longer the one that the row left.
   Time own_graph_until{};
+  /// One of its joiners was shut out, so the graph had not recovered from the row before now.
+  bool was_split = false;
 };
 
 /// Says when each row takes effect: at once, or for an arrival when the last of its own agents has
@@ -27,17 +29,18 @@ class EventRows {
   void add(std::size_t source, Effect effect, std::span<const AgentId> ids) {
     const RowEffect row{RowNumber{rows_++}, source};
     if (effect != Effect::arrived || ids.empty()) return due_.push_back(row);
-    awaited_[row.row] = ids.size();
-    for (const AgentId id : ids) row_of_[id] = row;
+    awaited_[row.row] = {row, ids.size()};
+    for (const AgentId id : ids) row_of_[id] = row.row;
   }
 
   void end_wait(AgentId joiner, JoinTracker::End end) {
-    RowEffect row = row_of_.extract(joiner).mapped();
-    if (--awaited_[row.row] > 0) return;
-    awaited_.erase(row.row);
+    const auto awaited = awaited_.find(row_of_.extract(joiner).mapped());
+    awaited->second.effect.was_split |= end.was_shut_out;
+    if (--awaited->second.joiners > 0) return;
+    RowEffect row = awaited_.extract(awaited).mapped().effect;
     // A joiner enters amid the agents' turns, so the rest of that moment belongs to its row. One
     // that went before it was in has left no graph of its own.
-    row.own_graph_until = end == JoinTracker::End::entered ? Time{1} : Time{-1};
+    row.own_graph_until = end.has_entered ? Time{1} : Time{-1};
     due_.push_back(row);
   }
 
@@ -48,10 +51,15 @@ class EventRows {
   }
 
  private:
+  struct Awaited {
+    RowEffect effect;
+    /// How many of its joiners are still outside.
+    std::size_t joiners = 0;
+  };
+
   std::uint64_t rows_ = 0;
-  std::unordered_map<AgentId, RowEffect> row_of_;
-  /// How many of each row's joiners are still outside.
-  std::map<RowNumber, std::size_t> awaited_;
+  std::unordered_map<AgentId, RowNumber> row_of_;
+  std::map<RowNumber, Awaited> awaited_;
   /// Their times count from the moment at which they are taken.
   std::vector<RowEffect> due_;
 };

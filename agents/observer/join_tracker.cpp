@@ -13,13 +13,16 @@ void JoinTracker::expect(AgentId joiner, Time now) {
 void JoinTracker::departed(Seat seat) {
   if (is_in(seat)) return;
   --outside_;
-  listener_(held_.id_at(seat), End::departed);
+  listener_(held_.id_at(seat), {.was_shut_out = is_shut_out(seat)});
+}
+
+bool JoinTracker::has_way_in(Seat seat) const {
+  const auto peers = neighbours(seat);
+  return std::ranges::any_of(peers, [&](Seat peer) { return is_in(peer) || is_shut_out(peer); });
 }
 
 void JoinTracker::review_joiner(Seat seat) {
-  const auto waits_no_more = [&](Seat peer) { return is_in(peer) || is_shut_out(peer); };
-  if (is_shut_out(seat) && std::ranges::any_of(neighbours(seat), waits_no_more))
-    return let_in(seat);
+  if (is_shut_out(seat) && has_way_in(seat)) return let_in(seat);
   if (partitioned_) stop_waiting(seat);
   if (is_in(seat) || !held_.has_all_edges(seat)) return;
   if (!has_neighbour_in(seat) && !is_stranded(seat)) return;
@@ -53,9 +56,9 @@ void JoinTracker::let_in(Seat first) {
     const Seat seat = next.back();
     next.pop_back();
     if (is_in(seat)) continue;
+    listener_(held_.id_at(seat), {.has_entered = true, .was_shut_out = is_shut_out(seat)});
     settled_.enter(seat);
     --outside_;
-    listener_(held_.id_at(seat), End::entered);
     for (const Seat peer : neighbours(seat)) {
       settled_.add({seat, peer});
       if (is_in(peer)) continue;
@@ -81,11 +84,20 @@ Time JoinTracker::waiting_since() {
   return never;
 }
 
+std::vector<AgentId> JoinTracker::waiting_after(Time came) const {
+  std::vector<AgentId> ids;
+  for (const Waiting& joiner : waiting_) {
+    const auto seat = held_.seat_of(joiner.id);
+    if (joiner.since > came && seat && !is_in(*seat) && !is_shut_out(*seat))
+      ids.push_back(joiner.id);
+  }
+  return ids;
+}
+
 void JoinTracker::time_out(Time came) {
   while (waiting_since() <= came) {
     const Seat seat = held_.seat_of(waiting_.front().id).value();
-    settled_.shut_out(seat);
-    review(seat);
+    has_way_in(seat) ? let_in(seat) : settled_.shut_out(seat);
   }
 }
 

@@ -14,7 +14,10 @@ namespace rewire::agents {
 class JoinTracker {
  public:
   /// How a joiner's wait ended.
-  enum class End : std::uint8_t { entered, departed };
+  struct End {
+    bool has_entered = false;
+    bool was_shut_out = false;
+  };
   using Listener = std::function<void(AgentId, End)>;
 
   JoinTracker(SettledGraph& settled, const HeldGraph& held) : settled_(settled), held_(held) {}
@@ -38,6 +41,8 @@ class JoinTracker {
   /// waits for them all.
   void review_all(bool partitioned);
 
+  /// The joiners that came after that time, and are still waiting.
+  std::vector<AgentId> waiting_after(Time came) const;
   /// When the longest-waiting joiner came, or `never` if each is in or shut out.
   Time waiting_since();
   /// Ends the wait of the joiners that came at that time or before.
@@ -53,6 +58,8 @@ class JoinTracker {
   bool is_shut_out(Seat seat) const { return settled_.shut_out().contains(seat); }
   std::span<const Seat> neighbours(Seat seat) const { return held_.graph().neighbours(seat); }
   void review_joiner(Seat seat);
+  /// True if it has an edge to an agent that is in or shut out, and so has nothing to wait for.
+  bool has_way_in(Seat seat) const;
   bool has_neighbour_in(Seat seat) const;
   bool is_stranded(Seat seat) const;
   void let_in(Seat first);

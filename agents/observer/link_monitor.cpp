@@ -15,28 +15,40 @@ LinkMonitor::LinkMonitor(platform::Network& network, Time period, Time latency)
   allow_for(latency);
 }
 
+Time LinkMonitor::patience_for(Time round_trip) const {
+  return from_seconds(patience_factor * to_seconds(std::max(period_, round_trip)));
+}
+
+Time LinkMonitor::usual_wait() const { return patience_ / patience_factor; }
+
 void LinkMonitor::allow_for(Time latency) {
-  const double round_trip = 2 * (to_seconds(latency) + to_seconds(network_.settings().jitter));
-  patience_ = std::max(patience_,
-                       from_seconds(patience_factor * std::max(to_seconds(period_), round_trip)));
+  const platform::NetworkSettings& settings = network_.settings();
+  longest_latency_ = std::max(longest_latency_, latency);
+  const Time retry = settings.loss > 0 ? settings.retry_timeout : Time{};
+  patience_ = std::max(patience_, patience_for(2 * (longest_latency_ + settings.jitter) + retry));
+}
+
+bool LinkMonitor::is_too_slow(Seat from, Seat to) const {
+  return network_.is_too_slow(from, to, patience_for(2 * network_.latency(from, to)));
 }
 
 void LinkMonitor::after_event(SettledGraph& graph) {
   const platform::NetworkSettings& settings = network_.settings();
-  if (const auto* range = std::get_if<platform::LatencyRange>(&settings.latency))
-    allow_for(range->most);
+  const auto* range = std::get_if<platform::LatencyRange>(&settings.latency);
+  allow_for(range != nullptr ? range->most : Time{});
   const std::size_t changes = network_.partition_changes();
   const bool has_new_cuts = std::exchange(partition_changes_, changes) != changes;
   const bool has_new_loss = std::exchange(loss_, settings.loss) != settings.loss;
   if (!has_new_cuts && !has_new_loss) return;
-  may_have_dead_links_ = network_.may_be_too_slow(patience_);
+  may_have_dead_links_ = network_.may_be_too_slow(patience_for({}));
   graph.review_edges();
 }
 
 void LinkMonitor::after_round(SettledGraph& graph) {
   queued_ = network_.queued();
   has_dead_edge_ = false;
-  const bool had_some = std::exchange(may_have_dead_links_, network_.may_be_too_slow(patience_));
+  const bool had_some =
+      std::exchange(may_have_dead_links_, network_.may_be_too_slow(patience_for({})));
   if (!had_some && !may_have_dead_links_) return;
   graph.review_edges();
   for (const Seat seat : graph.down().seats()) {

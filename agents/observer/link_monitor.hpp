@@ -16,6 +16,10 @@ class LinkMonitor {
   /// A wait that is far longer than anything takes in a network that works. It never shrinks, since
   /// messages may still be under way at an earlier, longer latency.
   Time patience() const { return patience_; }
+  /// The time in which a join that nothing hinders has ended.
+  Time usual_wait() const;
+  /// The longest so far, between any two agents.
+  Time longest_latency() const { return longest_latency_; }
   bool is_partitioned() const { return network_.is_partitioned(); }
 
   /// Follows partitions and changed settings.
@@ -29,14 +33,18 @@ class LinkMonitor {
   bool is_jammed() const { return has_dead_edge_ || queued_.longest_wait > patience_; }
 
  private:
+  /// So many rounds, or round trips of that length if those are longer.
+  Time patience_for(Time round_trip) const;
   void allow_for(Time latency);
+  /// A pair is held to its own latency, so that a slow route elsewhere excuses no dead link.
+  bool is_too_slow(Seat from, Seat to) const;
   bool is_dead(Link link) const {
-    return may_have_dead_links_ && (network_.is_too_slow(link.a, link.b, patience_) ||
-                                    network_.is_too_slow(link.b, link.a, patience_));
+    return may_have_dead_links_ && (is_too_slow(link.a, link.b) || is_too_slow(link.b, link.a));
   }
 
   platform::Network& network_;
   Time period_;
+  Time longest_latency_{};
   Time patience_{};
   std::size_t partition_changes_ = 0;
   double loss_ = 0;

@@ -67,7 +67,7 @@ void Observer::follow(Time now, const GraphChange& change) {
 
 void Observer::follow_rows(Time now) {
   for (const RowEffect& effect : rows_.take_due(now)) {
-    if (watch_ != nullptr) sink_.took_effect(effect.row, now);
+    if (watch_ != nullptr) sink_.took_effect(effect.row, now, effect.was_split);
     for (Watch& watch : watches_) watch.note_event(now, effect);
   }
 }
@@ -203,6 +203,13 @@ std::optional<StopReason> Observer::end_round(std::int64_t round, Time now) {
 
 Outcome Observer::finish(Time time, StopReason reason) {
   settled_.listen({});
+  joins_.listen([](AgentId /*joiner*/, JoinTracker::End /*end*/) {});
+  // A join that has had no time to end is no failure, so its row goes by the graph as it is.
+  for (const AgentId joiner : joins_.waiting_after(time - links_.usual_wait()))
+    rows_.end_wait(joiner, {});
+  for (const RowEffect& effect : rows_.take_due(time)) {
+    if (watch_ != nullptr) sink_.took_effect(effect.row, time, effect.was_split);
+  }
   confirm_split();
   if (outcome_.last.time != time || !is_sample_fresh_) sample(time);
   for (Watch& watch : watches_) {
@@ -217,6 +224,7 @@ Outcome Observer::finish(Time time, StopReason reason) {
   }
   outcome_.joining = roster_.size() - outcome_.last.nodes;
   outcome_.time_partitioned = partitioned_.total(time);
+  outcome_.longest_latency = links_.longest_latency();
   outcome_.time_jammed = jammed_.total(time);
   outcome_.mean_degree_max = std::max(outcome_.mean_degree_max, outcome_.last.mean_degree);
   counters_.fill(outcome_, roster_.names, time);

@@ -6,8 +6,6 @@
 
 #include <fmt/core.h>
 
-#include "analysis/components.hpp"
-
 namespace rewire::agents {
 
 using workloads::Pacing;
@@ -70,7 +68,7 @@ WorkloadRunner::WorkloadRunner(const Settings& settings, const Roster& roster,
 
 void WorkloadRunner::follow(Population& population, Observer& observer) {
   if (settings_ == nullptr) return;
-  observer_ = &observer;
+
   population.on_arrival([this](AgentId id) {
     if (last_) attach(*roster_.find(id));
   });
@@ -187,23 +185,13 @@ void WorkloadRunner::sample(Time time) {
   }
 }
 
-std::optional<workloads::SplitRest> WorkloadRunner::split_rest(Time stop) const {
-  const Time end = run_.length().end;
-  if (run_.stop.when != Goal::disconnected || stop >= end) return std::nullopt;
-  const analysis::Graph& graph = observer_->snapshot().graph();
-  const analysis::Components parts = analysis::components(graph);
-  if (parts.count() == 1 && graph.nodes() > 1) return std::nullopt;
-  workloads::SplitRest rest{.end = end};
-  rest.requests = (end - stop + settings_->interval / 2) / settings_->interval;
-  for (const auto& part : parts.members) {
-    const double share = static_cast<double>(part.size()) / static_cast<double>(graph.nodes());
-    if (part.size() > 1) rest.reach += share * share;
-  }
-  return rest;
-}
-
-void WorkloadRunner::complete_last_sample(Time stop) {
-  meter_->stopped(stop, split_rest(stop));
+void WorkloadRunner::complete_last_sample(Time stop, Time counted_until) {
+  const Time interval = settings_->interval;
+  const auto requests =
+      static_cast<std::uint64_t>((counted_until - stop + interval / 2) / interval);
+  meter_->stopped(stop, counted_until > stop
+                            ? std::optional(workloads::SplitRest{counted_until, requests})
+                            : std::nullopt);
   const auto readings = in_declared_order(meter_->read(stop), *info_);
   for (std::size_t at = 0; at < readings.size(); ++at) {
     if (info_->figures[at].scale != workloads::Scale::recent) last_->readings[at] = readings[at];
@@ -211,10 +199,10 @@ void WorkloadRunner::complete_last_sample(Time stop) {
   sink_.workload(*last_);
 }
 
-std::optional<WorkloadOutcome> WorkloadRunner::finish(Time time) {
+std::optional<WorkloadOutcome> WorkloadRunner::finish(Time time, Time counted_until) {
   if (settings_ == nullptr) return std::nullopt;
   if (!last_) return WorkloadOutcome{{time, {}, 0, 0, in_declared_order({}, *info_)}, 0, {}, 0};
-  complete_last_sample(time);
+  complete_last_sample(time, counted_until);
   if (const auto text = meter_->warning()) sink_.warning(*text);
   for (const auto& one : agents_) {
     if (one) one->fall_silent();

@@ -31,7 +31,8 @@ class WorkloadRunner {
   /// Is called after the events of the moment.
   void play(Time now);
   /// Takes the metrics as of that moment, and silences the workload of every agent.
-  std::optional<WorkloadOutcome> finish(Time time);
+  /// `counted_until` is as in the Outcome.
+  std::optional<WorkloadOutcome> finish(Time time, Time counted_until);
 
   /// These count only the workload's messages.
   RunCounters& counters() { return counters_; }
@@ -46,16 +47,14 @@ class WorkloadRunner {
   void plan_request();
   void request();
   void sample(Time time);
-  /// There is none unless the run has stopped early, at a split.
-  std::optional<workloads::SplitRest> split_rest(Time stop) const;
-  void complete_last_sample(Time stop);
+
+  void complete_last_sample(Time stop, Time counted_until);
 
   const Settings& run_;
   const Roster& roster_;
   ResultSink& sink_;
   RunCounters counters_;
-  // These five are set only with a workload.
-  Observer* observer_ = nullptr;
+  // These four are set only with a workload.
   const WorkloadSettings* settings_ = nullptr;
   const workloads::WorkloadInfo* info_ = nullptr;
   std::unique_ptr<workloads::Meter> meter_;

@@ -53,9 +53,8 @@ class Network {
   /// Tells `to` that `gone` has gone. The notice takes one latency, plus the time that `to` takes
   /// to ask and the detection's delay, and it never overtakes the last message from `gone`.
   void report_gone(AgentId gone, AgentId to, Time asking, Time delay);
-  Time latency(AgentId from, AgentId to) {
-    return route(seat_of(from), seat_of(to), {now_}).latency;
-  }
+  Time latency(Seat from, Seat to) { return route(from, to, {now_}).latency; }
+  Time latency(AgentId from, AgentId to) { return latency(seat_of(from), seat_of(to)); }
   /// How long so many bytes take on the narrowest link between the two, with no other traffic.
   Time transfer_time(AgentId from, AgentId to, std::size_t bytes) {
     const double pace = route(seat_of(from), seat_of(to), {now_, bytes}).nanoseconds_per_byte;

@@ -106,10 +106,9 @@ void FloodMeter::stopped(Time now, const std::optional<SplitRest>& rest) {
     if (on_time_until(one->second) < now) judge(one);
   }
   if (!rest || rest->requests == 0) return;
+  // Any guess at what they would have reached could be better than the run would have become.
   after_split_ = rest->requests;
-  // The graph does not show all that keeps a flood from an agent, such as a mute neighbour.
-  const double share = std::min(rest->reach, reliability_.reading().value.value_or(1));
-  add_reliability(share, static_cast<double>(after_split_));
+  add_reliability(0, static_cast<double>(after_split_));
 }
 
 void FloodMeter::catch_up(Time now) {

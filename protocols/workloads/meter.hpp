@@ -32,8 +32,6 @@ struct SplitRest {
   /// When the run would have ended.
   Time end{};
   std::uint64_t requests = 0;
-  /// The mean share of the agents that a flood can reach in the split graph.
-  double reach = 0;
 };
 
 /// Works out a workload's figures. There is one a run: it is told all that the agents do, in order

@@ -195,6 +195,8 @@ const std::vector<Metric> rows = {
    {.samples = 27, .sweep = 75, .moment = at_end}, &Sample::backlog_time},
   {"backlog_bytes", "Traffic waiting in links' queues", bytes, uncensored, neither,
    {.samples = 28, .sweep = 76, .moment = at_end}, &Sample::backlog_bytes},
+  {"longest_latency", "Longest latency", seconds, uncensored, neither,
+   {.sweep = 80}, &Outcome::longest_latency},
   {"time_jammed", "Time with jammed links", seconds, running_total, less,
    {.sweep = 77}, &Outcome::time_jammed},
 
@@ -384,7 +386,7 @@ const std::vector<WorkloadRow> workload_rows = {
   {"recent_latency_median", "Recent median time to deliver", seconds, less,
    {.curve = Curve::main, .caveat = Caveat::open_broadcasts}},
   {"broadcast_deadline", "Longest deadline of a broadcast", seconds},
-  {"broadcasts_after_split", "Broadcasts counted as split after the stop", count},
+  {"broadcasts_after_split", "Broadcasts counted as lost after the split", count},
   {"error", "Error / spread at the start", number, less,
    {.headline = by_name, .in_overview = true, .curve = Curve::main, .moment = at_end,
     .caveat = Caveat::invalid_runs}},

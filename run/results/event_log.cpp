@@ -23,7 +23,7 @@ enum JournalColumn : std::uint8_t {
 };
 
 // These are the kinds of entry. An event's value is 1 for a fault, and that of an effect or a
-// reading is the number of its row. A reading has its λ2 in the column after that.
+// reading is the number of its row. The next column has `was_split`, or the λ2.
 constexpr std::string_view event_entry = "event";
 constexpr std::string_view bound_entry = "bound";
 constexpr std::string_view degrees_entry = "degrees";
@@ -95,8 +95,10 @@ std::vector<Aftermath> find_aftermaths(const ResultFiles& files, std::size_t row
   SpellCursor bound(files, bound_entry);
   SpellCursor degrees(files, degrees_entry);
   for (JournalCursor effect(files, effect_entry); effect.time() != never; effect.advance()) {
-    found.at(std::stoull(effect.value())) = {bound.first_beyond(effect.time()),
-                                             degrees.first_beyond(effect.time())};
+    const Time earliest = effect.row()[first_event_column] == "1" ? effect.time() : Time{};
+    found.at(std::stoull(effect.value())) = {
+        std::max(earliest, bound.first_beyond(effect.time())),
+        std::max(earliest, degrees.first_beyond(effect.time()))};
   }
   for (JournalCursor reading(files, reading_entry); reading.time() != never; reading.advance()) {
     found.at(std::stoull(reading.value())).lambda2 =
@@ -165,8 +167,9 @@ void EventLog::turn(agents::Aim aim, Time time) {
   enter(aim == agents::Aim::bound ? bound_entry : degrees_entry, time, "");
 }
 
-void EventLog::took_effect(agents::RowNumber row, Time time) {
-  enter(effect_entry, time, std::to_string(static_cast<std::uint64_t>(row)));
+void EventLog::took_effect(agents::RowNumber row, Time time, bool was_split) {
+  enter(effect_entry, time, std::to_string(static_cast<std::uint64_t>(row)),
+        {was_split ? "1" : "0"});
 }
 
 void EventLog::reading(agents::RowNumber row, double lambda2) {

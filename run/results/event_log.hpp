@@ -19,7 +19,7 @@ class EventLog : public agents::ResultSink {
 
   void event(const agents::EventRecord& record) override;
   void turn(agents::Aim aim, Time time) override;
-  void took_effect(agents::RowNumber row, Time time) override;
+  void took_effect(agents::RowNumber row, Time time, bool was_split) override;
   void reading(agents::RowNumber row, double lambda2) override;
   /// Turns the journal into the file. A fault without a recovery waits until `end`.
   Recoveries close(Time end);

@@ -24,7 +24,9 @@ class ResultWriter : public agents::ResultSink {
   void workload(const agents::WorkloadSample& sample) override;
   void event(const agents::EventRecord& record) override;
   void turn(agents::Aim aim, Time time) override { events_.turn(aim, time); }
-  void took_effect(agents::RowNumber row, Time time) override { events_.took_effect(row, time); }
+  void took_effect(agents::RowNumber row, Time time, bool was_split) override {
+    events_.took_effect(row, time, was_split);
+  }
   void reading(agents::RowNumber row, double lambda2) override { events_.reading(row, lambda2); }
   void message(const agents::MessageRecord& record) override;
   void warning(const std::string& text) override { options_.log(Severity::warning, text); }

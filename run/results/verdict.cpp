@@ -122,6 +122,19 @@ Finding edges_down(const Facts& run) {
                      run.counted("edges_down", "edge"));
 }
 
+/// A run that is over within a few rounds has had no time for anything.
+Finding too_far(const Facts& run) {
+  if (!(2 * run["longest_latency"] > run["time"] && run["rounds"] >= 10)) return "";
+  return fmt::format("Latencies reach {} s, so some round trips take longer than the whole run.",
+                     run.brief("longest_latency"));
+}
+
+Finding lossy(const Facts& run) {
+  if (!(run["retransmissions"] > run["messages"] / 2)) return "";
+  return fmt::format("{} of the messages were lost ones that had to be sent again.",
+                     percent(run["retransmissions"] / run["messages"]));
+}
+
 /// In a very short run the first operations are still under way.
 Finding stalled(const Facts& run) {
   if (!(run["operations_done"] == 0 && run["operations_tried"] > 0 && run["rounds"] >= 10))
@@ -150,8 +163,9 @@ Finding split_earlier(const Facts& run) {
   if (ends_split(run) || run["nodes"] < 2) return "";
   if (run["first_disconnected_round"] == 0) return "The network was split at the start.";
   if (run.has("first_disconnected_round")) {
-    return fmt::format("The network split in round {}, and is connected again.",
-                       grouped(run.count("first_disconnected_round")));
+    if (!run.has("first_disconnected_time")) return "The network split, and is connected again.";
+    return fmt::format("The network split at {} s, and is connected again.",
+                       run.brief("first_disconnected_time"));
   }
   if (!(run["time_partitioned"] > 0)) return "";
   return fmt::format("A partition split the network for {} s.", run.brief("time_partitioned"));
@@ -236,9 +250,12 @@ Finding mostly_below_bound(const Facts& run) {
 
 Finding unmeasured_workload(const Facts& run) {
   if (run["workload.duration"] == 0) return "The run ended before the workload began.";
-  if (!(run["workload.broadcasts_open"] > run["workload.broadcasts"])) return "";
+  const double open = run["workload.broadcasts_open"];
+  const double judged = run["workload.broadcasts"];
+  // The last one or two are always under way, however short the run.
+  if (!(open > judged || (open > 2 && open > most_open_unremarked * (open + judged)))) return "";
   return fmt::format(
-      "Most broadcasts were still open at the end, and are in no metric: {} of {}.",
+      "Many broadcasts were still open at the end, and are in no metric: {} of {}.",
       grouped(run.count("workload.broadcasts_open")),
       grouped(run.count("workload.broadcasts_open") + run.count("workload.broadcasts")));
 }
@@ -262,6 +279,8 @@ constexpr std::array checks = {
     Check{Trouble::shut_out, "joiners shut out", shut_out},
     Check{Trouble::jammed, "links jammed", jammed},
     Check{Trouble::edges_down, "edges down", edges_down},
+    Check{Trouble::too_far, "latency too long for the run", too_far},
+    Check{Trouble::lossy, "most messages lost", lossy},
     Check{Trouble::stalled, "no operation done", stalled},
     Check{Trouble::skipping, "most activations skipped", skipping},
     Check{Trouble::invalid, "validity broken", invalid},

@@ -20,6 +20,8 @@ enum class Trouble : std::uint8_t {
   shut_out,
   jammed,
   edges_down,
+  too_far,
+  lossy,
   stalled,
   skipping,
   invalid,

@@ -252,7 +252,10 @@ std::vector<Key> observe_keys() {
        [](Draft& d, Field& f) { d.settings.observe.every = f.interval(d.period()); }},
       {"observe.resolution", in_rounds("Step of the watch"), Value{"auto"}, read_resolution},
       {"observe.bound", "Bound on λ₂", NoDefault{},
-       [](Draft& d, Field& f) { d.settings.observe.bound = f.above(0); }},
+       [](Draft& d, Field& f) {
+         f.above(0);
+         d.settings.observe.bound = f.number(0, agents::max_agents);
+       }},
       {"observe.trace", "Trace", Value{false},
        [](Draft& d, Field& f) { d.settings.observe.trace = f.flag(); }},
       {"observe.kirchhoff", "Kirchhoff index", Value{false},

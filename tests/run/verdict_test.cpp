@@ -98,6 +98,13 @@ TEST_CASE("each trouble is found from its own metrics, and not below its thresho
   CHECK(troubles_with({{"backlog_time", 0.5}}).empty());
   CHECK(troubles_with({{"time_jammed", 1}, {"edges_down", 3}}) ==
         Troubles{Trouble::jammed, Trouble::edges_down});
+  CHECK(troubles_with({{"longest_latency", 1000}}) == Troubles{Trouble::too_far});
+  CHECK(troubles_with({{"longest_latency", 10}}).empty());
+  CHECK(troubles_with({{"messages", 100}, {"retransmissions", 98}}) == Troubles{Trouble::lossy});
+  CHECK(troubles_with({{"messages", 100}, {"retransmissions", 30}}).empty());
+  CHECK(troubles_with({{"workload.broadcasts", 55}, {"workload.broadcasts_open", 45}}) ==
+        Troubles{Trouble::unmeasured_workload});
+  CHECK(troubles_with({{"workload.broadcasts", 18}, {"workload.broadcasts_open", 2}}).empty());
   CHECK(troubles_with({{"operations_done", 0}}) == Troubles{Trouble::stalled});
   CHECK(troubles_with({{"mean_degree", 48}}) == Troubles{Trouble::dense});
   CHECK(troubles_with({{"mean_degree_max", 48}}) == Troubles{Trouble::dense});

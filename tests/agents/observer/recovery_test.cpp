@@ -31,6 +31,30 @@ TEST_CASE("one stuck joiner splits the graph, and spoils no other row") {
   }
 }
 
+TEST_CASE("a join counts the time for which it was shut out, but not the end of the run") {
+  const std::string joins = R"(topology = { kind = "regular", nodes = 50 }
+protocol = { name = "none", k = 8 }
+network = { model = "delay" }
+observe = { bound = 0.01 }
+stop = { rounds = 100 }
+event = [{ kind = "join", every = 10, contacts = 1 }])";
+  const TestRun calm(joins);
+  CHECK(calm.figure("joining") == 1);
+  CHECK(calm.figure("events_unrecovered") == 0);
+  CHECK(calm.figure("recovery_time_max") == 0);
+
+  const TestRun lossy(
+      joins, {"network.loss=0.6", "event.0.every=0.5", "event.0.until=20", "stop.rounds=400"});
+  CHECK(lossy.figure("first_disconnected_time") > 10);
+  CHECK(lossy.figure("components") == 1);
+  CHECK(lossy.figure("recovery_time_max") > 10);
+
+  // A retry takes twenty of these rounds.
+  const TestRun quick(
+      joins, {"network.loss=0.05", "activation.period=10ms", "event.0.every=1", "stop.rounds=300"});
+  CHECK(quick.summary()["first_disconnected_time"].is_null());
+}
+
 TEST_CASE("a λ2 after an event is of that event, or is left empty") {
   const std::vector<Happened> thick = run_case("lambda2-after-shared").events();
   const std::vector<Happened> fine =
@@ -43,8 +67,9 @@ TEST_CASE("a λ2 after an event is of that event, or is left empty") {
   }
   CHECK(given > 50);
 
-  const TestRun twice = run_case("recovery-counts-set-rows",
-                                 {"event=[{kind='crash', at=20}, {kind='crash', at=20, count=60}]"});
+  const TestRun twice =
+      run_case("recovery-counts-set-rows",
+               {"event=[{kind='crash', at=20}, {kind='crash', at=20, count=60}]"});
   CHECK(!twice.events()[0].lambda2_after);
   CHECK(twice.events()[1].lambda2_after == twice.samples("lambda2")[2]);
 }
@@ -82,7 +107,8 @@ TEST_CASE("a bound of the user's own takes the place of the paper's") {
   CHECK(own.figure("time") == goal.figure("time"));
   CHECK(own.figure("bound_time") == about(own.figure("time"), 0.01));
   CHECK(goal.summary()["bound_time"].is_null());
-  CHECK(run_case("recovery-counts-set-rows", {"observe.bound=0.5"}).figure("recovery_time_max") == 0);
+  CHECK(run_case("recovery-counts-set-rows", {"observe.bound=0.5"}).figure("recovery_time_max") ==
+        0);
 }
 
 /// Holds the watch to samples that are `step` apart.
@@ -90,7 +116,8 @@ void compare_with_samples(const TestRun& run, double step) {
   const std::vector<double> lambda2 = run.samples("lambda2");
   const double bound = run.figure("lambda2_bound");
   const auto is_below = [&](double value) { return value < bound; };
-  const double below = step * static_cast<double>(std::count_if(lambda2.begin(), lambda2.end() - 1, is_below));
+  const double below =
+      step * static_cast<double>(std::count_if(lambda2.begin(), lambda2.end() - 1, is_below));
   CHECK(std::abs(run.figure("time_below_bound") - below) <= 0.05 * below + 0.2);
   CHECK(run.figure("lambda2_min") <= 1.03 * std::ranges::min(lambda2));
 
@@ -123,7 +150,8 @@ stop = { rounds = 12 })";
     for (const char* protocol : {"weave", "ufa-reg", "dashti", "hyparview"}) {
       INFO(std::string(events), " ", std::string(protocol));
       compare_with_samples(
-          TestRun(scenario, {events, std::string("protocol.name=") + protocol, seeded(++seed)}), 0.01);
+          TestRun(scenario, {events, std::string("protocol.name=") + protocol, seeded(++seed)}),
+          0.01);
     }
   }
 }

@@ -57,6 +57,24 @@ TEST_CASE("dead links carry no edge, on either model and for either cause") {
   CHECK(lossy.figure("time_below_bound") == 29.5);
 }
 
+TEST_CASE("a long route elsewhere excuses no dead link") {
+  const std::string platform = R"(<?xml version="1.0"?>
+<platform version="4.1"><zone id="all" routing="Full">
+<host id="a" speed="1Gf"/><host id="b" speed="1Gf"/><host id="c" speed="1Gf"/>
+<link id="dead" bandwidth="1Bps" latency="10ms"/><link id="far" bandwidth="10MBps" latency="2s"/>
+<route src="a" dst="b"><link_ctn id="dead"/></route>
+<route src="a" dst="c"><link_ctn id="dead"/></route>
+<route src="b" dst="c"><link_ctn id="far"/></route>
+</zone></platform>)";
+  const TestRun run(read_file(case_path("partition-reliability")),
+                    {"event=unset", "workload=unset", "topology.nodes=3", "protocol.k=2",
+                     "network.platform=hosts.xml"},
+                    {{"hosts.xml", platform}});
+  CHECK(run.figure("edges_down") == 2);
+  CHECK(run.figure("components") == 2);
+  CHECK(run.figure("longest_latency") == 2);
+}
+
 TEST_CASE("a backlog is reported, and holds what was sent and has not arrived") {
   const TestRun thin =
       run_case("dead-links-look-healthy",

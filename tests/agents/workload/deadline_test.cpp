@@ -128,12 +128,12 @@ TEST_CASE("joiners that are shut out are missed") {
   CHECK(reliability < 0.87);
 }
 
-TEST_CASE("a run that stops at a split scores as the one that goes on") {
+TEST_CASE("a run that stops at a split scores no better than any that goes on") {
   const TestRun stopped(plain_flooding, {cut_at_20(1000), "stop.when=disconnected"});
   CHECK(stopped.figure("time") == 20);
   CHECK(workload_figure(stopped, "broadcasts_after_split") == 80);
-  CHECK(std::abs(workload_figure(stopped, "reliability") - reliability_with({cut_at_20(1000)})) <
-        0.005);
+  CHECK(workload_figure(stopped, "reliability") == doctest::Approx(0.2));
+  CHECK(workload_figure(stopped, "reliability_min") == 0);
   CHECK(workload_column(stopped, "reliability").back() == workload_figure(stopped, "reliability"));
   const TestRun averaging(plain_flooding, {"workload={kind='push-sum', tolerance=1e-12}",
                                            cut_at_20(1000), "stop.when=disconnected"});

@@ -32,18 +32,18 @@ TEST_CASE("each event is paired with the first spell of recovery that outlasts i
   for (const auto time : {0ms, 0ms, 3000ms, 4500ms, 4750ms, 5000ms}) log.turn(bound, time);
   for (const auto time : {1s, 1s, 2s, 4s}) log.turn(degrees, time);
   log.event({0s, {"attack", 0, agents::Effect::attacked}, 0, {"=1+1", "a b"}, "fiedler"});
-  log.took_effect(agents::RowNumber{0}, 0s);
+  log.took_effect(agents::RowNumber{0}, 0s, false);
   log.reading(agents::RowNumber{0}, 0.25);
   log.event({1500ms, agents::crashed, 1, {"x,\ny"}, ""});
-  log.took_effect(agents::RowNumber{1}, 1500ms);
+  log.took_effect(agents::RowNumber{1}, 1500ms, false);
   log.event({4s, agents::joined, 4, {"9"}, ""});
   log.event({4s, {"set", 0, agents::Effect::none, agents::RowRole::other}, 2, {}, "k=5"});
-  log.took_effect(agents::RowNumber{3}, 4s);
+  log.took_effect(agents::RowNumber{3}, 4s, false);
   log.reading(agents::RowNumber{3}, 0.75);
-  log.took_effect(agents::RowNumber{2}, 4500ms);
+  log.took_effect(agents::RowNumber{2}, 4500ms, false);
   log.reading(agents::RowNumber{2}, 0.5);
   log.event({5s, agents::left, 3, {"7"}, ""});
-  log.took_effect(agents::RowNumber{4}, 5s);
+  log.took_effect(agents::RowNumber{4}, 5s, false);
   const Recoveries recoveries = log.close(9s);
 
   CHECK(
