@@ -244,8 +244,10 @@ void UfaReg::on_lost(Step& step, AgentId peer) {
     if (add.replaces == peer) add.replaces.reset();
   }
   end_drop(step, peer, false);
-  if (is_requested(peer)) return end_add(step, peer, std::nullopt);
-  continue_repair(step);
+  // A list from before a reset that this agent has forgotten can lead to a second request.
+  auto requests = std::ranges::count(open_adds_, peer, &OpenAdd::s);
+  if (requests == 0) continue_repair(step);
+  for (; requests > 0; --requests) end_add(step, peer, std::nullopt);
 }
 
 void UfaReg::on_healed(Step& /*step*/, AgentId peer, Dialler dialler) {

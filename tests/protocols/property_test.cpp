@@ -128,6 +128,9 @@ TEST_CASE("in any order, with those faults, joins and healing: in agreement at t
 
 TEST_CASE("in any order, with resets that are forgotten before their answer: the same") {
   check_all_protocols(Faults::with_forgotten_resets, property_seeds() / 4);
+  // With this seed an agent loses a peer to which it has two requests open.
+  CHECK(play_at_random(*protocols::find_protocol("ufa-reg"), 1240, Faults::with_forgotten_resets)
+            .broken == "");
 }
 
 /// CFOR-REG that locks the edges it changes, but not the paths that replace them.
