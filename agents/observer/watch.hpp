@@ -14,8 +14,8 @@
 //                  the links that are down change
 //
 // In doubt, the step is fine while a recovery is awaited and λ2 may have crossed; else it is idle.
-// Thick events make even the fine step coarse. So the step shrinks while λ2 hovers at the bound, and
-// the watch saves up spare looks. It spends one at once when an event's dip is proved to have
+// Thick events make even the fine step coarse. So the step shrinks while λ2 hovers at the bound,
+// and the watch saves up spare looks. It spends one at once when an event's dip is proved to have
 // begun, or may have ended.
 
 #pragma once
