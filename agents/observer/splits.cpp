@@ -10,7 +10,9 @@ void SplitFinder::follow(const GraphChange& change) {
       return graph_.has_edge(link.a, link.b) && counts(link.a) && counts(link.b) &&
              is_in_proof(link.a) != is_in_proof(link.b);
     };
-    if (groups_.empty() || !change.left.empty() || std::ranges::any_of(change.added, leaves_proof))
+    const auto ends_proof = [&](Seat seat) { return seat == outsider_ || is_in_proof(seat); };
+    if (groups_.empty() || std::ranges::any_of(change.left, ends_proof) ||
+        std::ranges::any_of(change.added, leaves_proof))
       search_all();
     return;
   }
@@ -85,8 +87,10 @@ bool SplitFinder::ends_stay_apart() {
         if (--apart == 1) return false;
       }
     }
+    if (--groups_[own].queued > 0) continue;
     proof_ = own;
-    if (--groups_[own].queued == 0) return true;
+    outsider_ = *std::ranges::find_if_not(queue_, [&](Seat seat) { return is_in_proof(seat); });
+    return true;
   }
   return false;
 }

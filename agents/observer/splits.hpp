@@ -50,8 +50,10 @@ class SplitFinder {
   const DynamicGraph& graph_;
   Counts counts_;
   bool is_split_ = false;
-  /// While the graph is split, this group of the last search is a whole component.
+  /// While the graph is split, this group of the last search is a whole component, and this
+  /// node is not in it.
   std::uint32_t proof_ = 0;
+  Seat outsider_{};
   platform::BySeat<Mark> marks_;
   std::uint32_t search_ = 0;
   std::vector<Group> groups_;

@@ -47,7 +47,7 @@ std::string lambda2_text(const RunSummary& summary) {
   const agents::HonestPart& honest = last.honest;
   const bool is_above =
       honest.components == 1 && analysis::reaches(honest.lambda2, last.lambda2_bound);
-  const std::string text =
+  std::string text =
       fmt::format("{:.4g}{}, {} the bound of {:.4g} {}", honest.lambda2,
                   honest.liars > 0 ? " among the honest agents" : "", is_above ? "above" : "below",
                   last.lambda2_bound,

@@ -102,7 +102,7 @@ TEST_CASE(
     "a broadcast that missed half the agents breaks the mean latency, and no broadcast does not") {
   const Scratch scratch;
   const auto with_rows = [&](const std::string& name, const std::string& rows) {
-    const auto folder = made_up_run(scratch, name, {{0}, {1}, {2}});
+    auto folder = made_up_run(scratch, name, {{0}, {1}, {2}});
     scratch.write(name + "/workload.csv", "time,recent_reliability,recent_latency_median\n" + rows);
     return folder;
   };
