@@ -32,7 +32,13 @@ const std::map<std::string, json> summaries_of_programs = {{"1.0.0", R"({
         "first_disconnected_time": 12, "recovery_time_max": 21.536268318,
         "operations": {"flip": {"done": 54}, "grow": {"done": 61}, "dial": {"done": 19}},
         "workload": {"fingerprint": "0eaae4fc1d7a0238", "notices": 30,
-                     "median_wait": 0.697864187, "time_to_first": 2.443004362}}})"_json}};
+                     "median_wait": 0.697864187, "time_to_first": 2.443004362}}})"_json},
+                                                           {"1.2.0", R"({
+      "knocking": {
+        "fingerprint": "9eeecaf17d8638eb", "edges": 117, "actions": 303,
+        "edges_down": 0, "listed_components": 1,
+        "first_disconnected_time": 12.0, "time_below_bound": 26.463952532,
+        "workload": {"fingerprint": "0eaae4fc1d7a0238", "time_to_first": 2.443004362}}})"_json}};
 
 /// The released runs whose agents now act otherwise: that of 1.1.0 heals, under heartbeats.
 const std::map<std::string, json> corrected_fingerprints = {{"1.1.0", "f360d64910791e2a"}};
