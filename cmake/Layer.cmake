@@ -17,7 +17,7 @@ endfunction()
 # These links serve one that is built with the project. The project's own code never uses them.
 set(as_installed ${PROJECT_BINARY_DIR}/as-installed)
 file(MAKE_DIRECTORY ${as_installed}/rewire)
-foreach(folder protocols run app)
+foreach(folder protocols formats run app)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${as_installed}/rewire/${folder} SYMBOLIC)
 endforeach()
 
