@@ -59,7 +59,7 @@ struct Sample {
   /// The graph must be connected too, since a split one would reach the bound for k = 2, which is
   /// 0.
   bool reaches(double level) const {
-    return components == 1 && !is_eclipsed && analysis::reaches(lambda2, level);
+    return components == 1 && !is_eclipsed && !partitioned && analysis::reaches(lambda2, level);
   }
   std::size_t robustness() const { return analysis::certified_robustness(honest.lambda2); }
 };

@@ -49,7 +49,8 @@ Aims Observer::goal_aims() const {
 }
 
 Veto Observer::veto() const {
-  return {honest_splits_ && honest_splits_->is_split(), settled_.shut_out().nodes() > 0};
+  return {honest_splits_ && honest_splits_->is_split(),
+          settled_.shut_out().nodes() > 0 || partitioned_.is_running()};
 }
 
 bool Observer::is_split() const { return splits_->is_split() || veto() != Veto{}; }
@@ -74,7 +75,8 @@ void Observer::follow_rows(Time now) {
 
 void Observer::publish_before_agents(Time now) {
   settled_.publish(now);
-  follow_rows(now);
+  // Rows and vetoes can come without a change of the graph.
+  follow(now, {});
   confirm_split();
   for (Watch& watch : watches_) watch.end_event(now, &watch == watch_ ? aims() : goal_aims());
   set_next_look();

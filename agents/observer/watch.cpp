@@ -186,7 +186,7 @@ Time Watch::crossing_time(bool upwards) const {
 void Watch::record_look(Time time) {
   const bool above = !veto_.is_eclipsed && estimate_.reaches(aims_.bound);
   if (above != above_.met) toggle(above_, std::max(crossing_time(above), above_.since));
-  if (const bool counts = above && !veto_.has_shut_out; counts != counted_.met) {
+  if (const bool counts = above && !veto_.has_outsiders; counts != counted_.met) {
     const Time moment = std::max(crossing_time(counts), counted_.since);
     if (counts) found_.time_below_bound += moment - counted_.since;
     if (counts && !found_.first_above_bound) {

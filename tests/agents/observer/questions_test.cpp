@@ -95,7 +95,7 @@ void check_twins_of_the_watch(const TestRun& run, double step, double lying_from
   bool was_above = false;
   for (std::size_t row = 0; row + 1 < lambda2.size(); ++row) {
     const bool is_eclipsed = !honest.empty() && honest[row] != 1 && row * step >= lying_from;
-    const bool above = !is_eclipsed && lambda2[row] >= bound[row] - 1e-9;
+    const bool above = !is_eclipsed && partitioned[row] == 0 && lambda2[row] >= bound[row] - 1e-9;
     below += above ? 0 : step;
     cut_off += partitioned[row] * step;
     crossings += above != std::exchange(was_above, above) ? 1 : 0;

@@ -42,6 +42,20 @@ TEST_CASE("an edge comes back only when the last partition across it has ended")
   CHECK(run.figure("time_below_bound") == 50);
 }
 
+TEST_CASE("a partition counts as below the bound even if only waiting joiners are behind it") {
+  const std::vector<Happened> events = run_case("partition-reliability").events();
+  std::string side;
+  for (const std::string& id : events.front().agents) side += "'" + id + "',";
+  const TestRun emptied =
+      run_case("partition-reliability",
+               {"observe.bound=0.01", "stop.rounds=28", "workload=unset",
+                "event=[{kind='partition', at=20, duration=99}, {kind='crash', at=21, ids=[" +
+                    side + "]}, {kind='join', at=22, count=9}]"});
+  CHECK(emptied.figure("components") == 1);
+  CHECK(emptied.figure("joining") > 0);
+  CHECK(emptied.figure("time_below_bound") == 7);
+}
+
 TEST_CASE("dead links carry no edge, on either model and for either cause") {
   for (const std::string& model : both_models) {
     const TestRun dead = run_case("dead-links-look-healthy", {model, "event=unset"});
