@@ -26,15 +26,28 @@ std::optional<AgentId> AgentSelector::present(AgentId id) const {
   return roster().find(latest) != nullptr ? std::optional(latest) : std::nullopt;
 }
 
-Ids AgentSelector::ranking(analysis::Target target) {
+std::vector<analysis::Node> AgentSelector::rank_to_isolate(std::size_t picks) {
+  std::optional<analysis::Node> focus;
+  const std::optional<AgentId> id = focus_ ? present(*focus_) : std::nullopt;
+  for (analysis::Node node = 0; id && node < snapshot_.graph().nodes(); ++node) {
+    if (snapshot_.id(node) == *id) focus = node;
+  }
+  auto nodes = analysis::rank_to_isolate(snapshot_.graph(), focus, context_.random()(), picks);
+  if (focus) focus_ = snapshot_.id(*focus);
+  return nodes;
+}
+
+Ids AgentSelector::ranking(analysis::Target target, std::size_t picks) {
+  using analysis::Target;
   snapshot_.update();
   std::span<const double> fiedler;
-  if (target == analysis::Target::fiedler) fiedler = snapshot_.fiedler();
+  if (target == Target::fiedler || target == Target::greedy) fiedler = snapshot_.fiedler();
+  const std::vector<analysis::Node> nodes =
+      target == Target::isolate
+          ? rank_to_isolate(picks)
+          : rank_victims(snapshot_.graph(), target, fiedler, context_.random()(), picks);
   Ids ids;
-  for (const analysis::Node node :
-       rank_victims(snapshot_.graph(), target, fiedler, context_.random()())) {
-    ids.push_back(snapshot_.id(node));
-  }
+  for (const analysis::Node node : nodes) ids.push_back(snapshot_.id(node));
   return ids;
 }
 

@@ -40,8 +40,9 @@ class AgentSelector {
   /// The id that the agent had before any attack.
   AgentId original(AgentId id) const { return roster().names.original(id); }
 
-  /// All agents, with the attacker's first choice first.
-  Ids ranking(analysis::Target target);
+  /// All agents, with the attacker's first choice first. The attacker means to take `picks` at
+  /// once.
+  Ids ranking(analysis::Target target, std::size_t picks);
   Ids at_random(std::size_t count);
   Ids named(const std::vector<std::string>& names);
   /// The negative side of the Fiedler cut.
@@ -55,12 +56,15 @@ class AgentSelector {
   Ids add(std::size_t count, std::size_t contacts);
 
  private:
+  std::vector<analysis::Node> rank_to_isolate(std::size_t picks);
   const Roster& roster() const { return population_.roster(); }
 
   EventContext& context_;
   Population& population_;
   CachedSnapshot& snapshot_;
   const Time& gain_known_from_;
+  /// The agent that this event is isolating.
+  std::optional<AgentId> focus_;
 };
 
 }  // namespace rewire::agents

@@ -47,7 +47,9 @@ inline constexpr auto attack_targets =
     std::to_array<Named<analysis::Target>>({{"fiedler", analysis::Target::fiedler},
                                             {"degree", analysis::Target::degree},
                                             {"betweenness", analysis::Target::betweenness},
-                                            {"random", analysis::Target::random}});
+                                            {"random", analysis::Target::random},
+                                            {"greedy", analysis::Target::greedy},
+                                            {"isolate", analysis::Target::isolate}});
 
 inline constexpr auto stop_goals =
     std::to_array<Named<agents::Goal>>({{"never", agents::Goal::never},

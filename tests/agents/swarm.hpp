@@ -166,7 +166,7 @@ rounds = {}
     text += line("count", {"1", "2"});
     if (kind == "join") return text + line("contacts", {"1", "3"});
     if (kind != "attack") return text;
-    text += word("target", {"fiedler", "degree", "betweenness", "random"});
+    text += word("target", {"fiedler", "degree", "betweenness", "random", "greedy", "isolate"});
     text += line("staleness", {"0", "4"});
     return random_.chance(0.5) ? text + line("duration", {"0.01", "1", "8"}) : text;
   }

@@ -8,6 +8,7 @@
 #include <doctest/doctest.h>
 
 #include "analysis/betweenness.hpp"
+#include "analysis/components.hpp"
 #include "analysis/fiedler.hpp"
 #include "shapes.hpp"
 
@@ -29,6 +30,24 @@ std::vector<Node> all_nodes(const Graph& graph) {
   std::vector<Node> nodes(graph.nodes());
   std::iota(nodes.begin(), nodes.end(), 0);
   return nodes;
+}
+
+double lambda2_without(const Graph& graph, std::vector<Node> victims) {
+  std::vector<Node> rest = all_nodes(graph);
+  std::erase_if(rest, [&](Node node) { return std::ranges::count(victims, node) > 0; });
+  return fiedler(subgraph(graph, rest)).lambda2;
+}
+
+/// The lowest λ2 that one more victim can leave.
+double lowest_after_one_more(const Graph& graph, const std::vector<Node>& victims) {
+  double lowest = HUGE_VAL;
+  for (const Node node : all_nodes(graph)) {
+    std::vector<Node> more = victims;
+    more.push_back(node);
+    if (std::ranges::count(victims, node) == 0)
+      lowest = std::min(lowest, lambda2_without(graph, more));
+  }
+  return lowest;
 }
 
 }  // namespace
@@ -110,4 +129,52 @@ TEST_CASE("sampled betweenness finds the bridge of a big graph") {
   const std::vector<Node> ranking =
       rank_victims(barbell(expander(bell, 3, 1), 0), Target::betweenness, {}, 1);
   CHECK(std::set<Node>{ranking[0], ranking[1]} == std::set<Node>{0, bell});
+}
+
+TEST_CASE(
+    "in a small graph each of the greedy attacker's picks is the one that brute force finds") {
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    const Graph graph = seed % 2 == 0 ? expander(30, 3, seed) : erdos_renyi(30, 9, seed);
+    const auto ranking = rank_victims(graph, Target::greedy, fiedler(graph).vector, seed, 3);
+    CHECK(std::ranges::is_permutation(ranking, all_nodes(graph)));
+    std::vector<Node> victims;
+    while (victims.size() < 3 && lambda2_without(graph, victims) > 0) {
+      const double lowest = lowest_after_one_more(graph, victims);
+      victims.push_back(ranking[victims.size()]);
+      CHECK(lambda2_without(graph, victims) == doctest::Approx(lowest));
+    }
+  }
+}
+
+TEST_CASE("the greedy attacker's short list does nearly the harm of the best choice") {
+  double harm = 0;
+  double most_harm = 0;
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    const Graph graph = expander(200, 3 + seed, seed);
+    const Fiedler before = fiedler(graph);
+    harm +=
+        before.lambda2 -
+        lambda2_without(graph, {rank_victims(graph, Target::greedy, before.vector, seed).front()});
+    most_harm += before.lambda2 - lowest_after_one_more(graph, {});
+  }
+  CHECK(harm >= 0.9 * most_harm);
+}
+
+TEST_CASE("the greedy attacker finds every cut node, however far from the Fiedler cut") {
+  CHECK(first_choices(with_tail(ring(300), 7, 1), Target::greedy) == std::set<Node>{7});
+  CHECK(first_choices(star(9), Target::greedy) == std::set<Node>{0});
+  CHECK(first_choices(path(5), Target::greedy) == std::set<Node>{1, 2, 3});
+  CHECK(first_choices(side_by_side(path(3), complete(2)), Target::greedy) == std::set<Node>{1});
+  CHECK(first_choices(complete(2), Target::greedy) == std::set<Node>{0, 1});
+}
+
+TEST_CASE("isolating takes the neighbours of a node of least degree, and then of the next") {
+  const Graph graph = with_tail(with_edge(with_tail(complete(6), 0, 1), 6, 1), 5, 1);
+  CHECK(first_choices(graph, Target::isolate) == std::set<Node>{5});
+  std::optional<Node> focus;
+  const std::vector<Node> ranking = rank_to_isolate(graph, focus, 1, 3);
+  CHECK(std::set<Node>(ranking.begin(), ranking.begin() + 3) == std::set<Node>{5, 0, 1});
+  CHECK(std::ranges::is_permutation(ranking, all_nodes(graph)));
+  CHECK(focus == 6);
+  CHECK(rank_to_isolate(graph, focus, 1, 1).front() < 2);
 }

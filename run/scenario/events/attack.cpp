@@ -28,7 +28,7 @@ struct Attack : agents::Action {
     if (staleness > Time{}) return start_stale(context, selector);
     context.on_schedule([this, &context, &selector] {
       const std::size_t taken = selector.removable(count);
-      if (taken > 0) strike(selector.ranking(target), taken, context, selector.population());
+      if (taken > 0) strike(selector.ranking(target, taken), taken, context, selector.population());
     });
   }
 
@@ -43,8 +43,9 @@ struct Attack : agents::Action {
       rankings->pop_front();
       strike(std::move(victims), selector.removable(count), context, selector.population());
     });
-    context.ahead_of_schedule(
-        staleness, [this, &selector, rankings] { rankings->push_back(selector.ranking(target)); });
+    context.ahead_of_schedule(staleness, [this, &selector, rankings] {
+      rankings->push_back(selector.ranking(target, count));
+    });
   }
 
   void strike(Ids victims, std::size_t most, EventContext& context,

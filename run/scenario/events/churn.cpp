@@ -118,7 +118,7 @@ struct RateChurn : Churn {
       return;
     }
     const bool is_random = target == analysis::Target::random;
-    selector.remove(is_random ? selector.at_random(1) : Ids{selector.ranking(target).front()},
+    selector.remove(is_random ? selector.at_random(1) : Ids{selector.ranking(target, 1).front()},
                     departure);
   }
 };
