@@ -70,16 +70,6 @@ void check_workload(const Settings& settings, std::size_t agents, const Names& n
   }
 }
 
-platform::Headcount headcount(const Settings& settings, std::size_t agents) {
-  double most = agents;
-  const Time end = settings.length().end;
-  for (const Event& event : settings.events) {
-    if (event.schedule.at <= end) most += event.action->most_growth(event.schedule, end);
-  }
-  return {agents,
-          static_cast<std::size_t>(std::min<double>(most, AgentLimit(settings.actors).agents))};
-}
-
 std::unique_ptr<platform::Layout> layout_for(const Settings& settings,
                                              const formats::Topology& topology) {
   const auto* file = std::get_if<platform::PlatformFile>(&settings.network.latency);
@@ -116,6 +106,15 @@ void warn_of_graph(const Settings& settings, const analysis::Graph& graph,
 
 }  // namespace
 
+std::size_t most_agents(const Settings& settings, std::size_t starting_agents) {
+  auto most = static_cast<double>(starting_agents);
+  const Time end = settings.length().end;
+  for (const Event& event : settings.events) {
+    if (event.schedule.at <= end) most += event.action->most_growth(event.schedule, end);
+  }
+  return static_cast<std::size_t>(std::min<double>(most, AgentLimit(settings.actors).agents));
+}
+
 std::optional<std::string> check_event(const Event& event, const Settings& settings,
                                        const StartConditions& start) {
   const std::string objection = event.action->objection(start);
@@ -136,7 +135,7 @@ Setup preflight(const Settings& settings, formats::Topology topology) {
               std::move(topology.graph),
               Names(std::move(topology.names)),
               limit,
-              headcount(settings, agents)};
+              {agents, most_agents(settings, agents)}};
   setup.settings.protocol.healing.start_degree = analysis::degrees(setup.graph).mean;
   setup.may_grow = std::ranges::any_of(settings.events, &Action::adds_agents, &Event::action);
   const platform::Survey survey = setup.layout->survey(setup.headcount);

@@ -32,6 +32,9 @@ struct Setup {
 /// The range of each single setting is the caller's to check. Throws InputError.
 Setup preflight(const Settings& settings, formats::Topology topology);
 
+/// The run never has more agents than this at once, unless it is steered.
+std::size_t most_agents(const Settings& settings, std::size_t starting_agents);
+
 /// The watch's steps for a scenario that starts with so many agents. Without a `resolution` they
 /// follow from the scenario.
 WatchSteps watch_steps_for(const Settings& settings, std::size_t starting_agents,

@@ -52,7 +52,7 @@ std::vector<ProtocolInfo> built_in_protocols() {
           row({.name = "none",
                .make = make<Protocol>,
                .keeps_connected = true,
-               .allows_any_k = true,
+
                .aim = DegreeAim::start_degree},
               against_none),
           row(Dashti::info(), against_dashti),

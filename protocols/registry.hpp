@@ -25,7 +25,7 @@ struct ProtocolInfo {
   bool keeps_connected = false;
   /// Each edge has one owner. --verify holds the protocol to it.
   bool owns_edges = false;
-  /// A k that is not below the number of agents then gets a warning, and is not an error.
+  /// This has no effect, since every protocol may have any k. It stays for programs that set it.
   bool allows_any_k = false;
   /// Returns a warning if the settings do not suit messages that take so long, or else "".
   /// With `matches_picks`, the default is a check of the option `window`.

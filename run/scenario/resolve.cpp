@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "agents/preflight.hpp"
 #include "analysis/spectrum.hpp"
 #include "formats/refuse.hpp"
 #include "formats/text/encoding.hpp"
@@ -68,15 +69,26 @@ const Origin& origin_of(const ResolvedScenario& scenario, std::string_view secti
   return find(*find(scenario.as_used, section)->as<Table>(), key)->origin;
 }
 
+/// A network may start with k agents or fewer. It is warned of only if it also stays too small.
 void check_k(const ResolvedScenario& scenario, std::size_t agents,
              std::vector<std::string>& warnings) {
-  const protocols::ProtocolSettings& protocol = scenario.settings.protocol;
-  if (protocol.k < agents) return;
+  const agents::Settings& settings = scenario.settings;
+  const std::size_t most = agents::most_agents(settings, agents);
+  const protocols::Degree k = settings.protocol.k;
+  if (k < most) return;
+  const std::string few =
+      fmt::format("protocol.k is {}, and there are never more than {} agents", k, most);
   const Origin& origin = origin_of(scenario, "protocol", "k");
-  const std::string text = fmt::format(
-      "protocol.k is {}, but must be below the number of agents, {}", protocol.k, agents);
-  if (!protocols::find_protocol(protocol.name)->allows_any_k) throw InputError(origin, text);
-  warnings.push_back(origin.says(text + ", for the bound to mean anything"));
+  // The complete graph has the highest λ2, which is its number of agents.
+  if (const double bound = settings.observe.bound_for(k);
+      !analysis::reaches(static_cast<double>(most), bound)) {
+    warnings.push_back(
+        origin.says(fmt::format("{}, so λ2 can never reach the bound of {:.4g}", few, bound)));
+  }
+  const bool needs_k =
+      settings.stop.when == agents::Goal::regular ||
+      (settings.stop.when == agents::Goal::approx_regular && !settings.stop.degrees);
+  if (needs_k) warnings.push_back(origin.says(few + ", so the degrees can never meet stop.when"));
 }
 
 void check_parity(const ResolvedScenario& scenario, std::size_t agents,

@@ -114,6 +114,15 @@ void read_header(Draft& draft, Field& field) {
   }
 }
 
+Value default_degree(const Draft& draft) {
+  if (draft.topology.kind == TopologyKind::ring) return {2.0};
+  const std::size_t k = draft.settings.protocol.k;
+  if (k < draft.topology.nodes) return {static_cast<double>(k)};
+  const std::size_t most = draft.topology.nodes - 1;
+  return {static_cast<double>(draft.topology.kind == TopologyKind::small_world ? most - most % 2
+                                                                               : most)};
+}
+
 std::vector<Key> topology_keys() {
   const Condition from_file = for_topologies([](auto kind) { return kind == TopologyKind::file; });
   return {
@@ -130,10 +139,7 @@ std::vector<Key> topology_keys() {
          d.topology.origin = f.origin();
        },
        for_topologies([](auto kind) { return kind != TopologyKind::file; })},
-      {"topology.degree", "Mean degree at the start",
-       [](const Draft& d) {
-         return Value{d.topology.kind == TopologyKind::ring ? 2.0 : d.settings.protocol.k};
-       },
+      {"topology.degree", "Mean degree at the start", default_degree,
        [](Draft& d, Field& f) {
          d.topology.degree = f.above(0);
          if (d.has(f.name())) d.topology.origin = f.origin();

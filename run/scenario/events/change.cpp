@@ -14,20 +14,21 @@ struct Change : agents::Action {
   std::optional<platform::LatencyRange> latency;
   std::optional<double> loss;
 
-  std::string objection(const StartConditions& start) const override {
-    if (!k || *k < start.agents || start.may_grow) return "";
-    return fmt::format("k = {} needs more than the {} agents that there are", *k, start.agents);
-  }
-
   double expected_changes(const Schedule& /*schedule*/, agents::RunLength /*run*/,
                           double /*agents*/) const override {
     return 0;
   }
 
-  void start(EventContext& context, AgentSelector& /*selector*/,
+  void start(EventContext& context, AgentSelector& selector,
              Conditions& conditions) const override {
-    context.on_schedule(
-        [this, &context, &conditions] { context.record(changed, {}, apply(conditions)); });
+    context.on_schedule([this, &context, &selector, &conditions] {
+      context.record(changed, {}, apply(conditions));
+      if (!k || selector.may_gain_agents() ||
+          analysis::reaches(static_cast<double>(selector.size()), analysis::lambda2_bound(*k)))
+        return;
+      context.warn(fmt::format("{} agents can never reach the paper's bound for k = {}",
+                               selector.size(), *k));
+    });
   }
 
   /// Returns what it set, as "k=10 loss=0.05".

@@ -196,7 +196,8 @@ TEST_CASE_FIXTURE(RunFixture, "bad input exits with 2 before anything is written
   const std::map<std::string, Arguments> cases = {
       {"absent.toml", {"absent.toml"}},
       {"protocol.k", {"s.toml", "--set", "protocol.kk=3"}},
-      {"s.toml:6: protocol.k is 4", {"s.toml", "--set", "topology={file=tiny.txt}"}},
+      {"there are only 3",
+       {"s.toml", "--set", "topology={file=tiny.txt}", "--set", "event.1={kind=crash,count=9}"}},
       {"broken.xml", {"s.toml", "--set", "network.platform=broken.xml"}},
       {"nobody", {"s.toml", "--set", "event.1={kind=crash,ids=nobody}"}},
       {"--sed", {"s.toml", "--sed", "3"}},
@@ -230,9 +231,9 @@ TEST_CASE_FIXTURE(RunFixture, "a split start graph and a sweep table run, and sa
 }
 
 TEST_CASE_FIXTURE(RunFixture, "check looks into the sweep table") {
-  const Finished faulty = rewire({"check", "s.toml", "--set", "sweep.protocol.k=[4,40]"});
+  const Finished faulty = rewire({"check", "s.toml", "--set", "sweep.topology.degree=[4,40]"});
   CHECK(faulty.status == 2);
-  check_contains(faulty.err, "protocol.k is 40");
+  check_contains(faulty.err, "for 20 nodes, not 40");
 
   scratch.write("open.toml",
                 "topology.nodes = 20\nstop.rounds = 1\n[sweep]\nseeds = 3\nprotocol.name = "

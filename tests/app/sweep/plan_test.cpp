@@ -166,7 +166,7 @@ TEST_CASE("a faulty sweep table is refused with its line and cause") {
       {"seds = 2", "did you mean \"seeds\""},
       {"topology.node = [10]", "did you mean topology.nodes"},
       {"protocol.k = []", "no values"},
-      {"protocol.k = [4, 30]", "in the setting protocol.k=30"},
+      {"protocol.k = [4, 1]", "in the setting protocol.k=1"},
       {"protocol.k = [4]\n'protocol.k' = [6]", "swept twice"},
       {"protocol.k = {from = 4}", "needs \"to\""},
       {"protocol.k = {from = 4, to = 8, step = 0}", "never gets"},

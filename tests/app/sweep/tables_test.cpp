@@ -187,7 +187,7 @@ TEST_CASE("--dry-run lists the runs and writes nothing") {
 TEST_CASE("bad input stops a sweep before it writes anything") {
   const Study study(twelve_runs);
   const std::vector<Words> faults = {
-      {"--set", "sweep.protocol.k=[4,99]"},
+      {"--set", "sweep.topology.degree=[4,98]"},
       {"--set", "sweep.event=[[{kind='crash',at=1,ids=['nobody']}]]"},
       {"--shard", "0/2"},
       {"--shard", "3/2"},

@@ -118,7 +118,6 @@ TEST_CASE_FIXTURE(ScenarioFixture, "a wrong type, unit or range is refused") {
           {"topology.rewiring=2", "must be a number from 0 to 1"},
           {"protocol.k=1", "from 2 to"},
           {"protocol.k=4294967300", "from 2 to"},
-          {"protocol.k=20", "protocol.k is 20, but must be below the number of agents, 20"},
           {"protocol.beta=nan", "must be a number from 0 to 1, not nan"},
           {"protocol.beta=0,5", "decimal point"},
           {"protocol.guards=no", "must be true or false"},
