@@ -46,7 +46,7 @@ class ActivationClock {
     }
   }
 
-  /// With Timing::single it is `never`, but for a tick that was given.
+  /// With Timing::single the next tick is `never`, until `give_tick` sets one.
   Time next() const { return next_; }
   /// The soonest that the clock can tick again after a tick at `now`.
   Time soonest_after(Time now) const { return next_ != never ? next_ : now + period_; }

@@ -101,9 +101,10 @@ struct Outcome {
   Time time_partitioned{};
   Time time_jammed{};
   Time longest_latency{};
-  /// The highest at the end of any round.
+  /// The highest mean degree at the end of any round.
   double mean_degree_max = 0;
-  /// The stop, but for a run that a split has stopped: that counts as split until its planned end.
+  /// The time of the stop. If a split stopped the run, it is the planned end instead, since the
+  /// rounds that are left count as split.
   Time counted_until{};
   /// Agents that have come, and are not in the graph yet.
   std::size_t joining = 0;

@@ -11,6 +11,8 @@ namespace rewire::analysis {
 
 namespace {
 
+/// Up to this size every node is tried. Above it, only so many as the short list holds.
+constexpr std::size_t most_exact = 128;
 constexpr std::size_t short_list = 16;
 
 /// Finds the nodes whose loss splits a connected graph, by Hopcroft and Tarjan's search.
@@ -77,8 +79,7 @@ double lambda2_without(const Graph& graph, Node victim, std::span<const double> 
 
 }  // namespace
 
-std::vector<double> greedy_scores(const Graph& graph, std::span<const double> fiedler_vector,
-                                  std::size_t most_exact) {
+std::vector<double> greedy_scores(const Graph& graph, std::span<const double> fiedler_vector) {
   if (graph.nodes() <= 2) return std::vector<double>(graph.nodes());
   std::vector<double> left = quotients_without(graph, fiedler_vector);
   // The estimate cannot see a cut node far from the Fiedler cut, and no other loss does more harm.

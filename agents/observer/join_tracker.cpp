@@ -76,10 +76,14 @@ void JoinTracker::review_all(bool partitioned) {
   });
 }
 
+bool JoinTracker::is_waiting(AgentId joiner) const {
+  const auto seat = held_.seat_of(joiner);
+  return seat && !is_in(*seat) && !is_shut_out(*seat);
+}
+
 Time JoinTracker::waiting_since() {
   for (; !waiting_.empty(); waiting_.pop_front()) {
-    const auto seat = held_.seat_of(waiting_.front().id);
-    if (seat && !is_in(*seat) && !is_shut_out(*seat)) return waiting_.front().since;
+    if (is_waiting(waiting_.front().id)) return waiting_.front().since;
   }
   return never;
 }
@@ -87,9 +91,7 @@ Time JoinTracker::waiting_since() {
 std::vector<AgentId> JoinTracker::waiting_after(Time came) const {
   std::vector<AgentId> ids;
   for (const Waiting& joiner : waiting_) {
-    const auto seat = held_.seat_of(joiner.id);
-    if (joiner.since > came && seat && !is_in(*seat) && !is_shut_out(*seat))
-      ids.push_back(joiner.id);
+    if (joiner.since > came && is_waiting(joiner.id)) ids.push_back(joiner.id);
   }
   return ids;
 }

@@ -57,6 +57,8 @@ class JoinTracker {
   bool is_in(Seat seat) const { return outside_ == 0 || settled_.graph().contains(seat); }
   bool is_shut_out(Seat seat) const { return settled_.shut_out().contains(seat); }
   std::span<const Seat> neighbours(Seat seat) const { return held_.graph().neighbours(seat); }
+  /// True if the joiner is alive, and neither in nor shut out.
+  bool is_waiting(AgentId joiner) const;
   void review_joiner(Seat seat);
   /// True if it has an edge to an agent that is in or shut out, and so has nothing to wait for.
   bool has_way_in(Seat seat) const;

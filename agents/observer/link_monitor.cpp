@@ -6,17 +6,16 @@
 namespace rewire::agents {
 
 namespace {
-/// The patience is so many rounds, or so many round trips if those are longer.
 constexpr int patience_factor = 10;
 }  // namespace
+
+Time patience_for(Time period, Time round_trip) {
+  return from_seconds(patience_factor * to_seconds(std::max(period, round_trip)));
+}
 
 LinkMonitor::LinkMonitor(platform::Network& network, Time period, Time latency)
     : network_(network), period_(period) {
   allow_for(latency);
-}
-
-Time LinkMonitor::patience_for(Time round_trip) const {
-  return from_seconds(patience_factor * to_seconds(std::max(period_, round_trip)));
 }
 
 Time LinkMonitor::usual_wait() const { return patience_ / patience_factor; }
@@ -25,11 +24,12 @@ void LinkMonitor::allow_for(Time latency) {
   const platform::NetworkSettings& settings = network_.settings();
   longest_latency_ = std::max(longest_latency_, latency);
   const Time retry = settings.loss > 0 ? settings.retry_timeout : Time{};
-  patience_ = std::max(patience_, patience_for(2 * (longest_latency_ + settings.jitter) + retry));
+  patience_ =
+      std::max(patience_, patience_for(period_, 2 * (longest_latency_ + settings.jitter) + retry));
 }
 
 bool LinkMonitor::is_too_slow(Seat from, Seat to) const {
-  return network_.is_too_slow(from, to, patience_for(2 * network_.latency(from, to)));
+  return network_.is_too_slow(from, to, patience_for(period_, 2 * network_.latency(from, to)));
 }
 
 void LinkMonitor::after_event(SettledGraph& graph) {
@@ -40,7 +40,7 @@ void LinkMonitor::after_event(SettledGraph& graph) {
   const bool has_new_cuts = std::exchange(partition_changes_, changes) != changes;
   const bool has_new_loss = std::exchange(loss_, settings.loss) != settings.loss;
   if (!has_new_cuts && !has_new_loss) return;
-  may_have_dead_links_ = network_.may_be_too_slow(patience_for({}));
+  may_have_dead_links_ = network_.may_be_too_slow(patience_for(period_, {}));
   graph.review_edges();
 }
 
@@ -48,7 +48,7 @@ void LinkMonitor::after_round(SettledGraph& graph) {
   queued_ = network_.queued();
   has_dead_edge_ = false;
   const bool had_some =
-      std::exchange(may_have_dead_links_, network_.may_be_too_slow(patience_for({})));
+      std::exchange(may_have_dead_links_, network_.may_be_too_slow(patience_for(period_, {})));
   if (!had_some && !may_have_dead_links_) return;
   graph.review_edges();
   for (const Seat seat : graph.down().seats()) {

@@ -5,6 +5,9 @@
 
 namespace rewire::agents {
 
+/// Ten rounds, or ten round trips if those are longer. Nothing takes so long in a working network.
+Time patience_for(Time period, Time round_trip);
+
 /// Decides which edges can carry a message, and has the settled graph look again when some may have
 /// gone down or come back. Every cause of an edge being down belongs here.
 class LinkMonitor {
@@ -13,12 +16,12 @@ class LinkMonitor {
   LinkMonitor(platform::Network& network, Time period, Time latency);
 
   bool carries(Link link) const { return !network_.is_apart(link.a, link.b) && !is_dead(link); }
-  /// A wait that is far longer than anything takes in a network that works. It never shrinks, since
-  /// messages may still be under way at an earlier, longer latency.
+  /// The patience for the longest round trip. It never shrinks, since messages may still be under
+  /// way at an earlier, longer latency.
   Time patience() const { return patience_; }
-  /// The time in which a join that nothing hinders has ended.
+  /// One round, or the longest round trip if that is longer. An unhindered join ends within it.
   Time usual_wait() const;
-  /// The longest so far, between any two agents.
+  /// The longest latency between any two agents so far.
   Time longest_latency() const { return longest_latency_; }
   bool is_partitioned() const { return network_.is_partitioned(); }
 
@@ -33,8 +36,6 @@ class LinkMonitor {
   bool is_jammed() const { return has_dead_edge_ || queued_.longest_wait > patience_; }
 
  private:
-  /// So many rounds, or round trips of that length if those are longer.
-  Time patience_for(Time round_trip) const;
   void allow_for(Time latency);
   /// A pair is held to its own latency, so that a slow route elsewhere excuses no dead link.
   bool is_too_slow(Seat from, Seat to) const;

@@ -92,9 +92,9 @@ class Observer {
   CachedSnapshot snapshot_;
   Sampler sampler_;
   EventRows rows_;
-  /// This one is needed only until the first split.
+  /// The whole graph is followed only until the first split.
   std::optional<SplitFinder> splits_;
-  /// This one is there from when liars lie.
+  /// The honest agents' graph is followed from when liars begin to lie.
   std::optional<SplitFinder> honest_splits_;
 
   /// One watch gives the metrics, and one decides the goal above-bound. Either may be null, and

@@ -22,8 +22,8 @@ constexpr Time::rep most_spare_looks = 100;
 /// An event within so many steps of the resolution of the last from its source is measured roughly.
 constexpr Time::rep steps_to_be_exact = 10;
 
-/// Within this share of the bound, λ2 crosses it many times between two thick events' looks. The
-/// step is then up to so many times finer, as far as the graph's size allows.
+/// Within this share of the bound, λ2 may cross it many times between two looks. The step then
+/// shrinks by this factor, but not below the idle step.
 constexpr double hovering_band = 0.02;
 constexpr Time::rep hovering_factor = 10;
 
@@ -109,7 +109,6 @@ Time Watch::fine_step(Time now) const {
 
 Time Watch::idle_step(Time now) const {
   const Time age = now - last_event_.value_or(Time{});
-
   const Time idle = last_event_ ? std::min(steps_.idle, age / steps_in_aftermath) : steps_.idle;
   return std::max({steps_.resolution, idle, time_below(now) / steps_in_time_below});
 }

@@ -42,8 +42,8 @@ struct WatchSteps {
 struct Veto {
   /// The honest agents are not connected without the liars.
   bool is_eclipsed = false;
-  /// Joiners are shut out, or a partition has agents on its other side, if only waiting joiners.
-  /// This does not hold up the recovery from other faults, since it would spoil all of them.
+  /// A joiner is shut out, or a partition is in force. The watched graph may show neither, since it
+  /// lacks the joiners that are not in. Recovery times ignore this, or one joiner would spoil all.
   bool has_outsiders = false;
 
   bool operator==(const Veto&) const = default;
@@ -110,7 +110,7 @@ class Watch {
   Aims aims_;
   Veto veto_;
   AimState above_{Aim::bound};
-  /// It is `above_` with the veto of outsiders, and decides the time below the bound.
+  /// This is `above_`, but unmet while there are outsiders. It decides the time below the bound.
   AimState counted_{Aim::bound};
   AimState degrees_{Aim::degrees};
   Watched found_;

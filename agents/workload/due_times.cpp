@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "agents/observer/link_monitor.hpp"
+
 namespace rewire::agents {
 
 void DueTimes::begin_step(const protocols::Step& step) {
@@ -37,9 +39,7 @@ std::optional<Time> DueTimes::of(AgentId from, AgentId to, std::size_t bytes, st
 }
 
 bool DueTimes::is_dead(AgentId from, AgentId to, Time latency) {
-  constexpr double patience_factor = 10;
-  Time limit = from_seconds(patience_factor *
-                            to_seconds(std::max(settings_.activation.period, 2 * latency)));
+  Time limit = patience_for(settings_.activation.period, 2 * latency);
   // A link with a queue is as good as dead if it cannot keep up with one message a broadcast.
   if (has_queues()) limit = std::min(limit, settings_.workload->interval);
   return network_.may_be_too_slow(limit) &&
@@ -47,14 +47,11 @@ bool DueTimes::is_dead(AgentId from, AgentId to, Time latency) {
 }
 
 double DueTimes::seconds_of_retries(std::size_t losses) const {
-  // The wait doubles with each of the first losses, and then stays.
-  constexpr std::size_t doublings = 6;
   constexpr double moderate_loss = 0.5;
+  constexpr std::size_t most_excused = 6;
   // A link that loses most of what it is given is failing, and a long run of losses is its fault.
-  if (network_.settings().loss > moderate_loss) losses = std::min(losses, doublings);
-  const std::size_t early = std::min(losses, doublings);
-  const std::size_t timeouts = (std::size_t{1} << early) - 1 + ((losses - early) << doublings);
-  return static_cast<double>(timeouts) * to_seconds(settings_.network.retry_timeout);
+  if (network_.settings().loss > moderate_loss) losses = std::min(losses, most_excused);
+  return network_.seconds_of_retries(static_cast<double>(losses));
 }
 
 double DueTimes::seconds_on_links(double transfer) const {

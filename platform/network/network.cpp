@@ -221,14 +221,18 @@ std::size_t Network::partition_changes() const {
   return 2 * cuts_made_ - std::ranges::count_if(cuts_, is_in_force);
 }
 
-Time Network::lucky_retry_wait() const {
-  constexpr double unlucky_share = 0.9;
-  if (settings_.loss <= unlucky_share) return {};
-  double retries = std::ceil(std::log(unlucky_share) / std::log(settings_.loss)) - 1;
+double Network::seconds_of_retries(double retries) const {
   double timeouts = 0;
   for (int backoff = 1; backoff < max_backoff && retries > 0; backoff *= 2, --retries)
     timeouts += backoff;
-  return from_seconds((timeouts + retries * max_backoff) * to_seconds(settings_.retry_timeout));
+  return (timeouts + retries * max_backoff) * to_seconds(settings_.retry_timeout);
+}
+
+Time Network::lucky_retry_wait() const {
+  constexpr double unlucky_share = 0.9;
+  if (settings_.loss <= unlucky_share) return {};
+  return from_seconds(
+      seconds_of_retries(std::ceil(std::log(unlucky_share) / std::log(settings_.loss)) - 1));
 }
 
 bool Network::is_too_slow(Seat from, Seat to, Time limit) {

@@ -89,8 +89,10 @@ class Network {
   /// This number rises whenever a partition begins or ends.
   std::size_t partition_changes() const;
 
-  /// True if hardly any message would get from one to the other within the limit, even with the
-  /// links to itself: its transfer, or its retries, would take longer. Latency does not count.
+  /// How long a message waits for its retries if it is lost so many times in a row.
+  double seconds_of_retries(double retries) const;
+  /// True if the smallest message's transfer, or nearly every message's retries, would take longer
+  /// than the limit. Latency and other traffic do not count.
   bool is_too_slow(Seat from, Seat to, Time limit);
   /// False only if no pair is too slow.
   bool may_be_too_slow(Time limit) const;
@@ -142,7 +144,7 @@ class Network {
     return channel == protocols::Channel::protocol ? randoms_[sender]
                                                    : workload_ends_[sender].random;
   }
-  /// The wait for retries that only a tenth of the messages stay within.
+  /// Nine messages in ten wait at least this long for their retries.
   Time lucky_retry_wait() const;
   Time departure(Seat from, Seat to, Time earliest) const;
   // Times are passed apart, since copying an envelope that was just changed stalls the processor.

@@ -38,7 +38,7 @@ std::string broadcast_text(const WorkloadJson& json, const workloads::Deadline& 
                       (open > 0 ? fmt::format(" ({} more under way)", grouped(open)) : "");
   if (json["reliability"].is_null()) return "no reliability yet: " + count;
   if (after_split > 0)
-    count += fmt::format("  and {} counted as lost after the split", grouped(after_split));
+    count += fmt::format(" and {} counted as lost after the split", grouped(after_split));
   std::string text =
       fmt::format("reliability {} over {}", reliability_text(json["reliability"]), count);
   if (json["messages_per_broadcast"].is_null()) return text;
